@@ -3,8 +3,9 @@ VENV ?= .venv
 DATA ?= ../shared/data
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
-COMPILED_FROM := pyproject.toml setup.py $(wildcard lexicons/* ld_tables/* kstem/*/*.pyx kstem/*/*.pxi) \
-	$(wildcard $(patsubst %,kstem/%/*.py,_compiler _grammar _resources _tables _tagger _text))
+COMPILED_FROM := pyproject.toml setup.py kstem/_compile.py $(wildcard lexicons/* ld_tables/*) \
+	$(shell find kstem -name '*.pyx' -o -name '*.px[di]' -o -name '*.[ch]') \
+	$(shell find kstem/_dictionary kstem/_morphology/tagger kstem/_text -name '*.py')
 
 .PHONY: demo test lint test-elasticsearch test-browser test-recipes test-whoosh-forks test-install \
 	test-sanitizers accuracy benchmarks regenerate clean
@@ -57,7 +58,8 @@ regenerate: $(VENV)/.extra-tools
 	$(BIN)/python -m tools.fit_doubt $(DATA)
 
 clean:
-	rm -rf $(VENV) build dist kstem/_data kstem/*/*.so *.egg-info
+	rm -rf $(VENV) build dist kstem/_data *.egg-info
+	find kstem -name '*.so' -delete
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -15,8 +15,8 @@ class BuildWithLexicon(build_py):
     def run(self) -> None:
         super().run()
         sys.path.insert(0, str(ROOT))
-        from kstem._compiler.build import compile_resources
-        from kstem._resources.bundle import Resources
+        from kstem._compile import compile_resources
+        from kstem._dictionary.resources.bundle import Resources
 
         folder = (ROOT if self.editable_mode else Path(self.build_lib)) / "kstem" / "_data"
         folder.mkdir(parents=True, exist_ok=True)

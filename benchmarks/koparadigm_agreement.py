@@ -22,7 +22,7 @@ from typing import Any, NamedTuple
 
 import kstem
 from benchmarks.retrieval import report
-from kstem._dictionary import open_dictionary
+from kstem._dictionary.opened import open_dictionary
 from kstem._morphology.vocabulary import vocabulary_of
 from kstem._text.hangul import split_syllable, to_units
 

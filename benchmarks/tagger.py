@@ -17,7 +17,7 @@ import kstem
 from benchmarks.peers import kiwi_tokenizer
 from benchmarks.retrieval import report
 from kstem._io.conllu import Sentence, read_conllu, sejong_tag
-from kstem._tagger.tagger import Switches, Tagger
+from kstem._morphology.tagger.tagger import Switches, Tagger
 
 _ABLATIONS = {
     "kstem": Switches(),

@@ -16,16 +16,16 @@ from functools import cache
 from pathlib import Path
 
 from benchmarks.retrieval import report
-from kstem._compiler.build import compile_resources
-from kstem._dictionary import open_dictionary
-from kstem._grammar.automaton import DEAD
-from kstem._grammar.joints import FREE
-from kstem._grammar.model import START_KINDS, Model
-from kstem._grammar.pieces import Kind, Piece
-from kstem._resources.bundle import FILES, Resources
-from kstem._resources.lexicon import Entry
-from kstem._resources.table import Source
-from kstem._tables.container import BUILT_IN, CompiledFile
+from kstem._compile import compile_resources
+from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
+from kstem._dictionary.grammar.automaton import DEAD
+from kstem._dictionary.grammar.joints import FREE
+from kstem._dictionary.grammar.model import START_KINDS, Model
+from kstem._dictionary.grammar.pieces import Kind, Piece
+from kstem._dictionary.opened import open_dictionary
+from kstem._dictionary.resources.bundle import FILES, Resources
+from kstem._dictionary.resources.lexicon import Entry
+from kstem._dictionary.resources.table import Source
 from kstem._text.hangul import is_final
 
 SUBSET = 39_000

@@ -8,16 +8,16 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from kstem._dictionary import has_kernel
+from kstem._dictionary.opened import has_kernel
+from kstem._engine.token import Token
 from kstem._errors import InputError, KstemError
 from kstem._stemmer import SlowPathWarning, Stemmer
-from kstem._token import Token
 
 if TYPE_CHECKING:
     from kstem._audit import Audit, audit
     from kstem._highlight import Highlight, highlight
-    from kstem._lattice.analysis import Analysis, Morpheme
-    from kstem._lattice.tags import Tag
+    from kstem._morphology.analysis import Analysis, Morpheme
+    from kstem._morphology.tags import Tag
 
     fingerprint: str
 
@@ -46,9 +46,9 @@ __all__ = [
     "tokenize",
 ]
 _IMPORTED_ON_USE = {
-    "Analysis": "kstem._lattice.analysis",
-    "Morpheme": "kstem._lattice.analysis",
-    "Tag": "kstem._lattice.tags",
+    "Analysis": "kstem._morphology.analysis",
+    "Morpheme": "kstem._morphology.analysis",
+    "Tag": "kstem._morphology.tags",
     "Audit": "kstem._audit",
     "audit": "kstem._audit",
     "Highlight": "kstem._highlight",

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from kstem._engine.token import COMPOUND_MODES, Indexing
 from kstem._errors import KstemError
-from kstem._token import COMPOUND_MODES, Indexing
 
 if TYPE_CHECKING:
-    from kstem._grammar.user_pieces import UserWord
-    from kstem._resources.ld import LdRow
+    from kstem._dictionary.grammar.user_pieces import UserWord
+    from kstem._dictionary.resources.ld import LdRow
 
 STATE_FORMAT = 1
 # Raise this whenever a change to the code alters any term, so that fingerprints change with it.
@@ -62,8 +62,8 @@ class Settings(NamedTuple):
 
 
 def _read_ld(source: Any) -> tuple[LdRow, ...]:
-    from kstem._overlay.sources import numbered_lines
-    from kstem._resources.ld import MOST_USER_ROWS, read_ld_rows
+    from kstem._dictionary.resources.ld import MOST_USER_ROWS, read_ld_rows
+    from kstem._dictionary.user.sources import numbered_lines
 
     rows = {}
     for row in read_ld_rows(numbered_lines(source)):
@@ -79,11 +79,11 @@ def read_settings(
     """Read the user's files. Their readers are imported only if there are any."""
     words: tuple[UserWord, ...] = ()
     if user_words is not None:
-        from kstem._overlay.user_words import read_user_words
+        from kstem._dictionary.user.user_words import read_user_words
 
         words = tuple(read_user_words(user_words))
     if stop_words is not None:
-        from kstem._overlay.stop_words import read_stop_words
+        from kstem._dictionary.user.stop_words import read_stop_words
 
         indexing = indexing._replace(stop_words=frozenset(read_stop_words(stop_words)))
     path = None if compiled is None else os.path.abspath(os.fsdecode(compiled))

@@ -6,19 +6,19 @@ import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, Protocol, cast
 
-from kstem._basic_forms import nouns_of, stem_of
-from kstem._dictionary import has_kernel, open_dictionary
-from kstem._lazy import lazy
+from kstem._dictionary.opened import has_kernel, open_dictionary
+from kstem._engine.basic_forms import nouns_of, stem_of
+from kstem._engine.token import BASIC_FORMS, Indexing, Token
 from kstem._settings import DEFAULT_CACHE_SIZE, Settings, read_settings, settings_from_state
-from kstem._token import BASIC_FORMS, Indexing, Token
+from kstem._support.lazy import lazy
 
 if TYPE_CHECKING:
-    from kstem._grammar.steps import Decision
+    from kstem._dictionary.grammar.steps import Decision
+    from kstem._engine.choice import Chooser
+    from kstem._engine.scanner import Scanner
     from kstem._kernel.kernel import Engine, Overlay, SurveyRow
-    from kstem._lattice.analysis import Analysis
-    from kstem._lattice.choice import Chooser
-    from kstem._lattice.scanner import Scanner
-    from kstem._tagger.tagger import Tagger
+    from kstem._morphology.analysis import Analysis
+    from kstem._morphology.tagger.tagger import Tagger
 
 Source = str | os.PathLike[str] | Iterable[Any]
 
@@ -67,7 +67,7 @@ class Stemmer:
     def _start(self, settings: Settings) -> None:
         dictionary = self._dictionary = open_dictionary(settings.compiled)
         if settings.user_words or settings.indexing.stop_words:
-            from kstem._overlay.hanja import with_hanja_read
+            from kstem._dictionary.user.hanja import with_hanja_read
 
             settings = with_hanja_read(settings, dictionary.classes, dictionary.read_hanja)
         self._settings = settings
@@ -100,7 +100,7 @@ class Stemmer:
 
     def analyze(self, word: str, *, limit: int = 200) -> list[Analysis]:
         """The readings of a word, at most `limit` of them. The first is the one that is used."""
-        from kstem._lattice.analyzer import analyze
+        from kstem._morphology.analyzer import analyze
 
         return analyze(word, self._scanner, self._chooser, self._settings.indexing, limit)
 
@@ -159,13 +159,13 @@ class Stemmer:
         """For each run of Hangul, the fields of `_lattice.survey.Surveyed`."""
         if self._has_kernel:
             return cast("Engine", self._basic_forms).survey(text)
-        from kstem._lattice.survey import survey
+        from kstem._engine.survey import survey
 
         return list(survey(text, self._scanner, self._chooser))
 
     @lazy
     def _tagger(self) -> Tagger:
-        from kstem._tagger.tagger import Tagger
+        from kstem._morphology.tagger.tagger import Tagger
 
         return Tagger(self)
 
@@ -177,7 +177,7 @@ class Stemmer:
         return Engine(self._overlay, indexing, self._settings.cache_size)
 
     def _lattice_engine(self, indexing: Indexing) -> _Engine:
-        from kstem._lattice.engine import LatticeEngine
+        from kstem._engine.engine import LatticeEngine
 
         return LatticeEngine(self._chooser, self._scanner, indexing, self._settings.cache_size)
 
@@ -196,7 +196,7 @@ class Stemmer:
         dictionary, words = self._dictionary, self._settings.user_words
         if not words and not self._settings.ld:
             return Overlay(dictionary.tables)
-        from kstem._overlay.kernel_layer import kernel_overlay
+        from kstem._dictionary.user.kernel_layer import kernel_overlay
 
         conjugation = dictionary.model.conjugation
         return kernel_overlay(
@@ -205,9 +205,9 @@ class Stemmer:
 
     @lazy
     def _chooser(self) -> Chooser:
-        from kstem._grammar.user_pieces import user_pieces
-        from kstem._lattice.choice import Chooser
-        from kstem._lattice.graph import Graph
+        from kstem._dictionary.grammar.user_pieces import user_pieces
+        from kstem._engine.choice import Chooser
+        from kstem._engine.graph import Graph
 
         model = self._dictionary.model
         pieces = user_pieces(self._settings.user_words, model.conjugation)
@@ -217,9 +217,9 @@ class Stemmer:
     def _scanner(self) -> Scanner:
         from functools import partial
 
-        from kstem._grammar.user_pieces import user_names
-        from kstem._lattice.engine import is_tail
-        from kstem._lattice.scanner import Scanner
+        from kstem._dictionary.grammar.user_pieces import user_names
+        from kstem._engine.engine import is_tail
+        from kstem._engine.scanner import Scanner
 
         names = user_names(self._settings.user_words)
         return Scanner(self._dictionary.classes, names, partial(is_tail, self._chooser))

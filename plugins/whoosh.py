@@ -14,8 +14,8 @@ from functools import lru_cache
 from typing import Any
 
 from kstem import KstemError, Stemmer, Token
+from kstem._engine.token import EXTRA_KINDS
 from kstem._text.normalise import normalise
-from kstem._token import EXTRA_KINDS
 
 try:
     from whoosh import analysis

@@ -8,9 +8,9 @@ from itertools import groupby, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from kstem._dictionary.resources.lexicon import TAGS
+from kstem._engine.scanner import Scanner
 from kstem._io.conllu import read_conllu, sejong_tag
-from kstem._lattice.scanner import Scanner
-from kstem._resources.lexicon import TAGS
 from kstem._text.characters import HANGUL, class_table
 from kstem._text.hangul import from_units, is_hangul
 from tools.label_raw import Morpheme, Word, label, read_labelled

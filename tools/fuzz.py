@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import kstem
-from kstem._tables.container import BUILT_IN, CompiledFile, pack
+from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile, pack
 
 _KOREAN = "학교 정보 검색 가는 아이 즈믈란 이 가 는 을 들 했다 였다 갔 도와 비 님 ㄴ"
 _OTHER = "ㅋ 學校 勞 C ++ # 1 000 . , ' ) 🍎"

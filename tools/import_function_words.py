@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise, product
 
-from kstem._grammar.allomorphs import representatives
-from kstem._grammar.conjugation import Conjugation
-from kstem._grammar.pieces import entry_shapes
-from kstem._resources.lexicon import Entry, Part, parse_parts
+from kstem._dictionary.grammar.allomorphs import representatives
+from kstem._dictionary.grammar.conjugation import Conjugation
+from kstem._dictionary.grammar.pieces import entry_shapes
+from kstem._dictionary.resources.lexicon import Entry, Part, parse_parts
 from kstem._text.hangul import from_units
 from tools.sources import Sources
 

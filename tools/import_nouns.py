@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from kstem._resources.lexicon import Entry, Part
+from kstem._dictionary.resources.lexicon import Entry, Part
 from tools.sources import HUMAN_WEIGHT, NOUN_TAGS, Sources
 
 _PRODUCTIVE = 3  # an affix is a syllable that this many compounds start or end with

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from kstem._grammar.conjugation import Conjugation
-from kstem._grammar.user_pieces import conjugation_class
-from kstem._resources.lexicon import Entry, Part
+from kstem._dictionary.grammar.conjugation import Conjugation
+from kstem._dictionary.grammar.user_pieces import conjugation_class
+from kstem._dictionary.resources.lexicon import Entry, Part
 from kstem._text.hangul import is_hangul
 from tools.sources import Sources
 

@@ -10,7 +10,7 @@ from functools import cache
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
-from kstem._resources.lexicon import Part
+from kstem._dictionary.resources.lexicon import Part
 from kstem._text.hangul import to_units
 from tools.corpora import KIWI, Example
 from tools.import_predicates import as_noun_and_support

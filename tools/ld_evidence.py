@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from kstem._resources.lexicon import Part
+from kstem._dictionary.resources.lexicon import Part
 from tools.corpora import KIWI
 from tools.labels import leading_noun
 from tools.sources import NOUN_TAGS

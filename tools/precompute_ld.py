@@ -9,18 +9,18 @@ from itertools import groupby
 from pathlib import Path
 
 from kstem import Stemmer
-from kstem._compiler.build import compile_resources
-from kstem._grammar.pieces import Morph, Role, role_of
-from kstem._grammar.steps import steps_of_morphs
-from kstem._lattice.ambiguity import classify
-from kstem._lattice.choice import NOMINAL_ROLES, Reading
-from kstem._lattice.readings import reading_text, readings
-from kstem._lattice.terms import terms_of
-from kstem._resources.bundle import Resources
-from kstem._resources.ld import AMBIGUOUS, CLASSES, LdRow, format_ld_row
-from kstem._resources.table import Source
+from kstem._compile import compile_resources
+from kstem._dictionary.grammar.pieces import Morph, Role, role_of
+from kstem._dictionary.grammar.steps import steps_of_morphs
+from kstem._dictionary.resources.bundle import Resources
+from kstem._dictionary.resources.ld import AMBIGUOUS, CLASSES, LdRow, format_ld_row
+from kstem._dictionary.resources.table import Source
+from kstem._engine.choice import NOMINAL_ROLES, Reading
+from kstem._engine.terms import terms_of
+from kstem._engine.token import BASIC_FORMS, Indexing
+from kstem._morphology.ambiguity import classify
+from kstem._morphology.readings import reading_text, readings
 from kstem._text.hangul import to_units
-from kstem._token import BASIC_FORMS, Indexing
 from tools.ld_evidence import Head, Labels
 from tools.resource_files import write_table
 from tools.train_costs import Examples

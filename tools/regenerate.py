@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from itertools import chain
 from pathlib import Path
 
-from kstem._grammar.model import Model
-from kstem._resources.bundle import Resources
-from kstem._resources.lexicon import LEXICONS, Entry, format_entry
+from kstem._dictionary.grammar.model import Model
+from kstem._dictionary.resources.bundle import Resources
+from kstem._dictionary.resources.lexicon import LEXICONS, Entry, format_entry
 from tools.corpora import load_corpora
 from tools.import_function_words import import_function_words
 from tools.import_hanja import import_hanja

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from kstem._dictionary.resources import ld, lexicon
+from kstem._dictionary.resources.table import version_line
 from kstem._io.atomic import atomic_write
-from kstem._resources import ld, lexicon
-from kstem._resources.table import version_line
 
 _ABOUT = {
     "SN": "Simple and compound common nouns. Those that take a support verb are in Np.tsv.",

@@ -8,7 +8,7 @@ rm -rf build/sanitized
 mkdir -p build/sanitized
 cp -R kstem plugins tests tools lexicons docs setup.py pyproject.toml README.md LICENSE NOTICE build/sanitized
 cd build/sanitized
-rm -f kstem/*/*.so
+find kstem -name "*.so" -delete
 
 sanitize="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-wrapv"
 CFLAGS="$sanitize" KSTEM_CFLAGS="-O1 -g" LDFLAGS="$sanitize" "$python" setup.py -q build_ext --inplace

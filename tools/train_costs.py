@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kstem._compiler.trie import build_trie
-from kstem._grammar.joints import last_sound
-from kstem._grammar.model import END_KIND, GUESS_KINDS, START_KINDS, Model
-from kstem._resources.costs import ANY, GUESSES, LONGEST_GUESS
-from kstem._resources.lexicon import Entry, Part
-from kstem._resources.table import COST_LIMIT
+from kstem._dictionary.compiler.trie import build_trie
+from kstem._dictionary.grammar.joints import last_sound
+from kstem._dictionary.grammar.model import END_KIND, GUESS_KINDS, START_KINDS, Model
+from kstem._dictionary.resources.costs import ANY, GUESSES, LONGEST_GUESS
+from kstem._dictionary.resources.lexicon import Entry, Part
+from kstem._dictionary.resources.table import COST_LIMIT
 from kstem._text.hangul import FIRST_SYLLABLE, to_units, unit_code
 from tools.corpora import KIWI, Example
 from tools.labels import MAY_CUT, NO_CUT, Group, group_of, label_of, leading_noun

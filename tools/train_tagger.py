@@ -13,13 +13,13 @@ from itertools import zip_longest
 from pathlib import Path
 
 from kstem import Stemmer
+from kstem._dictionary.resources.lexicon import Part
 from kstem._io.atomic import atomic_write
 from kstem._io.conllu import Sentence, Word, read_conllu, sejong_tag
-from kstem._resources.lexicon import Part
-from kstem._tagger import rules, weights
-from kstem._tagger.examples import examples_of
-from kstem._tagger.rule_learning import harmful, learn_rules
-from kstem._tagger.training import Trainer, retaggable, tagger_with
+from kstem._morphology.tagger import rules, weights
+from kstem._morphology.tagger.examples import examples_of
+from kstem._morphology.tagger.rule_learning import harmful, learn_rules
+from kstem._morphology.tagger.training import Trainer, retaggable, tagger_with
 from tools.label_raw import label, read_labelled
 
 SEED = 20261220

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
-from kstem._grammar.pieces import Piece, Role
+from kstem._dictionary.grammar.pieces import Piece, Role
+from kstem._engine.token import Token
 from kstem._stemmer import Stemmer
 from kstem._text.hangul import to_units
-from kstem._token import Token
 
 CLOSE = 300  # a rival that costs less than this more is at least a twentieth as likely
 TOSS_UP = 70  # and this, half as likely

@@ -7,15 +7,15 @@ from collections.abc import Iterable
 from typing import Any
 
 from kstem._audit.gold import Verdict, judge
+from kstem._dictionary.resources.ld import CLASSES, LONGEST_STRING
+from kstem._engine.choice import Reading
+from kstem._engine.terms import terms_of
+from kstem._engine.token import BASIC_FORMS
 from kstem._io.conllu import Sentence
-from kstem._lattice.ambiguity import classify
-from kstem._lattice.choice import Reading
-from kstem._lattice.readings import reading_text, readings
-from kstem._lattice.terms import terms_of
-from kstem._resources.ld import CLASSES, LONGEST_STRING
+from kstem._morphology.ambiguity import classify
+from kstem._morphology.readings import reading_text, readings
 from kstem._stemmer import Stemmer
 from kstem._text.hangul import to_units
-from kstem._token import BASIC_FORMS
 
 FORMAT = 1
 UNKNOWN_WORD = "unknown-word"  # the winner or the right reading holds a guess

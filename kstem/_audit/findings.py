@@ -13,7 +13,7 @@ from kstem._audit.doubt import CLOSE, TOSS_UP, doubt
 from kstem._audit.options import Option, OptionFinder, Options
 from kstem._audit.tally import AmbiguousWord, Seen, Tally
 from kstem._audit.words import word_splitter
-from kstem._resources.lexicon import LONGEST_FORM
+from kstem._dictionary.resources.lexicon import LONGEST_FORM
 from kstem._stemmer import Stemmer
 
 _MOST_TAILS = 8

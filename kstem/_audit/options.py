@@ -5,19 +5,19 @@ from __future__ import annotations
 from itertools import groupby
 from typing import NamedTuple
 
+from kstem._dictionary.grammar.pieces import Role, role_of
+from kstem._dictionary.grammar.steps import Step
+from kstem._dictionary.resources.ld import LdRow
+from kstem._engine.choice import NOMINAL_ROLES, Choice, Reading
+from kstem._engine.terms import terms_of
+from kstem._engine.token import BASIC_FORMS
 from kstem._errors import InputError
-from kstem._grammar.pieces import Role, role_of
-from kstem._grammar.steps import Step
-from kstem._lattice.ambiguity import classify
-from kstem._lattice.analysis import Morpheme
-from kstem._lattice.analyzer import morphemes_of, why_it_won
-from kstem._lattice.choice import NOMINAL_ROLES, Choice, Reading
-from kstem._lattice.readings import reading_text, readings
-from kstem._lattice.terms import terms_of
-from kstem._resources.ld import LdRow
+from kstem._morphology.ambiguity import classify
+from kstem._morphology.analysis import Morpheme
+from kstem._morphology.analyzer import morphemes_of, why_it_won
+from kstem._morphology.readings import reading_text, readings
 from kstem._stemmer import Stemmer
 from kstem._text.hangul import to_units
-from kstem._token import BASIC_FORMS
 
 _MOST_OPTIONS = 5
 _READINGS_TRIED = 12

@@ -8,8 +8,8 @@ from typing import Any
 
 from kstem._audit.findings import Ambiguity, Candidate, Findings
 from kstem._audit.tables import aligned, counted, csv_lines, share
+from kstem._dictionary.resources.ld import CLASSES
 from kstem._io.escaping import printable_json
-from kstem._resources.ld import CLASSES
 
 FORMAT = 1
 _IN_SUMMARY = 5

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 
 from kstem._audit.contexts import EXAMPLES, Place
 from kstem._audit.doubt import CLOSE, TOSS_UP, UNDECIDED, doubt, source_of
-from kstem._grammar.pieces import Role
+from kstem._dictionary.grammar.pieces import Role
+from kstem._engine.token import Token
 from kstem._stemmer import Stemmer
 from kstem._text.hangul import to_units
-from kstem._token import Token
 
 _SHORTEST_COMPOUND = 3
 

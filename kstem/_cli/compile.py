@@ -5,10 +5,10 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from kstem._compiler.build import compile_resources, export_resources
-from kstem._dictionary import open_dictionary
+from kstem._compile import compile_resources, export_resources
+from kstem._dictionary.opened import open_dictionary
+from kstem._dictionary.resources.bundle import Resources
 from kstem._errors import KstemError
-from kstem._resources.bundle import Resources
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,18 +11,18 @@ from itertools import chain
 from pathlib import Path
 from typing import IO
 
+from kstem._audit.ld.check import check_rows
+from kstem._audit.ld.decisions import COLUMNS, Decider
+from kstem._audit.ld.enumeration import Enumeration
+from kstem._audit.ld.instances import PATTERNS, Pattern
 from kstem._audit.tables import aligned
 from kstem._cli import corpus, options
+from kstem._dictionary.resources.ld import CLASSES, read_ld_rows
+from kstem._dictionary.user.sources import numbered_lines
 from kstem._errors import KstemError
 from kstem._io.escaping import printable
 from kstem._io.parallel import ordered_map
 from kstem._io.progress import progress_bar
-from kstem._ld.check import check_rows
-from kstem._ld.decisions import COLUMNS, Decider
-from kstem._ld.enumeration import Enumeration
-from kstem._ld.instances import PATTERNS, Pattern
-from kstem._overlay.sources import numbered_lines
-from kstem._resources.ld import CLASSES, read_ld_rows
 from kstem._stemmer import Stemmer
 
 

@@ -83,7 +83,7 @@ def _layout(args: argparse.Namespace) -> TagLayout:
 
 def _train(args: argparse.Namespace) -> int:
     from kstem._io.conllu import read_conllu
-    from kstem._tagger.retraining import PASSES, retrain
+    from kstem._morphology.tagger.retraining import PASSES, retrain
 
     if args.text or args.input:
         raise KstemError("--train tags nothing; give no TEXT and no -i with it")

@@ -8,8 +8,8 @@ from typing import Any
 from kstem._cli.stem_batches import BatchStemmer
 from kstem._cli.stem_output import Layout, Result
 from kstem._io.escaping import printable
-from kstem._lattice.tags import Tag
-from kstem._tagger.tagger import TaggedToken
+from kstem._morphology.tagger.tagger import TaggedToken
+from kstem._morphology.tags import Tag
 
 FORMATS = ("text", "conllu", "jsonl")
 SEJONG, PENN = "sejong", "penn"

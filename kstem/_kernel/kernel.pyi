@@ -1,5 +1,5 @@
-from kstem._tables.container import CompiledFile
-from kstem._token import Indexing, Token
+from kstem._dictionary.compiled.container import CompiledFile
+from kstem._engine.token import Indexing, Token
 
 SurveyRow = tuple[str, str, int, int, str, bool, int | None]
 

@@ -26,7 +26,7 @@ from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t,
 from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcmp, memcpy, memset
 
-from kstem._token import COMPOUND_MODES, KINDS, Token
+from kstem._engine.token import COMPOUND_MODES, KINDS, Token
 
 cdef extern from "Python.h":
     object PyType_GenericAlloc(PyTypeObject* type, Py_ssize_t items)

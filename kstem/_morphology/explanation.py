@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from kstem._lattice.analysis import Analysis
-from kstem._resources.ld import LONGEST_STRING
-from kstem._resources.lexicon import LONGEST_FORM, Part, format_parts
+from kstem._dictionary.resources.ld import LONGEST_STRING
+from kstem._dictionary.resources.lexicon import LONGEST_FORM, Part, format_parts
+from kstem._morphology.analysis import Analysis
 from kstem._text.characters import HANGUL
 from kstem._text.normalise import NormalisedText
 

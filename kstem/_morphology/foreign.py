@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 
-from kstem._grammar.joints import ANY_SOUND, CONSONANT, VOWEL, last_sound
+from kstem._dictionary.grammar.joints import ANY_SOUND, CONSONANT, VOWEL, last_sound
 from kstem._text.hangul import is_hangul, to_units
 from kstem._text.hanja import read_hanja
 from kstem._text.normalise import normalise

@@ -6,16 +6,16 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from kstem._grammar.automaton import DEAD
-from kstem._grammar.joints import ANY_SOUND, FREE
-from kstem._grammar.model import START_KINDS, Model
-from kstem._grammar.pieces import Piece
-from kstem._grammar.user_pieces import UserWord
+from kstem._dictionary.grammar.automaton import DEAD
+from kstem._dictionary.grammar.joints import ANY_SOUND, FREE
+from kstem._dictionary.grammar.model import START_KINDS, Model
+from kstem._dictionary.grammar.pieces import Piece
+from kstem._dictionary.grammar.user_pieces import UserWord
+from kstem._dictionary.resources.lexicon import Entry, Part
 from kstem._morphology.foreign import final_sound
 from kstem._morphology.sequence import Item, read_sequence
 from kstem._morphology.standard import is_standard, may_follow, own_rarity, rarity
 from kstem._morphology.vocabulary import Vocabulary, vocabulary_of
-from kstem._resources.lexicon import Entry, Part
 from kstem._text.hangul import from_units, is_final
 
 MOST_FORMS = 64  # each contraction may double them

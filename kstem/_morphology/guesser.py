@@ -8,14 +8,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
-from kstem._grammar.allomorphs import ending_allomorphs
-from kstem._grammar.joints import FREE, last_sound
-from kstem._grammar.model import Model
-from kstem._grammar.pieces import Kind, Morph, Piece, pieces_of
-from kstem._lattice.graph import GUESSED
+from kstem._dictionary.grammar.allomorphs import ending_allomorphs
+from kstem._dictionary.grammar.joints import FREE, last_sound
+from kstem._dictionary.grammar.model import Model
+from kstem._dictionary.grammar.pieces import Kind, Morph, Piece, pieces_of
+from kstem._dictionary.resources.lexicon import Entry, read_lexicon
+from kstem._engine.graph import GUESSED
 from kstem._morphology.patterns import IMPLIED, Pattern, read_patterns
 from kstem._morphology.trigrams import Trigrams
-from kstem._resources.lexicon import Entry, read_lexicon
 from kstem._text.hangul import from_units, is_final
 
 _LONGEST_STEM = 7  # syllables

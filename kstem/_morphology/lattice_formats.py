@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, cast
 
-from kstem._drawing import lattice_svg
+from kstem._audit.drawing import lattice_svg
 from kstem._io.escaping import printable
-from kstem._lattice.tags import Tag
 from kstem._morphology.printing import aligned, guesses, morpheme_json, reading_text
 from kstem._morphology.sentence import Word, lattice_of, whole_readings
+from kstem._morphology.tags import Tag
 
 _BEST = 'color="#0b62c4" penwidth=2.5'
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from kstem._dictionary.grammar.allomorphs import conjugation_form
+from kstem._dictionary.grammar.model import Model
+from kstem._dictionary.grammar.user_pieces import UserWord
+from kstem._dictionary.resources.lexicon import LONGEST_FORM, Entry
 from kstem._errors import KstemError
-from kstem._grammar.allomorphs import conjugation_form
-from kstem._grammar.model import Model
-from kstem._grammar.user_pieces import UserWord
 from kstem._morphology.generate import write
 from kstem._morphology.sequence import read_sequence
 from kstem._morphology.vocabulary import Vocabulary, open_entry, vocabulary_of
-from kstem._resources.lexicon import LONGEST_FORM, Entry
 from kstem._text.hangul import is_hangul, to_units
 from kstem._text.normalise import normalise
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from kstem._dictionary.grammar.conjugation import Conjugation
+from kstem._dictionary.resources.table import Source, parse_cost, rows
 from kstem._errors import InputError
-from kstem._grammar.conjugation import Conjugation
-from kstem._resources.table import Source, parse_cost, rows
 from kstem._text.hangul import FINALS, INITIALS, VOWELS, from_letters, is_hangul
 
 PATTERN_TAGS = ("VV", "VA", "XR", "MAG")

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from kstem._io.escaping import printable, printable_json
-from kstem._lattice.analysis import Morpheme
+from kstem._morphology.analysis import Morpheme
 
 
 def _width(text: str) -> int:

@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from kstem._errors import KstemError
-from kstem._lattice.tags import SEJONG_TAGS, from_penn
+from kstem._morphology.tags import SEJONG_TAGS, from_penn
 from kstem._text.hangul import from_units, is_hangul
 
 MOST_MORPHEMES = 64

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise, starmap
 
-from kstem._grammar.pieces import Morph, Piece
+from kstem._dictionary.grammar.pieces import Morph, Piece
 from kstem._text.hangul import to_units
 
 # These pronouns change before 가: 내가, never 나가.

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 
-from kstem._grammar.allomorphs import representatives
-from kstem._grammar.automaton import Automaton
-from kstem._grammar.joints import last_sound
-from kstem._grammar.model import GUESS_KINDS, Model
-from kstem._grammar.pieces import Morph, Piece, pieces_of
-from kstem._grammar.user_pieces import USER_LABEL_SETS, UserWord, conjugation_class
-from kstem._lazy import lazy
-from kstem._resources.lexicon import Entry, Part
+from kstem._dictionary.grammar.allomorphs import representatives
+from kstem._dictionary.grammar.automaton import Automaton
+from kstem._dictionary.grammar.joints import last_sound
+from kstem._dictionary.grammar.model import GUESS_KINDS, Model
+from kstem._dictionary.grammar.pieces import Morph, Piece, pieces_of
+from kstem._dictionary.grammar.user_pieces import USER_LABEL_SETS, UserWord, conjugation_class
+from kstem._dictionary.resources.lexicon import Entry, Part
+from kstem._support.lazy import lazy
 from kstem._text.hangul import from_units, to_units
 
 _OPEN_LEXICONS = {"VV": "SV", "VA": "SA", "MAG": "adverbs"}

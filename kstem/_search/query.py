@@ -14,8 +14,8 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from kstem import Stemmer, Token
+from kstem._engine.token import EXTRA_KINDS
 from kstem._text.normalise import normalise
-from kstem._token import EXTRA_KINDS
 
 _MAX_DEPTH = 40  # deeper brackets are passed over, which bounds the recursion
 _LEXEME = re.compile(

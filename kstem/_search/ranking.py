@@ -14,9 +14,9 @@ from typing import Any
 
 from whoosh import query as whoosh_query
 
+from kstem._engine.token import BIGRAM_MARK
 from kstem._search.query import Group, Node, Not, Pattern, Phrase, Word
 from kstem._search.store import SEARCHED_FIELDS
-from kstem._token import BIGRAM_MARK
 
 Scores = dict[int, float]
 

@@ -9,7 +9,7 @@ from kstem.plugins.elasticsearch._documents import SUFFIX
 from kstem.plugins.elasticsearch._mapping import POSITION_GAP
 
 from kstem import KstemError, Stemmer, Token
-from kstem._token import EXTRA_KINDS
+from kstem._engine.token import EXTRA_KINDS
 
 Query = dict[str, Any]
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from kstem import KstemError, Stemmer
 from kstem._audit import audit, contexts
 from kstem._audit.doubt import WEIGHTS, doubt, features
-from kstem._ld.check import check_rows
-from kstem._resources.ld import CLASSES
+from kstem._audit.ld.check import check_rows
+from kstem._dictionary.resources.ld import CLASSES
 
 
 @pytest.fixture(scope="module")

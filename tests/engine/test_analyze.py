@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import kstem
-from kstem._grammar.pieces import Morph
-from kstem._lattice.ambiguity import classify
-from kstem._resources.lexicon import parse_parts
+from kstem._dictionary.grammar.pieces import Morph
+from kstem._dictionary.resources.lexicon import parse_parts
+from kstem._morphology.ambiguity import classify
 from kstem._text.hangul import to_units
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import kstem
 from kstem._cli.main import main
-from kstem._tables.container import CompiledFile, pack
+from kstem._dictionary.compiled.container import CompiledFile, pack
 
 KEPT = (
     "학교\t",

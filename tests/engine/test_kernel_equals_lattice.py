@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import kstem
-from kstem._lattice.survey import survey
+from kstem._engine.survey import survey
 
 pytestmark = pytest.mark.skipif(not kstem.has_kernel(), reason="there is no kernel to compare")
 

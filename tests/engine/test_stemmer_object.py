@@ -106,7 +106,9 @@ def test_terms_does_not_import_the_lattice():
     code = "import kstem, sys; kstem.terms('학교에서'); print(*sys.modules)"
     modules = run_python(code).stdout.split()
     assert [
-        m for m in modules if m.startswith(("ahocorasick", "kstem._lattice", "kstem._tagger"))
+        m
+        for m in modules
+        if m.startswith(("ahocorasick", "kstem._engine", "kstem._morphology.tagger"))
     ] == []
 
 

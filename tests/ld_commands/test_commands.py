@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from kstem._cli.main import main
-from kstem._compiler.build import compile_resources
-from kstem._resources.bundle import Resources
-from kstem._resources.ld import CLASSES
-from kstem._resources.table import Source
+from kstem._compile import compile_resources
+from kstem._dictionary.resources.bundle import Resources
+from kstem._dictionary.resources.ld import CLASSES
+from kstem._dictionary.resources.table import Source
 
 
 @pytest.fixture

@@ -6,9 +6,9 @@ from itertools import combinations, product
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kstem._grammar.pieces import pieces_of
-from kstem._ld.instances import PATTERNS, Instances
-from kstem._resources.lexicon import Entry
+from kstem._audit.ld.instances import PATTERNS, Instances
+from kstem._dictionary.grammar.pieces import pieces_of
+from kstem._dictionary.resources.lexicon import Entry
 from kstem._text.hangul import from_units
 
 TAGS = {"PF": "XPN", "SN": "NNG", "SF": "XSN", "NPP": "JX", "SV": "VV", "endings": "EC"}

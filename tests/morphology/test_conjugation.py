@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kstem._grammar.allomorphs import conjugation_form
+from kstem._dictionary.grammar.allomorphs import conjugation_form
 from kstem._text.hangul import from_units
 
 # One ending for each of Hirano and Matsumoto's seven forms.

@@ -8,8 +8,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import kstem
-from kstem._lattice.tags import SEJONG_TAGS, from_penn
 from kstem._morphology.generate import MOST_FORMS, generate
+from kstem._morphology.tags import SEJONG_TAGS, from_penn
 from kstem._morphology.vocabulary import vocabulary_of
 
 FORMS = {

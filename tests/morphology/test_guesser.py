@@ -6,11 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import kstem
-from kstem._lattice.graph import GUESSED
+from kstem._dictionary.resources.table import Source
+from kstem._engine.graph import GUESSED
 from kstem._morphology.guesser import extra_edges
 from kstem._morphology.patterns import read_patterns
 from kstem._morphology.trigrams import Trigrams
-from kstem._resources.table import Source
 from kstem._text.hangul import to_units
 
 

@@ -8,7 +8,7 @@ import pytest
 import kstem
 from kstem._cli.main import main
 from kstem._io.conllu import read_conllu
-from kstem._tagger import rules
+from kstem._morphology.tagger import rules
 
 TEXT = "학교에 갔다. iPhone을 샀다!"
 TAGGED = "학교/NNG+에/JKB 가/VV+았/EP+다/EF+./SF iPhone/SL+을/JKO 사/VV+았/EP+다/EF+!/SF\n"

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kstem import InputError
-from kstem._resources.table import Source
-from kstem._tagger import rules, weights
-from kstem._tagger.morphemes import Tagged
-from kstem._tagger.sections import follow_recipe
+from kstem._dictionary.resources.table import Source
+from kstem._morphology.tagger import rules, weights
+from kstem._morphology.tagger.morphemes import Tagged
+from kstem._morphology.tagger.sections import follow_recipe
 
 WORDS = [
     [Tagged(form, tag, form, len(form)) for form, tag in word]

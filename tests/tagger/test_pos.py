@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import kstem
-from kstem._lattice.scanner import WINDOW
-from kstem._lattice.tags import Tag
-from kstem._tagger import lattices, tokens
-from kstem._tagger.tagger import Switches, Tagger
+from kstem._engine.scanner import WINDOW
+from kstem._morphology.tagger import lattices, tokens
+from kstem._morphology.tagger.tagger import Switches, Tagger
+from kstem._morphology.tags import Tag
 
 MIXED = st.text(
     st.one_of(
@@ -151,9 +151,9 @@ def test_terms_does_not_load_the_tagger_nor_the_tagger_the_lexicons():
 import sys, kstem
 stemmer = kstem.Stemmer()
 stemmer.terms("학교에서")
-assert not [name for name in sys.modules if "_tagger" in name]
+assert not [name for name in sys.modules if ".tagger" in name]
 stemmer.pos("학교에서")
-from kstem._tagger.model import has_tagger_kernel
+from kstem._morphology.tagger.model import has_tagger_kernel
 assert not (has_tagger_kernel() and "model" in vars(stemmer._dictionary))
 """
     subprocess.run([sys.executable, "-W", "ignore", "-c", script], check=True)

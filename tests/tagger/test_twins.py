@@ -5,11 +5,11 @@ import random
 import pytest
 
 import kstem
-from kstem._tagger.lattices import Lattices
-from kstem._tagger.model import TaggerModel, has_tagger_kernel
-from kstem._tagger.sections import load_weights
-from kstem._tagger.shortlist import BEAM, LISTED, NO_BEAM
-from kstem._tagger.tagger import Switches, Tagger
+from kstem._morphology.tagger.lattices import Lattices
+from kstem._morphology.tagger.model import TaggerModel, has_tagger_kernel
+from kstem._morphology.tagger.sections import load_weights
+from kstem._morphology.tagger.shortlist import BEAM, LISTED, NO_BEAM
+from kstem._morphology.tagger.tagger import Switches, Tagger
 from kstem._text.hangul import to_units
 
 needs_kernel = pytest.mark.skipif(not has_tagger_kernel(), reason="the kernel is not built")

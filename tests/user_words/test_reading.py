@@ -7,12 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from kstem._dictionary.user import user_words
+from kstem._dictionary.user.sources import numbered_lines
+from kstem._dictionary.user.stop_words import read_stop_words
+from kstem._dictionary.user.user_rows import read_common_row, read_row
+from kstem._dictionary.user.user_words import read_user_words
 from kstem._errors import InputError, KstemError
-from kstem._overlay import user_words
-from kstem._overlay.sources import numbered_lines
-from kstem._overlay.stop_words import read_stop_words
-from kstem._overlay.user_rows import read_common_row, read_row
-from kstem._overlay.user_words import read_user_words
 from kstem._text.normalise import normalise
 
 

@@ -1,0 +1,109 @@
+"""Finding the LD rows that are stale, conflicting or unreachable."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, islice
+from typing import NamedTuple
+
+from kstem._dictionary.grammar.pieces import Morph, Role
+from kstem._dictionary.grammar.steps import Decision, Step, steps_of_morphs
+from kstem._dictionary.resources.ld import AMBIGUOUS, LdRow
+from kstem._dictionary.resources.lexicon import parse_parts
+from kstem._engine.choice import NOMINAL_ROLES, Chooser
+from kstem._engine.terms import terms_of
+from kstem._engine.token import Indexing
+from kstem._stemmer import Stemmer
+from kstem._text.hangul import from_units, to_units
+
+STALE, CONFLICTING, UNREACHABLE = "stale", "conflicting", "unreachable"
+_GUESSABLE = ("NNG", "NNP")
+
+
+class Problem(NamedTuple):
+    row: LdRow
+    kind: str
+    cause: str
+
+    def __str__(self) -> str:
+        return f"{self.row.source}:{self.row.line}: {self.kind}: {self.cause}"
+
+
+def _parts(units: str, steps: Sequence[Step]) -> str:
+    return "+".join(term.text for term in terms_of(units, steps, Indexing()))
+
+
+class _Checker:
+    def __init__(self, rows: Sequence[LdRow], stemmer: Stemmer) -> None:
+        self._graph = stemmer._chooser.graph
+        self._speller = self._graph.model.speller
+        self._has_user_words = bool(stemmer._settings.user_words)
+        resources = self._graph.model.resources
+        self._last = {row.string: row for row in rows}
+        self._decisions: dict[str, Decision] = {}
+        for string, row in self._last.items():
+            if row.decision != AMBIGUOUS and (morphs := self._align(row, row.decision)):
+                steps = steps_of_morphs(morphs, resources.unindexed, resources.terms)
+                self._decisions[string] = Decision(row, morphs, steps)
+        self._chooser = Chooser(self._graph, self._decisions)
+
+    def problems(self, row: LdRow) -> Iterator[tuple[str, str]]:
+        if (last := self._last[row.string]) is not row:
+            later = f"{last.source}:{last.line}"
+            if self._meaning(row, row.decision) == self._meaning(last, last.decision):
+                yield UNREACHABLE, f"{row.string} has the same decision again at {later}"
+            else:
+                yield CONFLICTING, f"{row.string} is {row.decision}, but {last.decision} at {later}"
+        elif self._has_user_words and self._chooser.choose(to_units(row.string)).by_user:
+            yield UNREACHABLE, f"a user entry decides {row.string} before any row does"
+        else:
+            yield from ((STALE, cause) for cause in islice(self._stale_readings(row), 1))
+            yield from ((CONFLICTING, cause) for cause in self._conflicts(row))
+
+    def _align(self, row: LdRow, reading: str) -> tuple[Morph, ...] | None:
+        return self._speller.align(row.string, parse_parts(reading))
+
+    def _meaning(self, row: LdRow, reading: str) -> object:
+        """The same for two spellings of one reading, as 는/JX and 은/JX."""
+        morphs = None if reading == AMBIGUOUS else self._align(row, reading)
+        return [morph[:2] for morph in morphs] if morphs else reading
+
+    def _stale_readings(self, row: LdRow) -> Iterator[str]:
+        edges = self._graph.edges(to_units(row.string), guess=False)
+        listed = {morph[:2] for pieces in edges for piece in pieces for morph in piece.morphs}
+        for reading in dict.fromkeys((row.decision, *row.readings)):
+            if reading == AMBIGUOUS:
+                continue
+            if (morphs := self._align(row, reading)) is None:
+                yield f"{reading} does not spell {row.string}"
+                continue
+            for (base, tag, _, _), written in zip(morphs, parse_parts(reading), strict=True):
+                if tag not in _GUESSABLE and listed.isdisjoint([(base, tag), written]):
+                    yield f"{base}/{tag} in {reading} is in no lexicon, or not in this shape"
+
+    def _conflicts(self, row: LdRow) -> Iterator[str]:
+        if not (decision := self._decisions.get(row.string)):
+            return
+        listed = [self._meaning(row, reading) for reading in row.readings]
+        if listed and self._meaning(row, row.decision) not in listed:
+            yield f"the decision {row.decision} is not among the row's readings"
+        units, end = to_units(row.string), 0
+        for nominal, group in groupby(decision.steps, lambda step: step.role in NOMINAL_ROLES):
+            steps = list(group)
+            start, end = end, end + sum(step.length for step in steps)
+            if nominal and end - start < len(units) and any(s.role == Role.NOUN for s in steps):
+                noun = units[start:end]
+                here = _parts(noun, steps)
+                if here != (alone := _parts(noun, self._chooser.split(noun).reading.steps)):
+                    yield (
+                        f"{from_units(noun)} is {here} in {row.string} but {alone} elsewhere, so"
+                        " a query for it may miss this word; give the noun a row of its own"
+                    )
+
+
+def check_rows(rows: Sequence[LdRow], stemmer: Stemmer) -> Iterator[Problem]:
+    """`rows` are in the order in which they would load, over the stemmer's built-in ones."""
+    checker = _Checker(rows, stemmer)
+    for row in rows:
+        for kind, cause in checker.problems(row):
+            yield Problem(row, kind, cause)

@@ -1,0 +1,97 @@
+"""What a stemmer makes of instances, as lines of TSV. This part can run in other processes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from kstem._audit.ld.instances import Pattern
+from kstem._dictionary.grammar.pieces import Role
+from kstem._engine.choice import Choice, Reading
+from kstem._io.escaping import printable
+from kstem._morphology.analyzer import why_it_won
+from kstem._stemmer import Stemmer
+from kstem._text.hangul import from_units
+
+COLUMNS = ("class", "between", "string", "first", "second", "decision", "terms", "reason")
+_NOMINAL = frozenset(("PF", "SN", "SF"))
+_DECISIONS = ("neither", "first", "second", "both")
+_NO_READING = Reading((), (), ())
+
+
+class Half(NamedTuple):
+    """The head or the tail of a reading."""
+
+    units: str
+    surface: str
+    morphemes: str
+    terms: list[str]
+    is_prefix: bool
+
+
+Halves = list[tuple[Half, Half]]  # in the first reading, and in the second
+
+
+class Batch(NamedTuple):
+    pattern: Pattern
+    blocks: list[tuple[Halves, Halves]]  # heads and tails, of which each pair is an instance
+
+
+def _prefixed(prefix: list[str], terms: list[str]) -> list[str]:
+    return [prefix[0] + terms[0], *terms[1:]] if terms else prefix
+
+
+class Decider:
+    """The decision is the reading whose terms the stemmer gives; it has the default options."""
+
+    def __init__(self, stemmer: Stemmer) -> None:
+        self._stemmer = stemmer
+        self._plain_reasons = self._reasons_beside_cost()
+
+    def __call__(self, batch: Batch) -> tuple[Pattern, int, str]:
+        """The pattern, the number of lines, and the lines."""
+        lines = [line for block in batch.blocks for line in self._lines(batch.pattern, *block)]
+        return batch.pattern, len(lines), "".join(lines)
+
+    def _reasons_beside_cost(self) -> dict[str, str]:
+        """For the nouns that the costs alone do not split."""
+        model = self._stemmer._chooser.model
+        pieces = (piece for pieces in model.pieces.values() for piece in pieces)
+        reasons = {p.entry.form: "listed noun" for p in pieces if p.kind.role == Role.NOUN}
+        rows = (*model.decisions, *self._stemmer._user_decisions)
+        return reasons | {string: self._reason(string, "ld", None) for string in rows}
+
+    def _lines(self, pattern: Pattern, heads: Halves, tails: Halves) -> Iterator[str]:
+        start = f"{pattern.ambiguity}\t{pattern}"
+        # The kernel's lead is over another basic form, so it says nothing of one noun's split.
+        is_one_noun = _NOMINAL.issuperset((*pattern.first, *pattern.second))
+        needs_survey = not is_one_noun or bool(self._stemmer._settings.user_words)
+        terms_of, survey = self._stemmer._engine.terms, self._stemmer._survey
+        plain_reason = self._plain_reasons.get
+        plus, other_plus = ("+" if half.morphemes else "" for half in tails[0])
+        for head, other_head in heads:
+            join = _prefixed if head.is_prefix else list.__add__
+            other_join = _prefixed if other_head.is_prefix else list.__add__
+            for tail, other_tail in tails:
+                if is_one_noun:
+                    string = head.surface + tail.surface
+                else:
+                    string = from_units(head.units + tail.units)
+                terms = terms_of(string)
+                is_first = terms == join(head.terms, tail.terms)
+                is_second = terms == other_join(other_head.terms, other_tail.terms)
+                reason = plain_reason(string, "lowest cost")
+                if needs_survey:
+                    *_, source, _, lead = survey(string)[0]
+                    if source == "user" or not is_one_noun:
+                        reason = self._reason(string, source, lead)
+                yield (
+                    f"{start}\t{string}\t{head.morphemes}{plus}{tail.morphemes}"
+                    f"\t{other_head.morphemes}{other_plus}{other_tail.morphemes}"
+                    f"\t{_DECISIONS[is_first + 2 * is_second]}\t{' '.join(terms)}\t{reason}\n"
+                )
+
+    def _reason(self, string: str, source: str, lead: int | None) -> str:
+        decision = self._stemmer._chooser.decision(string)
+        reason = why_it_won(Choice(_NO_READING, None, source == "user", decision), lead)
+        return printable(" ".join(reason.split())) if decision else reason

@@ -1,0 +1,1 @@
+"""Knowledge: resource formats, the grammar, the compiler, the compiled file, users' entries."""

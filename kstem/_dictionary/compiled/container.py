@@ -1,0 +1,92 @@
+"""Reading and writing the compiled file. This is on the start-up path, so it imports little.
+
+Layout, little-endian: the header, a directory of (name, offset, size), then the sections, each
+aligned to 64 bytes. The checksum covers everything after itself. The sections named like resource
+files hold those files, deflated, so that any later release can compile them again.
+"""
+
+from __future__ import annotations
+
+import mmap
+import os
+import struct
+import zlib
+
+from kstem._errors import KstemError
+
+MAGIC = b"\x89KSTEM\r\n"
+FORMAT = 1
+_PACKAGE = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
+BUILT_IN = os.path.join(_PACKAGE, "_data", "korean.kstem")
+
+_HEADER = struct.Struct("<8sIIQQ")  # magic, format, checksum, size, number of sections
+_CHECKED_FROM = 16
+_SECTION = struct.Struct("<48sQQ")
+_ALIGNMENT = 64
+_LARGEST_SOURCE = 1 << 29
+
+
+def pack(sections: dict[str, bytes]) -> bytes:
+    directory, body = bytearray(), bytearray()
+    start = _HEADER.size + _SECTION.size * len(sections)
+    for name, content in sections.items():
+        body += bytes(-(start + len(body)) % _ALIGNMENT)
+        directory += _SECTION.pack(name.encode(), start + len(body), len(content))
+        body += content
+    size = start + len(body)
+    checked = _HEADER.pack(MAGIC, FORMAT, 0, size, len(sections))[_CHECKED_FROM:] + directory + body
+    return _HEADER.pack(MAGIC, FORMAT, zlib.crc32(checked), 0, 0)[:_CHECKED_FROM] + checked
+
+
+class CompiledFile:
+    def __init__(self, path: str) -> None:
+        self.path = path
+        try:
+            with open(path, "rb") as file:
+                if os.fstat(file.fileno()).st_size < _HEADER.size:
+                    raise self.error("too short to be a compiled kstem file")
+                view = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+        except OSError as error:
+            raise self.error(f"cannot be read ({error.strerror})") from None
+        magic, version, checksum, size, count = _HEADER.unpack_from(view)
+        if magic != MAGIC:
+            raise self.error("not a compiled kstem file")
+        if version > FORMAT:
+            raise KstemError(f"{path}: format {version} is newer than {FORMAT}; upgrade kstem")
+        if size != len(view):
+            raise self.error(f"truncated or damaged: expected {size} bytes, found {len(view)}")
+        end = _HEADER.size + count * _SECTION.size
+        if version != FORMAT or end > size or zlib.crc32(view[_CHECKED_FROM:]) != checksum:
+            raise self.error("damaged: its checksum does not match")
+        self.sections: dict[str, memoryview] = {}
+        for name, offset, length in _SECTION.iter_unpack(view[_HEADER.size : end]):
+            if offset % _ALIGNMENT or offset + length > size:
+                raise self.error("damaged: a section lies outside the file")
+            self.sections[name.rstrip(b"\0").decode("latin-1")] = view[offset : offset + length]
+
+    def error(self, cause: str) -> KstemError:
+        if self.path != BUILT_IN:
+            remedy = "make it with `kstem compile`"
+        elif os.path.isdir(os.path.join(os.path.dirname(_PACKAGE), "lexicons")):
+            remedy = (
+                "this is kstem's source folder, so build it with `pip install -e .`,"
+                " or run Python from another folder to use an installed kstem"
+            )
+        else:
+            remedy = "install kstem again"
+        return KstemError(f"{self.path}: {cause}; {remedy}")
+
+    def section(self, name: str) -> memoryview:
+        if name not in self.sections:
+            raise self.error(f"damaged: the section {name} is missing")
+        return self.sections[name]
+
+    def text(self, name: str) -> str:
+        inflater = zlib.decompressobj()
+        try:
+            text = inflater.decompress(self.section(name), _LARGEST_SOURCE).decode()
+        except (zlib.error, UnicodeDecodeError):
+            text = None
+        if text is None or not inflater.eof:
+            raise self.error(f"damaged: the section {name} cannot be read")
+        return text

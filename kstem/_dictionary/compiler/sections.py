@@ -1,0 +1,141 @@
+"""The model as the flat tables that the kernel walks."""
+
+from __future__ import annotations
+
+import json
+import struct
+from collections.abc import Iterable
+
+from kstem._dictionary.compiled.hanja import pack_hanja
+from kstem._dictionary.compiled.records import (
+    DECISION,
+    ENTRY,
+    NO_SUCH_LENGTH,
+    Pool,
+    labels_key,
+    pack_kind,
+)
+from kstem._dictionary.compiler.trie import build_trie
+from kstem._dictionary.grammar.automaton import STARTS
+from kstem._dictionary.grammar.joints import last_sound
+from kstem._dictionary.grammar.model import END_KIND, GUESS_KINDS, START_KINDS, Model
+from kstem._dictionary.grammar.steps import step_of
+from kstem._dictionary.grammar.user_pieces import USER_LABEL_SETS, USER_LINKS
+from kstem._dictionary.resources.costs import GUESSES, LONGEST_GUESS
+from kstem._errors import KstemError
+from kstem._text.characters import class_table, fold_table
+from kstem._text.hangul import FIRST_SYLLABLE, SYLLABLES, to_units
+
+MOST_KINDS = 20_000
+MOST_LINKS = 2_000
+MOST_ENTRIES = 64  # of one spelling, an LD row included
+
+
+def _packed(code: str, numbers: Iterable[int]) -> bytes:
+    numbers = list(numbers)
+    return struct.pack(f"<{len(numbers)}{code}", *numbers)
+
+
+def _lexicon_sections(model: Model) -> dict[str, bytes]:
+    kind_numbers = {kind: number for number, kind in enumerate(model.kinds)}
+    decided = {to_units(string): d.steps for string, d in model.decisions.items() if d.steps}
+    slots, keys = build_trie(model.pieces.keys() | decided.keys())
+    pool = Pool()
+    entries: list[bytes] = []
+    cells: list[int] = []
+    for slot, cell in enumerate([*slots, 0]):
+        cells += (cell, len(entries))  # a slot's entries end where the next slot's begin
+        if (units := keys.get(slot)) is not None:
+            pieces = model.pieces.get(units, [])
+            if len(pieces) >= MOST_ENTRIES:
+                raise KstemError(
+                    f"{MOST_ENTRIES} or more entries are spelled like {pieces[0].entry.form}"
+                )
+            for piece in pieces:
+                detail = pool.add(step_of(piece, model.resources.unindexed).detail)
+                entries.append(ENTRY.pack(kind_numbers[piece.kind], piece.cost, detail))
+            if units in decided:
+                entries.append(ENTRY.pack(DECISION, 0, pool.add_steps(decided[units])))
+    return {
+        "trie": _packed("I", cells),
+        "entries": b"".join(entries),
+        "pool": _packed("H", pool.numbers),
+    }
+
+
+def _grammar_sections(model: Model) -> dict[str, bytes]:
+    automaton, kinds = model.automaton, model.kinds
+    links = list(dict.fromkeys([*(kind.link for kind in kinds), *USER_LINKS]))
+    if len(kinds) > MOST_KINDS or len(links) > MOST_LINKS:
+        raise KstemError(
+            f"more than {MOST_LINKS} connection classes or {MOST_KINDS} kinds of entry"
+        )
+    link_numbers = {link: number for number, link in enumerate(links)}
+    finals = [to_units(chr(FIRST_SYLLABLE + final)) for final in range(28)]
+    layout = [
+        len(automaton.next[0]),
+        len(links),
+        kinds.index(END_KIND),
+        *(automaton.starts[name] for name in STARTS),
+        *(kinds.index(START_KINDS[name]) for name in STARTS),
+        *(
+            kinds.index(GUESS_KINDS[guess, last_sound(units)])
+            for guess in GUESSES
+            for units in finals
+        ),
+    ]
+    for_users = {
+        "symbols": {labels_key(labels): automaton.symbols[labels] for labels in USER_LABEL_SETS},
+        "links": {link[1]: link_numbers[link] for link in USER_LINKS},
+    }
+    return {
+        "layout": _packed("H", layout),
+        "kinds": b"".join(
+            pack_kind(k, automaton.symbols[k.labels], link_numbers[k.link]) for k in kinds
+        ),
+        "automaton": _packed("H", (state for row in automaton.next for state in row)),
+        "final": bytes(automaton.final),
+        # By the later piece first, as the kernel holds that one fixed.
+        "connections": _packed("h", (model.connection(a, b) for b in links for a in links)),
+        "user classes": json.dumps(for_users).encode(),
+    }
+
+
+def _guesser_sections(model: Model) -> dict[str, bytes]:
+    tables = model.resources.guesser
+    syllables = (
+        model.syllable_cost(guess, place, chr(FIRST_SYLLABLE + n))
+        for n in range(SYLLABLES)
+        for guess in GUESSES
+        for place in ("first", "inside", "last")
+    )
+    lengths = (
+        tables[guess]["length"].get(str(length), NO_SUCH_LENGTH)
+        for guess in GUESSES
+        for length in range(LONGEST_GUESS + 1)
+    )
+    pairs = sorted({pair for guess in GUESSES for pair in tables[guess]["last-two"]})
+    buckets = [bytes(8)] * (1 << (2 * len(pairs) + 1).bit_length())
+    for pair in pairs:
+        key = ord(pair[0]) << 16 | ord(pair[1])
+        at = (key * 0x9E3779B1 & 0xFFFFFFFF) >> 8
+        while any(buckets[at % len(buckets)]):
+            at += 1
+        costs = (tables[guess]["last-two"].get(pair, 0) for guess in GUESSES)
+        buckets[at % len(buckets)] = struct.pack("<Ihh", key, *costs)
+    return {
+        "guess syllables": _packed("h", syllables),
+        "guess lengths": _packed("h", lengths),
+        "guess pairs": b"".join(buckets),
+    }
+
+
+def kernel_sections(model: Model) -> dict[str, bytes]:
+    characters = {
+        "hanja": pack_hanja(model.resources.hanja),
+        "classes": class_table(model.resources.hanja),
+        "folds": _packed("H", fold_table()),
+    }
+    return (
+        characters | _grammar_sections(model) | _guesser_sections(model) | _lexicon_sections(model)
+    )

@@ -1,0 +1,80 @@
+"""Every piece by its units, cheapest first.
+
+Nouns are nine tenths of the lexicons, and one word meets few of them. So unless all the entries
+have been read already, a noun's row is parsed only when it is first asked for.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from kstem._dictionary.grammar.conjugation import Conjugation
+from kstem._dictionary.grammar.pieces import Piece, pieces_of
+from kstem._dictionary.resources.bundle import Resources
+from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon, read_row
+from kstem._dictionary.resources.table import content_lines
+from kstem._errors import InputError
+from kstem._text.hangul import to_units
+
+_NOUN_LEXICONS = ("Np", "SN", "PN")  # the first of LEXICONS, so ties fall alike either way
+
+_Row = tuple[str, str, int, str]  # lexicon, file, line number, line
+
+
+class PieceTable(Mapping[str, list[Piece]]):
+    def __init__(self, resources: Resources, conjugation: Conjugation) -> None:
+        self._resources, self._conjugation = resources, conjugation
+        self._unparsed: dict[str, list[_Row]] = {}
+        self._expanded: dict[str, list[Piece]] = {}
+        self._ready: dict[str, list[Piece]] = {}
+        self.label_sets: set[frozenset[str]] = set()
+        for entry in resources.entries if resources.has_read_entries else self._all_but_nouns():
+            for piece in self._pieces_of(entry):
+                self._expanded.setdefault(piece.units, []).append(piece)
+                self.label_sets.add(piece.kind.labels)
+        self._keys = dict.fromkeys([*self._unparsed, *self._expanded])
+
+    def _all_but_nouns(self) -> Iterator[Entry]:
+        for lexicon in LEXICONS:
+            source = self._resources.source(f"lexicons/{lexicon}.tsv")
+            if lexicon in _NOUN_LEXICONS:
+                self._set_aside((lexicon, *line) for line in content_lines(source.lines()))
+            else:
+                yield from read_lexicon(lexicon, source)
+
+    def _set_aside(self, rows: Iterable[_Row]) -> None:
+        by_labels: dict[tuple[str, ...], _Row] = {}
+        for row in rows:
+            form, *cells = row[-1].split("\t")
+            self._unparsed.setdefault(to_units(form.strip()), []).append(row)
+            features = cells[2].split() if len(cells) > 2 else ()
+            by_labels[tuple([feature for feature in features if "=" not in feature])] = row
+        for row in by_labels.values():
+            self.label_sets.update(piece.kind.labels for piece in self._pieces_of(read_row(*row)))
+
+    def _pieces_of(self, entry: Entry) -> list[Piece]:
+        try:
+            return list(pieces_of(entry, self._conjugation, self._resources.unindexed))
+        except ValueError as error:
+            source = self._resources.source(f"lexicons/{entry.lexicon}.tsv")
+            raise InputError(source.name, entry.line, str(error)) from None
+
+    def __getitem__(self, units: str) -> list[Piece]:
+        if (pieces := self._ready.get(units)) is None:
+            if units not in self._keys:
+                raise KeyError(units)
+            nouns = (
+                p for row in self._unparsed.get(units, ()) for p in self._pieces_of(read_row(*row))
+            )
+            pieces = sorted([*nouns, *self._expanded.get(units, ())], key=lambda piece: piece.cost)
+            self._ready[units] = pieces
+        return pieces
+
+    def __contains__(self, units: object) -> bool:
+        return units in self._keys
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._keys)
+
+    def __len__(self) -> int:
+        return len(self._keys)

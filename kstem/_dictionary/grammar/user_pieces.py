@@ -1,0 +1,129 @@
+"""A user's entries as pieces, priced so that they win.
+
+Each Hangul entry gives two pieces. One is the whole stem of a word, and beats every other reading;
+the longest wins. The other stands inside longer words: from three syllables up it wins there too,
+and below that it is a very common word, or 아이 would break 아이스크림.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from kstem._dictionary.grammar.conjugation import Conjugation
+from kstem._dictionary.grammar.joints import FREE, last_sound
+from kstem._dictionary.grammar.pieces import Kind, Role, role_of
+from kstem._dictionary.grammar.steps import Detail
+from kstem._text.hangul import is_hangul, split_syllable, to_units
+
+# Form, tag, parts, conjugation ("", "regular" or "irregular").
+UserWord = tuple[str, str, tuple[str, ...], str]
+# Units, kind, cost, detail, and the entry that it came from.
+UserPiece = tuple[str, Kind, int, Detail, UserWord]
+
+OUTRIGHT = 1000
+_COMMON_WORD_COST = 300
+_WHOLE = {"NNG": "noun", "NNP": "noun", "VV": "verb", "VA": "descriptive", "MAG": "adverb"}
+_INSIDE = {
+    "NNG": ("added", "SN", "NNG"),
+    "NNP": ("added", "PN", "NNP"),
+    "VV": ("added", "SV", "VV"),
+    "VA": ("added", "SA", "VA", "descriptive"),
+    "MAG": ("added", "adverbs", "MAG"),
+}
+USER_LABEL_SETS = (
+    *(frozenset(("User", label)) for label in (*_WHOLE.values(), "existential")),
+    frozenset(("User", "noun", "long")),
+    *map(frozenset, _INSIDE.values()),
+)
+USER_LINKS = tuple((tag, f"{tag}.{length}") for tag in _WHOLE for length in (1, 2, 3))
+_IRREGULAR = {"ㅂ": "ㅂ2", "ㄷ": "ㄷ", "ㅅ": "ㅅ", "ㅎ": "ㅎ"}
+_REGULAR_ENDS = (
+    "잡",
+    "입",
+    "뽑",
+    "씹",
+    "업",
+    "접",
+    "집",
+    "좁",
+    "꼽",
+    "좋",
+    "놓",
+    "넣",
+    "낳",
+    "닿",
+    "쌓",
+)
+
+
+@cache
+def _kinds(tag: str, offers: int, syllables: int, existential: bool) -> tuple[Kind, Kind]:
+    role = role_of("", tag)
+    whole = {"User", "existential" if existential else _WHOLE[tag]}
+    if role == Role.NOUN and syllables > 1:
+        whole.add("long")
+    inside = role == Role.PREDICATE
+    kind = Kind(frozenset(whole), (tag, f"{tag}.{syllables}"), FREE, offers, role, True, inside)
+    weight = OUTRIGHT if syllables >= 3 else 1
+    return kind._replace(weight=OUTRIGHT), kind._replace(
+        labels=frozenset(_INSIDE[tag]), weight=weight
+    )
+
+
+def conjugation_class(stem: str, tag: str, stated: str) -> str:
+    """The class of a user's predicate; unless stated, that of the common stems that end alike."""
+    final = split_syllable(stem[-1])[2]
+    if stated == "regular":
+        return "으" if stem.endswith("르") else ""
+    if stem.endswith(("따르", "치르", "들르")):
+        return "으"
+    usually_irregular = (
+        stem.endswith(("듣", "싣", "긷", "짓", "잇", "긋", "붓", "젓", "낫"))
+        or (final == "ㅂ" and not stem.endswith(_REGULAR_ENDS))
+        or (final == "ㅎ" and tag == "VA" and not stem.endswith(_REGULAR_ENDS))
+    )
+    if not (stated or usually_irregular):
+        return ""
+    if final == "ㅎ" and split_syllable(stem[-1])[1] not in "ㅏㅑㅓㅕ":
+        return ""
+    return "ㅂ1" if stem.endswith(("돕", "곱")) else _IRREGULAR.get(final, "")
+
+
+def _shapes(word: UserWord, conjugation: Conjugation) -> dict[str, int]:
+    form, tag, _, stated = word
+    return conjugation.shapes(form, conjugation_class(form, tag, stated))
+
+
+def user_pieces(words: Iterable[UserWord], conjugation: Conjugation) -> Iterator[UserPiece]:
+    """The pieces of the entries that are all Hangul once their spaces are gone."""
+    for word in words:
+        form, tag, parts, stated = word
+        if not is_hangul(form := form.replace(" ", "")):
+            continue
+        detail: Detail
+        shapes: Iterable[tuple[str, int]]
+        if tag[0] == "V":
+            detail = form + "다"
+            shapes = _shapes((form, tag, parts, stated), conjugation).items()
+        else:
+            units = to_units(form)
+            detail = tuple(2 * len(to_units(part)) + 1 for part in parts) if parts else ()
+            shapes = ((units, FREE | last_sound(units)),)
+        length = len(form)
+        existential = tag == "VA" and form[-1] in "있없"
+        for units, offers in shapes:
+            whole, inside = _kinds(tag, offers, min(length, 3), existential)
+            yield units, whole, -300 * length, detail, word
+            yield units, inside, 1 - 3 * length if length >= 3 else _COMMON_WORD_COST, detail, word
+
+
+def user_names(words: Iterable[UserWord]) -> dict[str, tuple[int, ...]]:
+    """The entries that are matched in the text itself, with the lengths of their parts."""
+    names = {}
+    for form, _, parts, _ in words:
+        if not is_hangul(form):
+            names[form] = lengths = tuple(map(len, parts))
+            if " " in form and not is_hangul(joined := form.replace(" ", "")):
+                names.setdefault(joined, lengths)
+    return names

@@ -1,0 +1,115 @@
+"""All the resource files together, parsed on first use."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Callable
+from pathlib import Path
+
+from kstem._dictionary.resources import costs
+from kstem._dictionary.resources.ld import CLASSES, LdRow, read_ld_rows
+from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon
+from kstem._dictionary.resources.table import Source
+from kstem._errors import KstemError
+from kstem._io.decoding import open_text
+from kstem._support.collector import collector_paused
+from kstem._support.lazy import lazy
+
+LEXICON_FILES = (
+    *(f"{name}.tsv" for name in LEXICONS),
+    "grammar.txt",
+    "conjugation.tsv",
+    "connections.tsv",
+    "guesser.tsv",
+    "hanja.tsv",
+    "unindexed.tsv",
+)
+# These have no bearing on terms, so they do not count in the fingerprint.
+MORPHOLOGY_FILES = ("lexicons/patterns.tsv", "lexicons/tagger.tsv", "lexicons/tagger-rules.tsv")
+FILES = (
+    *(f"lexicons/{name}" for name in LEXICON_FILES),
+    *(f"ld_tables/{name}.tsv" for name in CLASSES),
+    *MORPHOLOGY_FILES,
+)
+
+
+def read_source(path: Path) -> Source:
+    if not path.is_file():
+        raise KstemError(f"{path}: missing; `kstem compile --export DIR` writes a full set")
+    with open_text(path) as lines:
+        text = "".join(line.rstrip("\r\n") + "\n" for line in lines)
+    return Source(str(path), unicodedata.normalize("NFC", text))
+
+
+class Resources:
+    """`source` gives the file for each name in FILES, from folders or from a compiled file."""
+
+    def __init__(self, source: Callable[[str], Source]) -> None:
+        self.source = source
+
+    @classmethod
+    def from_folders(cls, lexicons: Path, ld_tables: Path) -> Resources:
+        folders = {"lexicons": lexicons, "ld_tables": ld_tables}
+
+        def source(name: str) -> Source:
+            folder, file = name.split("/")
+            return read_source(folders[folder] / file)
+
+        return cls(source)
+
+    @lazy
+    @collector_paused()
+    def entries(self) -> list[Entry]:
+        return [
+            entry
+            for name in LEXICONS
+            for entry in read_lexicon(name, self.source(f"lexicons/{name}.tsv"))
+        ]
+
+    @property
+    def has_read_entries(self) -> bool:
+        return "entries" in vars(self)
+
+    @lazy
+    def contractions(self) -> list[Entry]:
+        """The entries that are not spelled as their morphemes are. Reads only the small files."""
+        return [
+            entry
+            for name in ("NPP", "endings", "closed")
+            for entry in read_lexicon(name, self.source(f"lexicons/{name}.tsv"))
+            if entry.parts and "contracted" in entry.features
+        ]
+
+    @lazy
+    def terms(self) -> dict[tuple[str, str], str]:
+        """The words that have a term= feature. Parses only their lines."""
+        terms = {}
+        for name in ("SV", "SA", "adverbs"):
+            source = self.source(f"lexicons/{name}.tsv")
+            lines = (line if "term=" in line else "" for line in source.text.split("\n"))
+            for entry in read_lexicon(name, source._replace(text="\n".join(lines))):
+                terms[entry.form, entry.tag] = entry.value("term")
+        return terms
+
+    @lazy
+    def ld_tables(self) -> dict[str, list[LdRow]]:
+        return {
+            name: list(read_ld_rows(self.source(f"ld_tables/{name}.tsv").lines()))
+            for name in CLASSES
+        }
+
+    @lazy
+    def connections(self) -> dict[tuple[str, str], int]:
+        return costs.read_connections(self.source("lexicons/connections.tsv"))
+
+    @lazy
+    def guesser(self) -> dict[str, dict[str, dict[str, int]]]:
+        return costs.read_guesser(self.source("lexicons/guesser.tsv"))
+
+    @lazy
+    def hanja(self) -> dict[str, str]:
+        return costs.read_hanja_readings(self.source("lexicons/hanja.tsv"))
+
+    @lazy
+    def unindexed(self) -> frozenset[tuple[str, str]]:
+        return costs.read_unindexed(self.source("lexicons/unindexed.tsv"))

@@ -1,0 +1,75 @@
+"""The small tables beside the lexicons: connections, the guesser, Hanja, unindexed words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from kstem._dictionary.resources.lexicon import TAGS
+from kstem._dictionary.resources.table import Source, parse_cost, rows
+from kstem._errors import InputError
+from kstem._text.hangul import is_hangul
+from kstem._text.hanja import LONGEST_HANJA
+
+GUESSES = ("noun", "name")
+GUESS_PLACES = ("first", "inside", "last", "last-two", "length")
+LONGEST_GUESS = 12
+ANY = "*"
+
+
+def _costed_rows(source: Source, columns: tuple[str, ...]) -> Iterator[tuple[int, list[str], int]]:
+    for line, cells in rows(source, columns, required=len(columns)):
+        try:
+            yield line, cells[:-1], parse_cost(cells[-1])
+        except ValueError as error:
+            raise InputError(source.name, line, str(error)) from None
+
+
+def read_connections(source: Source) -> dict[tuple[str, str], int]:
+    columns = ("left", "right", "cost")
+    return {(left, right): cost for _, (left, right), cost in _costed_rows(source, columns)}
+
+
+def _is_guess_key(place: str, key: str) -> bool:
+    if place == "length":
+        return key in map(str, range(1, LONGEST_GUESS + 1))
+    if place == "last-two":
+        return len(key) == 2 and bool(is_hangul(key))
+    return key == ANY or (len(key) == 1 and bool(is_hangul(key)))
+
+
+def read_guesser(source: Source) -> dict[str, dict[str, dict[str, int]]]:
+    """Costs by kind of guess, place in the word and key."""
+    costs: dict[str, dict[str, dict[str, int]]] = {
+        guess: {place: {} for place in GUESS_PLACES} for guess in GUESSES
+    }
+    for line, (guess, place, key), cost in _costed_rows(source, ("guess", "place", "key", "cost")):
+        if guess not in GUESSES or place not in GUESS_PLACES:
+            cause = f"expected one of {', '.join(GUESSES)}, then one of {', '.join(GUESS_PLACES)}"
+            raise InputError(source.name, line, cause)
+        if not _is_guess_key(place, key):
+            raise InputError(source.name, line, f"{key!r} is no key for the place {place}")
+        costs[guess][place][key] = cost
+    return costs
+
+
+def read_hanja_readings(source: Source) -> dict[str, str]:
+    readings = {}
+    for line, (hanja, reading) in rows(source, ("hanja", "reading"), required=2):
+        if len(hanja) != len(reading) or not is_hangul(reading) or not hanja.isalpha():
+            raise InputError(source.name, line, "expected one Hangul syllable for each character")
+        if len(hanja) > LONGEST_HANJA or max(hanja) > "\uffff":
+            cause = f"expected at most {LONGEST_HANJA} characters, each below U+10000"
+            raise InputError(source.name, line, cause)
+        readings[hanja] = reading
+    return readings
+
+
+def read_unindexed(source: Source) -> frozenset[tuple[str, str]]:
+    """The (form, tag) pairs that give no term; the form may be `*`."""
+    pairs = set()
+    for line, (form, tag) in rows(source, ("form", "tag"), required=2):
+        if tag not in TAGS or tag in ("NNG", "NNP") or not (form == ANY or is_hangul(form)):
+            cause = "expected a Hangul form or *, and a Sejong tag other than NNG and NNP"
+            raise InputError(source.name, line, cause)
+        pairs.add((form, tag))
+    return frozenset(pairs)

@@ -1,0 +1,99 @@
+"""Lexical-disambiguation (LD) rows: for one string, which of its readings wins."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby, islice
+from typing import NamedTuple
+
+from kstem._dictionary.resources.lexicon import format_parts, parse_parts
+from kstem._dictionary.resources.table import content_lines
+from kstem._errors import InputError
+from kstem._text.hangul import is_hangul
+from kstem._text.normalise import normalise
+
+CLASSES = ("P1", "P2", "P3", "P4", "noun-particle", "noun-verb")
+COLUMNS = ("string", "readings", "decision", "evidence", "origin")
+ORIGINS = ("corpus", "model-labelled", "edited")
+AMBIGUOUS = "ambiguous"
+LONGEST_STRING = 64
+LONGEST_LINE = 100_000
+_MOST_TITLE_LINES = 3
+MOST_USER_ROWS = 1_000_000
+
+
+class LdRow(NamedTuple):
+    string: str
+    readings: tuple[str, ...]  # each as form/TAG+form/TAG
+    decision: str  # a reading, or AMBIGUOUS, which leaves the choice to the costs
+    evidence: str = ""
+    origin: str = "edited"
+    source: str = ""
+    line: int = 0
+
+
+def _cells(line: str) -> list[str]:
+    if len(line) > LONGEST_LINE:
+        raise ValueError(f"the line is longer than {LONGEST_LINE:,} characters")
+    delimiter = "\t" if "\t" in line else next((c for c in line if c in ",;"), "")
+    cells = next(csv.reader([line], delimiter=delimiter)) if delimiter else line.split(None, 1)
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _reading(cell: str) -> str:
+    return format_parts(parse_parts(normalise(cell)))
+
+
+def _parse_row(cells: list[str], source: str, line: int) -> LdRow:
+    if len(cells) == 2:
+        cells = [cells[0], "", cells[1]]
+    if not 3 <= len(cells) <= len(COLUMNS):
+        raise ValueError(f"expected string and decision, or the columns {', '.join(COLUMNS)}")
+    string, readings, decision, evidence, origin = cells + [""] * (len(COLUMNS) - len(cells))
+    string = normalise(string)
+    if not is_hangul(string) or len(string) > LONGEST_STRING:
+        raise ValueError(f"the string {string[:80]!r} is not 1 to {LONGEST_STRING} syllables")
+    if (origin := origin.lower() or "edited") not in ORIGINS:
+        raise ValueError(f"the origin {origin!r} is none of {', '.join(ORIGINS)}")
+    decision = AMBIGUOUS if decision.lower() == AMBIGUOUS else _reading(decision)
+    listed = tuple(_reading(reading) for reading in readings.split("|") if reading.strip())
+    return LdRow(string, listed, decision, evidence, origin, source, line)
+
+
+def _header(line: str) -> list[str] | None:
+    names = [name.strip(' "').lower() for name in re.split("[\t,;]", line[:1000])]
+    return names if {"string", "decision"} <= set(names) else None
+
+
+def _read_file(lines: Iterator[tuple[str, int, str]]) -> Iterator[LdRow]:
+    head = list(islice(lines, _MOST_TITLE_LINES + 1))
+    # A spreadsheet may have a title above its header, and columns in any order beside ours.
+    start = next((n for n, (_, _, line) in enumerate(head) if _header(line)), 0)
+    titles = [item for item in head[:start] if "/" not in item[2]]
+    names = None
+    for source, number, line in chain((item for item in head if item not in titles), lines):
+        try:
+            if "decision" in line.lower() and _header(line):
+                names = _header(line)
+            elif (cells := _cells(line.strip("\r\n"))) and not cells[0].startswith("sep="):
+                if names:
+                    by_name = dict(zip(names, cells, strict=False))
+                    cells = [by_name.get(name, "") for name in COLUMNS]
+                yield _parse_row(cells, source, number)
+        except (ValueError, csv.Error) as error:
+            raise InputError(source, number, str(error)) from None
+
+
+def read_ld_rows(lines: Iterable[tuple[str, int, str]]) -> Iterator[LdRow]:
+    """Read rows from (source, line number, line), as an editor or a spreadsheet saves them."""
+    for _, of_one_file in groupby(content_lines(lines), lambda item: item[0]):
+        yield from _read_file(of_one_file)
+
+
+def format_ld_row(row: LdRow) -> str:
+    return "\t".join((row.string, " | ".join(row.readings), row.decision, row.evidence, row.origin))

@@ -1,0 +1,134 @@
+"""Reads user dictionaries into entries that do not depend on the order of their lines."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain, groupby, islice
+from operator import itemgetter
+
+from kstem._dictionary.user.cells import MAX_ENTRIES, PADDING
+from kstem._dictionary.user.sources import Source, numbered_lines
+from kstem._dictionary.user.user_rows import Entry, read_common_row, read_header, read_row
+from kstem._dictionary.user.user_tags import NOUN_TAGS, UNSUPPORTED, read_tag
+from kstem._errors import InputError, KstemError
+from kstem._support.collector import collector_paused
+
+FORMAT_VERSION = 1
+_VERSION_LINE = re.compile(r'"?#\s*kstem user dictionary\W+format\s+(\d{1,9})', re.IGNORECASE)
+_DECLARED_DELIMITER = re.compile(r'"?sep=."?[,;]*', re.IGNORECASE)
+_OPEN_CELL = re.compile(r'(?:^|[,;\t])"(?:[^"]|"")*+$')
+_MAX_CELL_LINES = 50
+_HEAD_LINES = 20
+_MAX_TITLE_LINES = 3
+_SKIPPED_SHOWN = 5
+_CONJUGATION_RANKS = ("", "regular", "irregular")
+
+_Line = tuple[str, int, str]
+
+
+@collector_paused()
+def read_user_words(source: Source) -> list[Entry]:
+    """Sorted (form, tag, parts, conjugation), one for each form and tag, NNG and NNP being one.
+
+    Rows that cannot be honoured, such as particles, are skipped with one warning.
+    """
+    nouns: dict[str, Entry] = {}
+    others: dict[str, Entry] = {}
+    skipped: list[str] = []
+    skipped_count = 0
+    for name, number, entry in _entries(source):
+        form, tag, _, _ = entry
+        if tag == UNSUPPORTED:
+            skipped_count += 1
+            if len(skipped) < _SKIPPED_SHOWN:
+                skipped.append(f"{form[:30]!r} ({name}:{number})")
+            continue
+        table, key = (nouns, form) if tag in NOUN_TAGS else (others, f"{form}\t{tag}")
+        known = table.setdefault(key, entry)
+        if known is not entry:
+            table[key] = _merge(known, entry)
+        elif len(nouns) + len(others) > MAX_ENTRIES:
+            raise InputError(name, number, f"a dictionary may have {MAX_ENTRIES:,} entries at most")
+    if skipped:
+        more = f" and {skipped_count - len(skipped):,} more" if skipped_count > len(skipped) else ""
+        warnings.warn(
+            f"skipped {', '.join(skipped)}{more}: a user dictionary can add nouns, verbs, "
+            "adjectives and adverbs, but not particles, endings, symbols or inflected forms",
+            stacklevel=3,
+        )
+    # Strings sort several times faster than tuples, and the second sort only merges two runs.
+    entries = sorted(nouns.values(), key=itemgetter(0))
+    return sorted(entries + sorted(others.values())) if others else entries
+
+
+def _merge(first: Entry, second: Entry) -> Entry:
+    """The more specific wins: NNP, the finer split (then the later cut), an irregular verb."""
+    return (
+        first[0],
+        max(first[1], second[1]),
+        max(first[2], second[2], key=lambda parts: (len(parts), parts)),
+        max(first[3], second[3], key=_CONJUGATION_RANKS.index),
+    )
+
+
+def _entries(source: Source) -> Iterator[tuple[str, int, Entry]]:
+    for name, group in groupby(numbered_lines(source), itemgetter(0)):
+        head = list(islice(group, _HEAD_LINES))
+        columns, is_usual = None, True
+        lines = chain(_without_title(head), group)  # noqa: B031
+        for _, number, line in lines:
+            if is_usual and (entry := read_common_row(line)):
+                yield name, number, entry
+                continue
+            try:
+                if "#" in line and _is_comment(line):
+                    continue
+                if columns and '"' in line:
+                    line = _whole_row(line, lines)
+                if header := read_header(line):
+                    columns, is_usual = header, header.are_in_usual_order()
+                elif entry := read_row(line, columns):
+                    yield name, number, entry
+            except KstemError as error:
+                raise InputError(name, number, str(error)) from None
+
+
+def _is_comment(line: str) -> bool:
+    line = line.lstrip(PADDING)
+    if (version := _VERSION_LINE.match(line)) and int(version[1]) > FORMAT_VERSION:
+        raise KstemError(
+            f"this dictionary is in format {version[1]}, and this kstem reads formats up to "
+            f"{FORMAT_VERSION}; upgrade kstem"
+        )
+    return line.startswith("#")
+
+
+def _whole_row(line: str, following: Iterator[_Line]) -> str:
+    """The line, joined to those that a quoted cell in it, such as a note, runs over."""
+    if line.count('"') % 2 == 0 or not _OPEN_CELL.search(line):
+        return line
+    for _, _, more in islice(following, _MAX_CELL_LINES):
+        line += " " + more
+        if more.count('"') % 2:
+            return line
+    raise KstemError("a quoted cell is not closed")
+
+
+def _without_title(head: list[_Line]) -> list[_Line]:
+    """A file's first lines, less Excel's sep= line and a title that stands above a header."""
+    head = [item for item in head if not _DECLARED_DELIMITER.fullmatch(item[2])]
+    title: list[_Line] = []
+    for item in head:
+        line = item[2].strip(PADDING + ',;"')
+        if not line or line.startswith("#"):
+            continue
+        with suppress(KstemError):
+            if read_header(item[2]):
+                return [kept for kept in head if kept not in title]
+        title.append(item)
+        if len(title) > _MAX_TITLE_LINES or any(map(read_tag, re.split("[,;\t]", line)[1:3])):
+            break
+    return head

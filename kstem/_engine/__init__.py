@@ -1,0 +1,1 @@
+"""Text to tokens: the lattice, which defines each result, and the kernel, which is fast."""

@@ -1,1 +1,0 @@
-"""The readable definition of every result, in plain Python. The kernel must agree with it."""

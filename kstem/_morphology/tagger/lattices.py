@@ -1,0 +1,96 @@
+"""The tagger's lattice for one token, and the tokens of a sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple, Protocol
+
+from kstem._morphology.tagger.edges import Edge, Edges
+from kstem._morphology.tagger.morphemes import Tagged
+from kstem._morphology.tagger.shortlist import BEAM, GUESSED, LISTED, NO_BEAM, Given, Piece
+from kstem._morphology.tagger.tables import RULES
+from kstem._text.hangul import to_units
+
+if TYPE_CHECKING:
+    from kstem._morphology.tagger.user_layer import UserLayer
+
+LONGEST_CACHED = 24  # characters
+# The cache is emptied when it holds this many edges. Runs share listed edges, but seldom guesses.
+_CACHED_EDGES = 1_200_000
+_EDGES_FOR_A_GUESS = 10
+
+
+class Lattice(NamedTuple):
+    """A token that has one reading has no `starts`, and that reading as its only edge."""
+
+    units: str  # empty where the token is not Hangul
+    rule: int  # of the grammar, to start from
+    starts: Sequence[int]  # for each edge, its first unit; in rising order, empty edges first
+    edges: Sequence[Edge]
+
+
+class Token(NamedTuple):
+    lattice: Lattice
+    spaced: bool  # from the token before it
+    last: int  # the name of its last character
+    text: str
+    start: int
+    end: int
+
+
+class Shortlister(Protocol):
+    def pieces(self, run: str, rule: int, given: Sequence[Given], beam: int) -> list[Piece]: ...
+
+
+def one_reading(edge: Edge, units: str = "") -> Lattice:
+    return Lattice(units, 0, (), (edge,))
+
+
+class Lattices:
+    def __init__(self, edges: Edges, shortlister: Shortlister, user: UserLayer | None) -> None:
+        self._edges = edges
+        self._shortlister = shortlister
+        self._user = user
+        self._cache: dict[tuple[str, int], Lattice] = {}
+        self._cached_edges = 0
+
+    def of(self, run: str, rule: int) -> Lattice:
+        """The lattice of a run of Hangul."""
+        if lattice := self._cache.get((run, rule)):
+            return lattice
+        lattice, guesses = self._build(run, rule)
+        if len(run) <= LONGEST_CACHED:
+            if self._cached_edges > _CACHED_EDGES:
+                self._cache, self._cached_edges = {}, 0
+            self._cache[run, rule] = lattice
+            self._cached_edges += len(lattice.edges) + _EDGES_FOR_A_GUESS * (1 + guesses)
+        return lattice
+
+    def _build(self, run: str, rule: int) -> tuple[Lattice, int]:
+        """With the number of its guessed edges."""
+        units, listed, user = to_units(run), self._edges.listed, self._user
+        entries = user.entries_in(units) if user else []
+        given = [(at, at + e.length, e.kind, e.cost) for at, e in entries] if entries else []
+        # The low cost of a user's entry would push every other path out of the beam.
+        pieces = [] if given else self._shortlister.pieces(run, rule, given, BEAM)
+        pieces = pieces or self._shortlister.pieces(run, rule, given, NO_BEAM)
+        starts: list[int] = []
+        edges: list[Edge] = []
+        guesses = 0
+        for start, end, source, number, cost in pieces:
+            if source == LISTED:
+                found = listed(number, units[start:end])
+            elif source == GUESSED:
+                found = self._edges.guessed(units[start:end], number, cost)
+                guesses += len(found)
+            else:
+                found = [entries[number][1]]
+            edges += found
+            starts += [start] * len(found)
+        decided = user.decided(run) if user and rule == RULES["Text"] else None
+        if decided and all(edge.kind.weight == 1 for edge in edges):  # a user's entry outranks it
+            return one_reading(self._edges.fixed(decided), units), 0
+        if not edges:  # nothing is dropped, even where an edited grammar finds no path
+            whole = Tagged(run, "NNG", run, len(units), guessed=True)
+            return one_reading(self._edges.fixed([whole]), units), 0
+        return Lattice(units, rule, tuple(starts), tuple(edges)), guesses

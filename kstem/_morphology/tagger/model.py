@@ -1,0 +1,60 @@
+"""The weights of a tagger, with the edges and the searches that use them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any, Protocol
+
+from kstem._dictionary.opened import Dictionary, has_kernel
+from kstem._morphology.tagger import search, shortlist
+from kstem._morphology.tagger.edges import Edge, Edges
+from kstem._morphology.tagger.lattices import Shortlister, Token
+from kstem._morphology.tagger.tables import Tables
+from kstem._morphology.tagger.weights import Costs, Names
+
+
+class Search(Protocol):
+    def best(
+        self, tokens: list[Token], gold: search.Gold | None = None, pull: int = 0
+    ) -> list[list[Edge]]: ...
+
+
+def has_tagger_kernel() -> bool:
+    if not has_kernel():
+        return False
+    try:
+        import kstem._morphology.tagger.kernel  # noqa: F401
+    except ImportError:
+        return False
+    return True
+
+
+class TaggerModel:
+    def __init__(
+        self, dictionary: Dictionary, names: Names, costs: Iterable[tuple[int, int]], compiled: bool
+    ) -> None:
+        listed = dict(costs)
+        self.edges = Edges(Tables(dictionary.file), names, listed)
+        self.costs: Costs = listed
+        self._dictionary = dictionary
+        self._compiled = compiled
+        self.untracked: Callable[[Any], Any] = lambda record: record
+        if compiled:
+            from kstem._morphology.tagger import kernel
+
+            self.costs = kernel.CostTable(listed.items())
+            self.untracked = kernel.untracked
+
+    def shortlister(self, guesses: bool) -> Shortlister:
+        if not self._compiled:
+            return shortlist.Shortlister(self._dictionary, self.edges.tables, guesses)
+        from kstem._morphology.tagger import kernel
+
+        return kernel.Shortlister(self._dictionary, self.edges.tables, guesses)
+
+    def search(self, across_spaces: bool) -> Search:
+        if not self._compiled:
+            return search.Search(self.edges, self.costs, across_spaces)
+        from kstem._morphology.tagger import kernel
+
+        return kernel.Search(self.edges, self.costs, across_spaces)

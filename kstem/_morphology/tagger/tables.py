@@ -1,0 +1,102 @@
+"""The engine's compiled tables as Python reads them. The kernel has them in C, from tables.pxi."""
+
+from __future__ import annotations
+
+import struct
+from array import array
+from typing import NamedTuple
+
+from kstem._dictionary.compiled.container import CompiledFile
+from kstem._dictionary.compiled.records import ENTRY
+from kstem._dictionary.grammar.automaton import STARTS
+from kstem._dictionary.grammar.joints import ANY_SOUND
+from kstem._morphology.tagger.morphemes import Tagged
+from kstem._morphology.tagger.sections import follow_recipe, inflated, numbers
+from kstem._support.lazy import lazy
+from kstem._text.hangul import FIRST_SYLLABLE
+
+MAY_END_INSIDE = 2  # a flag of a kind
+RULES = {name: number for number, name in enumerate(STARTS)}
+_KIND = struct.Struct("<IIHHHBB")
+_FINALS = 28
+_STRAY_COST = 600
+
+
+class Kind(NamedTuple):
+    needs: int
+    offers: int
+    symbol: int
+    link: int
+    weight: int = 1
+    role: int = 0
+    flags: int = 0
+
+
+class Start(NamedTuple):
+    """One way for a run of Hangul to begin."""
+
+    state: int
+    link: int
+    offers: int
+    cost: int = 0
+
+
+class Tables:
+    def __init__(self, file: CompiledFile) -> None:
+        self.file = file
+        self._entries = file.section("entries")
+        self._recipes = file.text("tagger recipes").split("\n")
+        self._recipe_numbers = inflated(file, "tagger entries", "I")
+        try:
+            self.kinds = [Kind(*fields) for fields in _KIND.iter_unpack(file.section("kinds"))]
+            self._symbols, self._links, end, *layout = numbers("H", file.section("layout"))
+            self.end = self.kinds[end]
+            kinds = [self.kinds[number] for number in layout[len(STARTS) :]]
+        except (IndexError, ValueError, struct.error):
+            raise file.error("damaged: its tables do not fit together") from None
+        self._guess_kinds = kinds[len(STARTS) :]
+        # By the grammar's rule.
+        self.starts = [[Start(layout[n], kinds[n].link, kinds[n].offers)] for n in RULES.values()]
+        # A particle may stray past a space: 사과 를.
+        attached = self.starts[RULES["AfterMark"]][0]
+        self.starts[RULES["Text"]].append(attached._replace(offers=ANY_SOUND, cost=_STRAY_COST))
+
+    @lazy
+    def trie(self) -> array[int]:
+        return numbers("I", self.file.section("trie"))
+
+    @lazy
+    def _automaton(self) -> array[int]:
+        return numbers("H", self.file.section("automaton"))
+
+    @lazy
+    def _connections(self) -> array[int]:
+        return numbers("h", self.file.section("connections"))
+
+    def step(self, state: int, link: int, offers: int, kind: Kind) -> tuple[int, int] | None:
+        """The next state and the cost of connecting, if a piece of this kind may come next."""
+        if offers & kind.needs and (state := self._automaton[state * self._symbols + kind.symbol]):
+            return state, self._connections[kind.link * self._links + link]
+        return None
+
+    def closing_cost(self, state: int, link: int, offers: int) -> int | None:
+        if offers & self.end.needs and self.file.section("final")[state]:
+            return self._connections[self.end.link * self._links + link]
+        return None
+
+    def guess_kind(self, guess: int, last_syllable: str) -> Kind:
+        return self._guess_kinds[guess * _FINALS + (ord(last_syllable) - FIRST_SYLLABLE) % _FINALS]
+
+    def kind_and_cost(self, entry: int) -> tuple[Kind, int] | None:
+        """None for an LD row."""
+        kind, cost, _ = ENTRY.unpack_from(self._entries, entry * ENTRY.size)
+        return (self.kinds[kind], cost) if kind < len(self.kinds) else None
+
+    def entry(self, entry: int, units: str) -> tuple[Kind, int, str, list[Tagged]]:
+        """An entry's kind, cost, connection class and morphemes."""
+        try:
+            kind, cost, _ = ENTRY.unpack_from(self._entries, entry * ENTRY.size)
+            link, parts = follow_recipe(self._recipes[self._recipe_numbers[entry]], units)
+            return self.kinds[kind], cost, link, parts
+        except (IndexError, ValueError, struct.error):
+            raise self.file.error("damaged: the tagger's entries do not fit") from None

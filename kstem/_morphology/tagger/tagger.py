@@ -1,0 +1,212 @@
+"""Text to morphemes and tags: the cheapest path through each sentence, then the rules."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from kstem._dictionary.opened import Dictionary
+from kstem._dictionary.resources.lexicon import Part
+from kstem._dictionary.resources.table import Source
+from kstem._morphology.analysis import Morpheme
+from kstem._morphology.tagger import rules
+from kstem._morphology.tagger.edges import Edge
+from kstem._morphology.tagger.lattices import LONGEST_CACHED, Lattices, Token
+from kstem._morphology.tagger.model import TaggerModel, has_tagger_kernel
+from kstem._morphology.tagger.morphemes import Tagged, harmonise
+from kstem._morphology.tagger.sections import load_weights
+from kstem._morphology.tagger.tables import RULES
+from kstem._morphology.tagger.tokens import Tokenizer
+from kstem._morphology.tags import Tag
+from kstem._text.hangul import count_syllables, from_units
+from kstem._text.normalise import SYMBOL, NormalisedText, normalise
+
+if TYPE_CHECKING:
+    from kstem._stemmer import Stemmer
+
+# Symbols that normalising would spell out: ℃ as ° and c.
+_UNITS_AND_FRACTIONS = re.compile("[¼-¾℀℁℃℅℆℉№℡⅐-⅟㍱-㍺㎀-㏟]")
+_CACHED_WORDS = 1 << 14
+
+
+class Switches(NamedTuple):
+    """The parts of the tagger, so that each can be measured by leaving it out."""
+
+    rules: bool = True
+    across_spaces: bool = True
+    guesser: bool = True
+
+
+_ALL_PARTS = Switches()
+
+
+class _Word(NamedTuple):
+    morphemes: Sequence[Tagged]
+    pairs: Sequence[Part]
+    matches: Sequence[rules.Match]
+
+
+class TaggedToken(NamedTuple):
+    """A run of one script, or a symbol."""
+
+    text: str
+    spaced: bool  # from the token before it
+    pairs: list[Part]
+
+
+@lru_cache(maxsize=2)
+def _stored_model(dictionary: Dictionary, compiled: bool) -> tuple[TaggerModel, rules.Corrector]:
+    """Stemmers on one file share these."""
+    model = TaggerModel(dictionary, *load_weights(dictionary.file), compiled)
+    listed = rules.read_rules(Source(rules.FILE, dictionary.file.text(rules.FILE)))
+    return model, rules.Corrector(listed)
+
+
+def _as_written(normal: str, original: str) -> str:
+    """A foreign word, a number or a symbol as the caller wrote it, less anything invisible."""
+    if _UNITS_AND_FRACTIONS.fullmatch(original):
+        return original
+    if original != normal and normalise(original) == normal:  # ㈜ is three morphemes, so not that
+        visible = (c for c in original if normalise(c).strip())
+        normal = unicodedata.normalize("NFC", "".join(visible)) or normal
+    return "".join(normal.split())
+
+
+class Tagger:
+    """Safe across threads. `model` stands in for the stored weights and rules during training."""
+
+    def __init__(
+        self, stemmer: Stemmer, switches: Switches = _ALL_PARTS, model: TaggerModel | None = None
+    ) -> None:
+        dictionary, words = stemmer._dictionary, stemmer._settings.user_words
+        self._corrector = rules.Corrector(())
+        if model is None:
+            model, corrector = _stored_model(dictionary, has_tagger_kernel())
+            self._corrector = corrector if switches.rules else self._corrector
+        self.search = model.search(switches.across_spaces)
+        self._untracked = model.untracked
+        self._user = None
+        if words or stemmer._settings.ld:
+            from kstem._morphology.tagger.user_layer import UserLayer
+
+            self._user = UserLayer(dictionary, model.edges, words, stemmer._user_decisions)
+        self._lattices = Lattices(model.edges, model.shortlister(switches.guesser), self._user)
+        self.tokenize = Tokenizer(
+            model.edges, self._lattices, dictionary.classes, words, self._is_tail
+        ).sentences
+        self._cached_word = lru_cache(_CACHED_WORDS)(self._word)
+
+    def pos(self, text: str) -> list[Part]:
+        """Each morpheme with its tag."""
+        result: list[Part] = []
+        source = self._normalised(text)
+        for tokens in self.tokenize(source.text):
+            for token, word in zip(tokens, self._tag(tokens), strict=True):
+                result += (
+                    word.pairs if token.lattice.units else self._pairs(token, word, text, source)
+                )
+        return result
+
+    def sentences(self, text: str) -> Iterator[list[TaggedToken]]:
+        source = self._normalised(text)
+        for tokens in self.tokenize(source.text):
+            sentence = []
+            for token, word in zip(tokens, self._tag(tokens), strict=True):
+                start, end = source.original_span(token.start, token.end)
+                pairs = (
+                    word.pairs if token.lattice.units else self._pairs(token, word, text, source)
+                )
+                written = (
+                    token.text if token.lattice.units else _as_written(token.text, text[start:end])
+                )
+                sentence.append(TaggedToken(written, token.spaced, list(pairs)))
+            yield sentence
+
+    def morphemes(self, text: str) -> list[Morpheme]:
+        """The morphemes of `pos`, as `analyze` gives them: with base forms and spans."""
+        result = []
+        source = self._normalised(text)
+        for tokens in self.tokenize(source.text):
+            for token, word in zip(tokens, self._tag(tokens), strict=True):
+                for m, surface, *span in _placed(token, word.morphemes):
+                    start, end = source.original_span(*span)
+                    if surface == SYMBOL:
+                        surface = _as_written(surface, text[start:end])
+                        m = m._replace(base=surface)
+                    result.append(Morpheme(surface, m.base, Tag(m.tag), start, end, m.guessed))
+        return result
+
+    def uncorrected(self, tokens: list[Token]) -> list[Sequence[Tagged]]:
+        return [word.morphemes for word in self._words(tokens)]
+
+    @staticmethod
+    def _normalised(text: str) -> NormalisedText:
+        if not isinstance(text, str):
+            raise TypeError(f"expected a str, not {type(text).__name__}")
+        return NormalisedText(_UNITS_AND_FRACTIONS.sub(SYMBOL, text))
+
+    def _words(self, tokens: list[Token]) -> list[_Word]:
+        return [
+            (self._cached_word if token.end - token.start <= LONGEST_CACHED else self._word)(
+                token.lattice.units, *edges
+            )
+            for token, edges in zip(tokens, self.search.best(tokens), strict=True)
+        ]
+
+    def _word(self, units: str, *edges: Edge) -> _Word:
+        morphemes = [morpheme for edge in edges for morpheme in edge.morphemes]
+        if not units:
+            return _Word(morphemes, [morpheme[:2] for morpheme in morphemes], [])
+        harmonise(morphemes, units)
+        if self._user:
+            morphemes = self._user.with_decided_nouns(morphemes)
+        pairs = tuple([morpheme[:2] for morpheme in morphemes])
+        matches = self._corrector.matches(morphemes, pairs)
+        return self._untracked(_Word(tuple(morphemes), pairs, matches))
+
+    def _tag(self, tokens: list[Token]) -> list[_Word]:
+        words = self._words(tokens)
+        uncorrected = [word.morphemes for word in words]
+        for number, word in enumerate(words):
+            if word.matches:
+                morphemes = rules.corrected(uncorrected, number, word.matches)
+                if morphemes is not word.morphemes:
+                    words[number] = _Word(morphemes, [m[:2] for m in morphemes], [])
+        return words
+
+    @staticmethod
+    def _pairs(token: Token, word: _Word, text: str, source: NormalisedText) -> Sequence[Part]:
+        start, end = source.original_span(token.start, token.end)
+        if len(word.pairs) == 1 and word.pairs[0][0] == text[start:end]:
+            return word.pairs
+        return [
+            (_as_written(surface, text[slice(*source.original_span(start, end))]), morpheme.tag)
+            for morpheme, surface, start, end in _placed(token, word.morphemes)
+        ]
+
+    def _is_tail(self, hangul: str) -> bool:
+        """Whether a user's name may end before this Hangul: at a particle or a real word."""
+        lattice = self._lattices.of(hangul, RULES["AfterForeign"])
+        token = Token(lattice, False, 0, hangul, 0, len(hangul))
+        first = self.search.best([token])[0][0].morphemes[0]
+        is_bound = first.tag[0] in "JE" or first.tag in ("VCP", "XSN", "XSV", "XSA")
+        return is_bound or (len(first.form) > 1 and not first.guessed)
+
+
+def _placed(token: Token, morphemes: Sequence[Tagged]) -> Iterator[tuple[Tagged, str, int, int]]:
+    """Each morpheme with its share of the token, and the span of that in the normalised text."""
+    at, units = 0, token.lattice.units
+    for morpheme in morphemes:
+        stop = at + morpheme.length
+        if units:
+            end = count_syllables(units[:stop])
+            start = count_syllables(units[: at + 1]) - 1 if morpheme.length else end
+            surface = from_units(units[at:stop])
+        else:
+            surface = token.text[at:stop].lstrip()
+            start, end = stop - len(surface), stop
+        yield morpheme, surface, token.start + start, token.start + end
+        at = stop
