@@ -12,9 +12,13 @@ from kstem._audit.page import html_text
 from kstem._audit.reports import as_data, csv_text, json_text, summary_text
 from kstem._errors import KstemError
 from kstem._io.atomic import atomic_write
+from kstem._io.corpus import Corpus
 from kstem._io.decoding import FilePath
-from kstem._io.records import TEXT_FIELD, field_text, read_records
+from kstem._io.folders import find_files
+from kstem._io.formats import format_of
+from kstem._io.records import TEXT_FIELD
 from kstem._stemmer import Stemmer
+from kstem._text.stretches import stretches
 
 DEFAULT_LIMIT = 1000
 
@@ -59,10 +63,12 @@ def _write(path: FilePath, text: str) -> None:
 def _texts(corpus: Iterable[object]) -> Iterator[str]:
     for item in corpus:
         if isinstance(item, str):
-            yield item
+            yield from stretches(item)
         elif isinstance(item, os.PathLike):
-            for record in read_records(item, fields=[TEXT_FIELD]):
-                yield field_text(record, TEXT_FIELD)
+            files = find_files([item])
+            files.check_folders()
+            is_told_by_content = not (files.folders or format_of(item))
+            yield from Corpus(files, [TEXT_FIELD] if is_told_by_content else ()).texts()
         else:
             raise TypeError(f"expected a text or a path, not {type(item).__name__}")
 
@@ -76,7 +82,8 @@ def audit(
     """Find the doubtful decisions and the unknown nouns in a corpus.
 
     Args:
-        corpus: A path, or an iterable in which a string is a text and a `Path` is a file.
+        corpus: A path, or an iterable in which a string is a text and a `Path` is a file or
+            a folder.
         stemmer: The Stemmer to audit, if not the default one.
         limit: The most ambiguous words to list, and the most unknown nouns.
     """

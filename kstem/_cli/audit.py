@@ -9,6 +9,7 @@ from kstem._audit.page import html_text
 from kstem._audit.reports import as_data, csv_text, json_text, summary_text
 from kstem._audit.result import DEFAULT_LIMIT
 from kstem._cli import corpus, options
+from kstem._io.outputs import open_reports
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,8 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     outputs = {"html": args.html, "json": args.json, "csv": args.csv}
-    with corpus.open_reports(outputs, [*args.corpus, *corpus.stemmer_files(args)]) as reports:
-        findings = find(corpus.corpus_texts(args), options.stemmer_from(args), args.limit)
+    read = corpus.corpus_from(args.corpus, args)
+    with open_reports(outputs, [*read.files.paths, *corpus.stemmer_files(args)]) as reports:
+        findings = find(corpus.texts_of(read, args), options.stemmer_from(args), args.limit)
         if "html" in reports:
             reports["html"].write(html_text(findings))
         if "json" in reports:

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import argparse
-import os
 import sys
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
-from itertools import combinations
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
 from typing import IO
 
 from kstem._cli import options
 from kstem._cli.main import report
-from kstem._errors import InputError, KstemError
-from kstem._io.atomic import atomic_write
-from kstem._io.decoding import FilePath
+from kstem._errors import InputError
+from kstem._io.corpus import Corpus
+from kstem._io.decoding import FilePath, Progress
+from kstem._io.folders import Files, find_files
+from kstem._io.formats import SUFFIXES
 from kstem._io.progress import progress_bar, total_size
-from kstem._io.records import read_records
+
+INPUT_HELP = (
+    "folders, and files of text, JSON, CSV, TSV, HTML, Parquet or Excel (default: standard input)"
+)
 
 
 def _positive(value: str) -> int:
@@ -41,7 +44,7 @@ def add_corpus_arguments(parser: argparse.ArgumentParser) -> None:
         "corpus",
         nargs="*",
         metavar="CORPUS",
-        help="text, JSON Lines, CSV or TSV, gzipped or not (default: standard input)",
+        help=INPUT_HELP,
     )
     parser.add_argument(
         "--skip-bad", action="store_true", help="warn of a bad record and go on without it"
@@ -51,58 +54,46 @@ def add_corpus_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_stemmer_options(parser)
 
 
-def corpus_texts(args: argparse.Namespace) -> Iterator[str]:
-    """The text of each record in the files that `add_corpus_arguments` names."""
+def files_from(paths: Sequence[str], suffixes: tuple[str, ...] = SUFFIXES) -> Files:
+    """The files that the arguments name, or standard input, with a note of those left out."""
+    files = find_files(paths or ["-"], suffixes)
+    if kinds := files.kinds_passed_over():
+        report("note", f"files of other kinds are not read: {kinds}")
+    files.check_folders(suffixes)
+    return files
 
-    def on_error(error: InputError) -> None:
-        if not args.skip_bad:
-            raise error
-        report("warning", f"skipped {error}")
 
-    paths = args.corpus or ["-"]
-    is_typed = "-" in paths and bool(sys.stdin) and sys.stdin.isatty()
-    if is_typed:
+def corpus_from(paths: Sequence[str], args: argparse.Namespace) -> Corpus:
+    """These paths, to be read as the flags of `options.add_input_options` say."""
+    return Corpus(files_from(paths), args.field, args.input_format, args.encoding)
+
+
+def is_typed(paths: Sequence[str]) -> bool:
+    return "-" in paths and bool(sys.stdin) and sys.stdin.isatty()
+
+
+def reading_bar(paths: Sequence[str], *, enabled: bool) -> AbstractContextManager[Progress]:
+    """A progress bar for these files, or a prompt if the text is to be typed."""
+    if is_typed(paths):
         report("note", "reading standard input; end it with Ctrl-D")
-    with progress_bar(total_size(paths), enabled=not (args.no_progress or is_typed)) as progress:
-        for path in paths:
-            fields = options.text_fields(path, args)
-            for record in read_records(
-                path,
-                fields=fields,
-                format=args.input_format,
-                encoding=args.encoding,
-                on_error=on_error,
-                progress=progress,
-            ):
-                try:
-                    yield options.record_text(record, fields)
-                except InputError as error:
-                    on_error(error)
+    enabled = enabled and not is_typed(paths)
+    return progress_bar(total_size(paths), description="reading", enabled=enabled)
+
+
+def on_bad_record(error: InputError, args: argparse.Namespace) -> None:
+    if not args.skip_bad:
+        raise error
+    report("warning", f"skipped {error}")
+
+
+def texts_of(corpus: Corpus, args: argparse.Namespace) -> Iterator[str]:
+    with reading_bar(corpus.files.paths, enabled=not args.no_progress) as progress:
+        yield from corpus.texts(lambda error: on_bad_record(error, args), progress)
 
 
 def stemmer_files(args: argparse.Namespace) -> list[FilePath]:
     lists = (args.user_words, args.ld, args.stop_words, args.compiled and [args.compiled])
     return [path for paths in lists for path in paths or ()]
-
-
-@contextmanager
-def open_reports(
-    outputs: Mapping[str, str | None], inputs: Iterable[FilePath]
-) -> Iterator[dict[str, IO[str]]]:
-    """Open each named output, so that a bad path fails before the work. "-" is standard output."""
-    paths = {name: path for name, path in outputs.items() if path}
-    statuses = [os.stat(path) for path in inputs if str(path) != "-"]
-    for path in filter(os.path.isfile, paths.values()):
-        if any(os.path.samestat(status, os.stat(path)) for status in statuses):
-            raise KstemError(f"{path} is an input too; write to another file")
-    for one, other in combinations(paths, 2):
-        if os.path.realpath(paths[one]) == os.path.realpath(paths[other]):
-            raise KstemError(f"--{one} and --{other} both name {paths[one]}")
-    with ExitStack() as stack:
-        yield {
-            name: sys.stdout if path == "-" else stack.enter_context(atomic_write(path))
-            for name, path in paths.items()
-        }
 
 
 def print_summary(text: str, reports: Mapping[str, IO[str]]) -> None:

@@ -10,6 +10,7 @@ from kstem._audit.reports import json_text
 from kstem._audit.tables import aligned, counted, csv_lines
 from kstem._cli import corpus, options
 from kstem._errors import KstemError
+from kstem._io.outputs import open_reports
 
 FORMAT = 1
 _LISTS = ("user_words", "ld", "stop_words")
@@ -64,9 +65,10 @@ def run(args: argparse.Namespace) -> int:
             "there is nothing to compare; name the change, as with --user-words or --ld"
         )
     outputs = {"json": args.json, "csv": args.csv}
-    with corpus.open_reports(outputs, [*args.corpus, *files]) as reports:
+    read = corpus.corpus_from(args.corpus, args)
+    with open_reports(outputs, [*read.files.paths, *files]) as reports:
         old, new = options.stemmer_from(old_args), options.stemmer_from(args)
-        found = find_changes(corpus.corpus_texts(args), old, new)
+        found = find_changes(corpus.texts_of(read, args), old, new)
         rows = [(count, word, before, after) for word, count, before, after in found.changes]
         if "json" in reports:
             changes = [dict(zip(_COLUMNS, row, strict=True)) for row in rows]

@@ -12,6 +12,7 @@ from kstem._cli import corpus, options
 from kstem._errors import KstemError
 from kstem._io.conllu import read_conllu
 from kstem._io.decoding import source_name
+from kstem._io.outputs import open_reports
 
 _NO_NOUN = "(no noun)"
 _CSV_COLUMNS = (
@@ -60,7 +61,7 @@ def _summary(result: dict[str, Any], limit: int) -> str:
 
 def run(args: argparse.Namespace) -> int:
     outputs = {"json": args.json, "csv": args.csv}
-    with corpus.open_reports(outputs, [*args.gold, *corpus.stemmer_files(args)]) as reports:
+    with open_reports(outputs, [*args.gold, *corpus.stemmer_files(args)]) as reports:
         sentences = (
             (source_name(path), sentence)
             for path in args.gold

@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import argparse
-import os
-import sys
 import tempfile
-from collections import Counter
 from typing import TYPE_CHECKING
 
 from kstem import InputError, KstemError, Stemmer
-from kstem._cli import options
+from kstem._cli import corpus, options
 from kstem._cli.main import report
 from kstem._io.escaping import printable
-from kstem._io.progress import progress_bar, total_size
+from kstem._io.folders import find_files
+from kstem._io.formats import SUFFIXES
 from kstem._search import require_whoosh
 from kstem._search.batch import Batch
 from kstem._search.documents import Layout
-from kstem._search.sources import SUFFIXES, Sources, find_sources
+from kstem._search.sources import Sources, sources_of
 
 if TYPE_CHECKING:
     from kstem._search.update import Changes
@@ -40,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "docs",
         nargs="*",
         metavar="DOCS",
-        help="folders, and files of text, Markdown, JSON Lines, CSV or TSV; - is standard input",
+        help="folders, and files of text, JSON, CSV, TSV, HTML, Parquet or Excel; - is stdin",
     )
     parser.add_argument("--to", required=True, metavar="DIR", help="the index to make or update")
     parser.add_argument(
@@ -75,11 +73,10 @@ def run(args: argparse.Namespace) -> int:
     from kstem._search import update
     from kstem._search.store import open_for_update
 
-    for path in args.docs:
-        if path != "-":
-            os.stat(path)  # a misspelt path is an error even with --skip-bad
-    sources = find_sources(args.docs)
-    _report_passed_over(sources)
+    files = find_files(args.docs)
+    if kinds := files.kinds_passed_over():
+        report("note", f"files of other kinds are not indexed: {kinds}")
+    sources = sources_of(files)
     with open_for_update(args.to) as store, tempfile.TemporaryFile(dir=args.to) as spool:
         stemmer = _stemmer(args, None if args.reset_options else store.stemmer)
         batch = Batch(spool, args.to)
@@ -115,24 +112,9 @@ def _read(sources: Sources, batch: Batch, args: argparse.Namespace) -> None:
         report("warning", f"skipped {error}")
 
     layout = Layout(args.field, args.title_field, args.id_field, args.input_format, args.encoding)
-    is_typed = "-" in sources.files and bool(sys.stdin) and sys.stdin.isatty()
-    if is_typed:
-        report("note", "reading standard input; end it with Ctrl-D")
-    has_bar = not (args.no_progress or is_typed)
-    with progress_bar(total_size(sources.files), description="reading", enabled=has_bar) as advance:
+    with corpus.reading_bar(list(sources.files), enabled=not args.no_progress) as advance:
         for path, source in sources.files.items():
             batch.read(path, source, layout, on_error, advance)
-
-
-def _report_passed_over(sources: Sources) -> None:
-    kinds = Counter(os.path.splitext(path)[1].lower() for path in sources.passed_over)
-    if kinds:
-        shown = ", ".join(
-            f"{count:,} {kind or 'with no suffix'}" for kind, count in kinds.most_common(8)
-        )
-        report(
-            "note", f"files of other kinds are not indexed: {shown}" + ", ..." * (len(kinds) > 8)
-        )
 
 
 def _summarise(changes: Changes, folder: str) -> None:

@@ -21,6 +21,7 @@ from kstem._dictionary.resources.ld import CLASSES, read_ld_rows
 from kstem._dictionary.user.sources import numbered_lines
 from kstem._errors import KstemError
 from kstem._io.escaping import printable
+from kstem._io.outputs import open_reports
 from kstem._io.parallel import ordered_map
 from kstem._io.progress import progress_bar
 from kstem._stemmer import Stemmer
@@ -108,7 +109,7 @@ def _write_instances(
 def _enumerate(args: argparse.Namespace) -> int:
     patterns = [pattern for pattern in PATTERNS if pattern.ambiguity in (args.classes or CLASSES)]
     outputs = {"output": None if args.counts else args.output}
-    with corpus.open_reports(outputs, corpus.stemmer_files(args)) as reports:
+    with open_reports(outputs, corpus.stemmer_files(args)) as reports:
         # Hardly a string comes twice, so a cache would only cost time.
         stemmer = Stemmer(args.user_words, args.ld, compiled=args.compiled, cache_size=0)
         if reports:

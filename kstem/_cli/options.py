@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import kstem
-from kstem._io.decoding import FilePath, Progress
+from kstem._io.formats import FORMATS
 from kstem._io.parallel import usable_cores
-from kstem._io.records import FORMATS, TEXT_FIELD, Record, field_text, format_of, read_records
 
 _MAX_JOBS = 256
 
@@ -90,26 +88,3 @@ def _job_count(value: str) -> int:
     if not (value.isdecimal() and int(value) <= _MAX_JOBS):
         raise argparse.ArgumentTypeError(f"expected a number from 0 to {_MAX_JOBS}, not {value!r}")
     return int(value) or usable_cores()
-
-
-def text_fields(path: FilePath, args: argparse.Namespace) -> list[str]:
-    """The fields that hold a file's text. There are none to ask for in plain text."""
-    is_structured = (args.input_format or format_of(path) or "text") != "text"
-    return args.field or ([TEXT_FIELD] if is_structured else [])
-
-
-def record_text(record: Record, fields: Sequence[str]) -> str:
-    """The text of a record's fields, each on a line of its own."""
-    return "\n".join([field_text(record, field) for field in fields or [TEXT_FIELD]])
-
-
-def texts_from(
-    paths: Sequence[FilePath], args: argparse.Namespace, progress: Progress | None = None
-) -> Iterator[str]:
-    """The text of each line or record in the files, or in standard input if there are none."""
-    for path in paths or ["-"]:
-        fields = text_fields(path, args)
-        for record in read_records(
-            path, fields=fields, format=args.input_format, encoding=args.encoding, progress=progress
-        ):
-            yield record_text(record, fields)

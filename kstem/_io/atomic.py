@@ -3,11 +3,36 @@
 from __future__ import annotations
 
 import errno
+import io
 import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any
+
+
+@contextmanager
+def naming(path: str) -> Iterator[None]:
+    """Give this path to an OSError that has none, as that of a full disk."""
+    try:
+        yield
+    except OSError as error:
+        if error.filename is None and error.errno is not None:
+            error.filename = path
+        raise
+
+
+class _NamedFile(io.FileIO):
+    """Its errors name it, even while other files are being written."""
+
+    def write(self, data: Any) -> int:
+        with naming(str(self.name)):
+            return super().write(data)
+
+
+def _open(path: str, mode: str, encoding: str) -> IO[Any]:
+    file = io.BufferedWriter(_NamedFile(path, mode[0]))
+    return file if "b" in mode else io.TextIOWrapper(file, encoding, newline="")
 
 
 @contextmanager
@@ -20,13 +45,12 @@ def atomic_write(
     or a pipe cannot be replaced, so it is written directly.
     """
     name = os.fspath(path)
-    options: dict[str, Any] = {} if "b" in mode else {"encoding": encoding, "newline": ""}
     try:
         old_mode = os.stat(name).st_mode
     except FileNotFoundError:
         old_mode = None
     if not os.path.basename(name) or (old_mode is not None and not stat.S_ISREG(old_mode)):
-        with open(name, mode, **options) as file:
+        with _open(name, mode, encoding) as file:
             yield file
         return
     if old_mode is not None and not os.access(name, os.W_OK):
@@ -35,12 +59,13 @@ def atomic_write(
     target = os.path.realpath(name)
     temporary = os.path.join(os.path.dirname(target), f".kstem-{os.urandom(6).hex()}.tmp")
     try:
-        with open(temporary, mode.replace("w", "x"), **options) as file:
+        with _open(temporary, mode.replace("w", "x"), encoding) as file:
             if old_mode is not None:
                 os.chmod(temporary, stat.S_IMODE(old_mode))
             yield file
             file.flush()
-            os.fsync(file.fileno())
+            with naming(name):
+                os.fsync(file.fileno())
         os.replace(temporary, target)
     except BaseException as error:
         with suppress(OSError):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from kstem._errors import InputError
 from kstem._io.decoding import FilePath, Progress, open_text, source_name
 
+CONLLU_SUFFIXES = (".conllu", ".conll")
 KAIST_TO_SEJONG = {
     "ncn": "NNG", "ncpa": "NNG", "ncps": "NNG", "nq": "NNP", "nbn": "NNB", "nbu": "NNB",
     "nbs": "NNB", "npp": "NP", "npd": "NP", "nnc": "NR", "nno": "NR", "xp": "XPN", "xsn": "XSN",

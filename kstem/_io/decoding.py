@@ -84,26 +84,61 @@ def read_chunks(
     The lines before an undecodable one are given before the InputError that names it. With
     `errors="surrogateescape"`, a stray byte in UTF-8 or CP949 is left for the caller to find.
     """
+    with closing(read_text(path, encoding, progress, errors)) as texts:
+        yield from in_chunks(source_name(path), texts)
+
+
+def read_text(
+    path: FilePath,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+    errors: str = "strict",
+) -> Generator[str, None, None]:
+    """As `read_chunks`, but in pieces that may end anywhere."""
     codec = codec_name(encoding) if encoding else None
-    line, unfinished, length = 1, [""], 0
+    line = 1
     try:
         with closing(_read_blocks(path, progress)) as blocks:
             for text in _unify_line_ends(_decode(_unpack(blocks), codec, errors)):
-                end = text.rfind("\n") + 1
-                length += text.find("\n") if end else len(text)
-                if length > MAX_LINE_LENGTH:
-                    raise _Unreadable(
-                        f"the line is longer than {MAX_LINE_LENGTH:,} characters; break it up"
-                    )
-                if end:
-                    yield Chunk(line, "".join([*unfinished, text[:end]]))
-                    line += text.count("\n")
-                    unfinished, length = [], len(text) - end
-                unfinished.append(text[end:])
+                yield text
+                line += text.count("\n")
     except _Unreadable as fault:
         raise InputError(source_name(path), line, str(fault)) from None
+
+
+def in_chunks(source: str, texts: Iterable[str]) -> Iterator[Chunk]:
+    """Pieces of text, cut again at line ends."""
+    line, unfinished, length = 1, [""], 0
+    for text in texts:
+        end = text.rfind("\n") + 1
+        length += text.find("\n") if end else len(text)
+        if length > MAX_LINE_LENGTH:
+            cause = f"the line is longer than {MAX_LINE_LENGTH:,} characters; break it up"
+            raise InputError(source, line, cause)
+        if end:
+            chunk = Chunk(line, "".join([*unfinished, text[:end]]))
+            line += text.count("\n")
+            unfinished, length = [], len(text) - end
+            yield chunk
+        unfinished.append(text[end:])
     if length:
         yield Chunk(line, "".join(unfinished))
+
+
+def whole_text(source: str, texts: Iterable[str]) -> str:
+    """A file that is one document, and so may be no longer than a line."""
+    pieces, length = [], 0
+    for text in texts:
+        pieces.append(text)
+        length += len(text)
+        if length > MAX_LINE_LENGTH:
+            raise InputError(
+                source,
+                None,
+                f"the file is one document, and is longer than {MAX_LINE_LENGTH:,} characters; "
+                "break it up, or give its parts as the records of a .jsonl or .csv file",
+            )
+    return "".join(pieces)
 
 
 def codec_name(encoding: str) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -24,3 +25,14 @@ def tsv_cell(text: str) -> str:
     if text.lstrip()[:1] in ("=", "+", "-", "@") and not re.fullmatch(r"-\d+(\.\d+)?", text):
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if '"' in text else text
+
+
+def long_tsv_cell(parts: Iterator[str]) -> Iterator[str]:
+    """One cell, in pieces, of the parts joined by spaces. The first settles the quoting."""
+    first = tsv_cell(next(parts, ""))
+    quote = '"' if first.startswith('"') else ""
+    yield first.removesuffix(quote)
+    for part in parts:
+        part = printable(re.sub("[\t\r\n]", " ", part))
+        yield " " + (part.replace('"', '""') if quote else part)
+    yield quote

@@ -3,26 +3,18 @@
 from __future__ import annotations
 
 import json
-import os
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from kstem._errors import InputError, KstemError
-from kstem._io.decoding import Chunk, FilePath, Progress, lines_of, read_chunks, source_name
+from kstem._io.decoding import Chunk, lines_of
+from kstem._io.formats import FORMATS as FORMATS
+from kstem._io.formats import format_of
+from kstem._io.json_values import DECODER, TOO_DEEP
 from kstem._io.tables import HEAD_LINES, ErrorHandler, Table, find_header, name_key, open_table
 
-FORMATS = ("text", "jsonl", "csv", "tsv")
 TEXT_FIELD = "text"
-_SUFFIXES = {
-    ".jsonl": "jsonl",
-    ".ndjson": "jsonl",
-    ".json": "jsonl",
-    ".csv": "csv",
-    ".tsv": "tsv",
-    ".tab": "tsv",
-}
 _JSON_PADDING = " \t\xa0\u3000\ufeff\x1a"
 _MISSING = object()
 
@@ -62,32 +54,10 @@ class Reader(NamedTuple):
                     yield record
 
 
-def read_records(
-    path: FilePath,
-    *,
-    fields: Sequence[str] = (),
-    format: str | None = None,
-    encoding: str | None = None,
-    on_error: ErrorHandler | None = None,
-    progress: Progress | None = None,
-) -> Iterator[Record]:
-    """The records of a file, in constant memory.
-
-    Each has all of `fields`; read them with `field_text`, since "a.b" may name a nested value.
-    Plain text gives {"text": line} for every line, blank or not; other formats skip blank rows.
-    A bad record's InputError is raised, or passed to `on_error` and the record skipped. A fault
-    of the whole file is always raised. `progress` is told each number of bytes read.
-    """
-    with closing(read_chunks(path, encoding, progress)) as all_chunks:
-        reader, chunks = open_records(source_name(path), all_chunks, fields, format)
-        for chunk in chunks:
-            yield from reader.records(chunk, on_error or _raise)
-
-
 def open_records(
     source: str, chunks: Iterator[Chunk], fields: Sequence[str], format: str | None = None
 ) -> tuple[Reader, Iterator[Chunk]]:
-    """A reader, and chunks that it can read in any order and in any process."""
+    """What `reading.open_file` gives, for a format that is made of lines."""
     format = format or format_of(source)
     if format is None:
         format, chunks = _format_by_content(chunks, fields) if fields else ("text", chunks)
@@ -100,11 +70,6 @@ def open_records(
         cause = f"plain text has no field {others[0]!r}; if this is a table or JSON, give --field"
         raise InputError(source, None, cause)
     return Reader(source, format, fields, table), chunks
-
-
-def format_of(path: FilePath) -> str | None:
-    """The format that a file's name gives, if any."""
-    return _SUFFIXES.get(os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1])
 
 
 def field_value(data: dict[str, Any], field: str, default: Any = None) -> Any:
@@ -129,10 +94,6 @@ def field_text(record: Record, field: str) -> str:
         cause = f"the field {field!r} is nested, not text; name a part of it, as in {field}.name"
         raise InputError(record.source, record.line, cause)
     return " ".join(str(item) for item in items if item is not None)
-
-
-def _raise(error: InputError) -> None:
-    raise error from None
 
 
 def _format_by_content(
@@ -165,22 +126,18 @@ def _has_columns(head: list[str], delimiter: str) -> bool:
 
 def _parse_object(text: str, fields: Sequence[str]) -> dict[str, Any]:
     try:
-        data = _decode_json(text)
+        data = DECODER.decode(text)
     except json.JSONDecodeError as error:
         cause = f"not valid JSON ({error.msg.removesuffix(' at')} at column {error.colno})"
         raise KstemError(f"{cause}; JSON Lines has one whole object on each line") from None
     except (RecursionError, ValueError):
-        raise KstemError("the JSON is nested too deeply or has too long a number") from None
+        raise KstemError(TOO_DEEP) from None
     if not isinstance(data, dict):
-        raise KstemError("not a JSON object; JSON Lines has one whole object on each line")
+        raise KstemError("""not a JSON object; a record is written as {"text": "..."}""")
     for field in fields:
         if field_value(data, field, _MISSING) is _MISSING:
             _respell(data, field)
     return data
-
-
-# Not strict, since a raw tab inside a string can mean only one thing.
-_decode_json = json.JSONDecoder(strict=False).decode
 
 
 def _respell(data: dict[str, Any], field: str) -> None:

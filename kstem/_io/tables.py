@@ -35,10 +35,12 @@ def name_key(name: str) -> str:
     return unicodedata.normalize("NFKC", name).strip(_PADDING).casefold()
 
 
-def find_header(head: list[str], fields: Sequence[str], preferred: str = ",") -> Header | None:
+def find_header(
+    head: list[str], fields: Sequence[str], preferred: str = ",", only: str = ""
+) -> Header | None:
     """The first row that names all the fields or, with none given, is as wide as the table."""
     _allow_long_cells()
-    delimiters = preferred + _DELIMITERS.replace(preferred, "")
+    delimiters = only or preferred + _DELIMITERS.replace(preferred, "")
     if head and (declared := _DECLARED_DELIMITER.fullmatch(head[0])):
         delimiters, head = declared[1], ["\n", *head[1:]]
     wanted = set(map(name_key, fields))
@@ -185,12 +187,12 @@ def open_table(
     head = list(islice(lines, HEAD_LINES))
     header = find_header(head, fields, delimiter)
     if header is None:
-        _refuse_unless_empty(source, head, fields, delimiter)
+        refuse_unless_empty(source, head, fields, delimiter)
         if any(line.strip(_PADDING + _DELIMITERS) for line in lines_of(chain(first, chunks))):
             raise InputError(source, None, f"there is no header in the first {HEAD_LINES} lines")
         return Table(source, [], delimiter, False), iter(())
     is_padded = header.delimiter != "\t" and f"{header.delimiter} " in head[header.line - 1]
-    table = Table(source, _column_names(source, header, fields), header.delimiter, is_padded)
+    table = Table(source, column_names(source, header, fields), header.delimiter, is_padded)
     rest = Chunk(header.line + 1, "".join(chain(head[header.line :], lines)))
     return table, table.whole_rows(chain([rest], chunks))
 
@@ -215,7 +217,7 @@ def _leading_rows(head: list[str], delimiter: str) -> list[Header]:
         return []
 
 
-def _refuse_unless_empty(
+def refuse_unless_empty(
     source: str, head: list[str], fields: Sequence[str], delimiter: str
 ) -> None:
     if likely := find_header(head, (), delimiter):
@@ -226,7 +228,7 @@ def _refuse_unless_empty(
         raise InputError(source, likely.line, cause)
 
 
-def _column_names(source: str, header: Header, fields: Sequence[str]) -> list[str]:
+def column_names(source: str, header: Header, fields: Sequence[str]) -> list[str]:
     """Tidy names, with each of the fields spelled as the caller spells it."""
     names = [unicodedata.normalize("NFC", name).strip(_PADDING) for name in header.names]
     keys = list(map(name_key, names))

@@ -1,4 +1,4 @@
-"""Reads a text or Markdown file as one document, and each record of other files as one."""
+"""Reads a text, Markdown or HTML file as one document, and each record of other files as one."""
 
 from __future__ import annotations
 
@@ -7,22 +7,16 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple
 
 from kstem._errors import InputError
-from kstem._io.decoding import Chunk, Progress, lines_of, read_chunks, source_name
-from kstem._io.records import TEXT_FIELD, Record, field_text, format_of, open_records
-from kstem._io.tables import HEAD_LINES, ErrorHandler, find_header, name_key
-from kstem._search.sources import (
-    MARKDOWN_SUFFIXES,
-    PROSE_SUFFIXES,
-    STREAM,
-    plain_name,
-    recover_text,
-    source_of,
-)
+from kstem._io.decoding import Progress, source_name, whole_text
+from kstem._io.formats import MARKDOWN_SUFFIXES, format_of, is_parquet, is_prose, plain_name
+from kstem._io.reading import open_file
+from kstem._io.records import TEXT_FIELD, Record, field_text
+from kstem._io.tables import ErrorHandler, find_header, name_key
+from kstem._search.sources import STREAM, recover_text, source_of
 
 _ID_NAMES = ("id", "_id", "번호")
 _TITLE_NAMES = ("title", "제목")
@@ -58,33 +52,42 @@ def read_documents(
 ) -> Iterator[Document]:
     """A file's documents, in NFC, less the blank ones. A bad record goes to `on_error`."""
     source, name = source_name(path), plain_name(path)
-    fields = layout.named_fields()
-    format = layout.format or ("text" if name.lower().endswith(PROSE_SUFFIXES) else format_of(name))
-    with closing(read_chunks(path, layout.encoding, progress)) as all_chunks:
-        chunks: Iterator[Chunk] = all_chunks
-        if format == "text":
-            fields = []
-        elif format in ("csv", "tsv") and not layout.fields:
-            fields, chunks = _header_names(source, format, chunks, fields)
-        reader, chunks = open_records(
-            source, chunks, fields if format else fields or [TEXT_FIELD], format
-        )
+    format = layout.format or ("text" if is_prose(name) else format_of(name))
+    format = format or ("parquet" if is_parquet(path) else None)
+    if format in ("text", "html"):
+        layout = Layout(encoding=layout.encoding)
+    named = layout.named_fields()
+
+    def header_names(head: list[str]) -> list[str]:
+        return _header_names(source, head, "\t" if format == "tsv" else ",", named)
+
+    must_find_header = format in ("csv", "tsv", "xlsx") and not layout.fields
+    fields = named if format else named or [TEXT_FIELD]
+    with open_file(
+        path,
+        header_names if must_find_header else fields,
+        format=format,
+        encoding=layout.encoding,
+        progress=progress,
+    ) as (reader, chunks):
         if reader.format == "text":
-            text = _tidy("".join(chunk.text for chunk in chunks))
+            text = _tidy(whole_text(source, (chunk.text for chunk in chunks)))
             if "\0" in text:
                 raise InputError(source, None, "this is not text: it holds NUL characters")
             if text:
                 title = "" if source_of(path) == STREAM else _title(name, text)
                 yield Document(None, None, title, text)
             return
-        reader = reader._replace(fields=fields)
+        reader = reader._replace(fields=named)
         for record in chain.from_iterable(reader.records(chunk, on_error) for chunk in chunks):
             try:
                 document = _from_record(record, layout)
             except InputError as error:
                 on_error(error)
             else:
-                if document.title or document.text:
+                if format == "html" and document.text and not document.title:
+                    yield document._replace(title=_title(name, ""))
+                elif document.title or document.text:
                     yield document
 
 
@@ -104,20 +107,11 @@ def _title(name: str, text: str) -> str:
     return _tidy(title or recover_text(os.path.splitext(name)[0]))
 
 
-def _header_names(
-    source: str, format: str, chunks: Iterator[Chunk], named: list[str]
-) -> tuple[list[str], Iterator[Chunk]]:
-    """The names by which to tell a table's header from a title above it, and all the chunks."""
-    first = []
-    for chunk in chunks:
-        first.append(chunk)
-        if chunk.line + chunk.text.count("\n") > HEAD_LINES:
-            break
-    head, chunks = list(islice(lines_of(first), HEAD_LINES)), chain(first, chunks)
-    delimiter = "," if format == "csv" else "\t"
+def _header_names(source: str, head: list[str], delimiter: str, named: list[str]) -> list[str]:
+    """The names by which to tell a table's header from a title above it."""
     for name in (TEXT_FIELD, *_TITLE_NAMES, *_ID_NAMES):
         if find_header(head, [*named, name], delimiter):
-            return (named if name in map(name_key, named) else [*named, name]), chunks
+            return named if name in map(name_key, named) else [*named, name]
     if not named and (header := find_header(head, (), delimiter)):
         shown = ", ".join(repr(name[:30]) for name in header.names[:20])
         warnings.warn(
@@ -125,7 +119,7 @@ def _header_names(
             f"{shown}. Name the columns to search with --field, or add a header",
             stacklevel=1,
         )
-    return named, chunks
+    return named
 
 
 def _from_record(record: Record, layout: Layout) -> Document:

@@ -1,20 +1,15 @@
-"""Finds the files to index, and knows an indexed file again."""
+"""Knows an indexed file again."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from kstem._io.decoding import source_name
+from kstem._io.folders import Files
 
-MARKER_NAME = "kstem-index.json"
 STREAM = source_name("-")  # the source of documents that came from a pipe
-MARKDOWN_SUFFIXES = (".md", ".markdown")
-PROSE_SUFFIXES = (".txt", ".text", *MARKDOWN_SUFFIXES)
-# Not .json: in a folder, such a file is seldom JSON Lines.
-SUFFIXES = (*PROSE_SUFFIXES, ".jsonl", ".ndjson", ".csv", ".tsv")
 
 
 class Sources(NamedTuple):
@@ -22,13 +17,6 @@ class Sources(NamedTuple):
 
     files: dict[str, str]
     folders: list[str]
-    passed_over: list[str]
-
-
-def plain_name(path: str) -> str:
-    """A file's name without its folder and without .gz."""
-    name = os.path.basename(path)
-    return name[:-3] if name.lower().endswith(".gz") else name
 
 
 def recover_text(text: str) -> str:
@@ -40,23 +28,15 @@ def recover_text(text: str) -> str:
     return text
 
 
-def find_sources(paths: Sequence[str]) -> Sources:
-    """Each named file, and each file of a known kind under a named folder, once."""
-    found = Sources({}, [], [])
+def sources_of(files: Files) -> Sources:
+    """Each file once, however often it was named."""
+    found = Sources({}, list(map(os.path.realpath, files.folders)))
     seen = set()
-    for path in paths:
-        files = [path]
-        if path != "-" and os.path.isdir(path):
-            found.folders.append(os.path.realpath(path))
-            files = []
-            for file in _walk(path):
-                is_known = plain_name(file).lower().endswith(SUFFIXES) and os.path.isfile(file)
-                (files if is_known else found.passed_over).append(file)
-        for file in files:
-            source = source_of(file)
-            if source == STREAM or source not in seen:
-                found.files[file] = source
-                seen.add(source)
+    for path in files.paths:
+        source = source_of(path)
+        if source == STREAM or source not in seen:
+            found.files[path] = source
+            seen.add(source)
     return found
 
 
@@ -87,19 +67,3 @@ def source_of(path: str) -> str:
     source = os.path.join(os.path.realpath(folder), name)
     # /dev/stdin, redirected from a file, names another file each time.
     return STREAM if source.startswith(("/dev/std", "/dev/fd/", "/proc/")) else source
-
-
-def _walk(folder: str) -> Iterator[str]:
-    """The files under a folder, but for hidden ones, Office's lock files and kstem's indexes."""
-    for parent, folders, names in os.walk(folder, onerror=_raise):
-        if MARKER_NAME in names:
-            folders.clear()
-            continue
-        folders[:] = sorted(name for name in folders if not name.startswith("."))
-        for name in sorted(names):
-            if not name.startswith((".", "~$")):
-                yield os.path.join(parent, name)
-
-
-def _raise(error: OSError) -> None:
-    raise error

@@ -20,7 +20,7 @@ from whoosh.filedb.filestore import FileStorage
 
 from kstem import KstemError, Stemmer
 from kstem._io.atomic import atomic_write
-from kstem._search.sources import MARKER_NAME
+from kstem._io.folders import INDEX_MARKER
 from kstem.plugins.whoosh import KoreanAnalyzer, StaleIndexWarning
 
 SEARCHED_FIELDS = ("title", "text")
@@ -125,7 +125,7 @@ class Store:
 def open_for_update(folder: str) -> Iterator[Store]:
     """The index in a folder, locked against other writers. An absent or empty folder gets one."""
     existed = os.path.lexists(folder)
-    marker = os.path.join(folder, MARKER_NAME)
+    marker = os.path.join(folder, INDEX_MARKER)
     is_new = not os.path.exists(marker)
     if is_new:
         if existed and any(not name.startswith(".") for name in os.listdir(folder)):
@@ -157,7 +157,7 @@ def _schema(stemmer: Stemmer) -> Any:
 
 
 def _check_format(folder: str) -> None:
-    marker = os.path.join(folder, MARKER_NAME)
+    marker = os.path.join(folder, INDEX_MARKER)
     try:
         with open(marker, "rb") as file:
             format = json.load(file)["format"]

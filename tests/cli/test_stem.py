@@ -164,7 +164,7 @@ def test_jobs_change_nothing(stem, monkeypatch, name, head, row):
         (["학교", "\udcc7\udcd0"], "TEXT 2 is not valid"),
         (["학교", "--field", "body"], "name a file with -i"),
         (["-i", "a.txt", "missing"], "missing: No such file"),
-        (["-i", "."], "Is a directory"),
+        (["-i", "a.txt", "-o", "."], "Is a directory"),
         (["-i", "a.txt", "-o", "./a.txt"], "is an input too"),
         (["학교", "--user-words", "a.txt", "-o", "a.txt"], "is an input too"),
         (["-i", "a.txt", "-o", "out.csv"], "no CSV output"),

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 
 from kstem._errors import InputError
 from kstem._io import decoding, tables
-from kstem._io.records import field_text, read_records
+from kstem._io.reading import read_records
+from kstem._io.records import field_text
 
 ROWS = [{"id": "1", "본문": "학교에서"}, {"id": "2", "본문": "하나, 둘; 셋"}]
 
@@ -109,8 +110,8 @@ def test_a_field_is_found_whatever_its_case():
         ("in.csv", "\n" * 60 + "id,text\n1,a\n", None, "no header"),
         ("in.jsonl", '{"text": "a"}\n{"text": \n', 2, "not valid JSON"),
         ("in.jsonl", '\n{"body": "a"}\n', 2, "the record has 'body'"),
-        ("in.json", '[{"text": "a"}]', 1, "not a JSON object"),
-        ("in.jsonl", "[" * 5000, 1, "nested too deeply"),
+        ("in.json", '[{"text": "a"}, 7]', 2, "not a JSON object"),
+        ("in.jsonl", "[" * 500_000, 1, "nested too deeply"),
     ],
     ids=lambda value: str(value)[:20],
 )

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice
 from typing import Any
 
-from kstem._cli.stem_batches import BatchStemmer
-from kstem._cli.stem_output import Layout, Result
+from kstem._cli.stem.batches import BatchStemmer
+from kstem._cli.stem.output import Layout, Result
 from kstem._io.escaping import printable
 from kstem._morphology.tagger.tagger import TaggedToken
 from kstem._morphology.tags import Tag
@@ -62,6 +63,18 @@ class TagLayout(Layout):
         items = self._text if self.format == "text" else self._pairs
         flat = ((line, kept, items(sentences)) for line, kept, sentences in results)
         return Layout(self.format, "morphemes", self.kept_fields).render(source, flat)
+
+    def render_long(
+        self, source: str, line: int, kept: Sequence[Any], parts: Iterable[Sequence[Any]]
+    ) -> Iterator[str]:
+        if self.format == "conllu":
+            lines = self._conllu(source, line, kept, chain.from_iterable(parts))
+            blocks = iter(lambda: "".join(row + "\n" for row in islice(lines, 10_000)), "")
+            return map(printable, blocks)
+        flat = map(self._text if self.format == "text" else self._pairs, parts)
+        return Layout(self.format, "morphemes", self.kept_fields).render_long(
+            source, line, kept, flat
+        )
 
     def _pairs(self, sentences: Iterable[Iterable[TaggedToken]]) -> list[tuple[str, str]]:
         pairs = [pair for sentence in sentences for token in sentence for pair in token.pairs]

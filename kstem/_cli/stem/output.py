@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from kstem._io.escaping import printable, printable_json, tsv_cell
+from kstem._io.escaping import long_tsv_cell, printable, printable_json, tsv_cell
 
 FORMATS = ("text", "jsonl", "tsv")
 _TOKEN_FIELDS = ("text", "start", "end", "position", "kind")
@@ -46,6 +46,27 @@ class Layout(NamedTuple):
         if self.format == "tsv":
             return _join(self._tsv_lines(source, results))
         return printable(_join(self._text_lines(results)))
+
+    def render_long(
+        self, source: str, line: int, kept: Sequence[Any], parts: Iterable[Sequence[Any]]
+    ) -> Iterator[str]:
+        """What `render` gives for one result, in pieces, from its items in parts."""
+        parts = filter(None, parts)
+        if self.format == "tsv" and self.unit == "tokens":
+            yield from (self.render(source, [(line, kept, part)]) for part in parts)
+            return
+        empty = self.render(source, [(line, kept, [])])
+        end = "]}\n" if self.format == "jsonl" else "\n"
+        yield empty.removesuffix(end)
+        if self.format == "tsv":
+            yield from long_tsv_cell(map(" ".join, parts))
+        else:
+            bare = Layout(self.format, self.unit)
+            start = len(bare.render("", [(0, (), [])])) - len(end)
+            separator = ", " if self.format == "jsonl" else " "
+            for number, part in enumerate(parts):
+                yield separator * bool(number) + bare.render("", [(0, (), part)])[start : -len(end)]
+        yield end
 
     def _place_columns(self) -> list[str]:
         return ["file", "line"] if self.names_files else ["line"]

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import argparse
 
-from kstem._cli import options, stem
-from kstem._cli.tag_output import FORMATS, PENN, SEJONG, BatchTagger, TagLayout
+from kstem._cli import corpus, options
+from kstem._cli.stem.running import corpus_unless_texts, names_files, print_results
+from kstem._cli.tag.output import FORMATS, PENN, SEJONG, BatchTagger, TagLayout
 from kstem._errors import KstemError
+from kstem._io.outputs import protect_inputs
 from kstem._io.progress import progress_bar
 
 _FORMATS_BY_SUFFIX = {"conllu": "conllu", "jsonl": "jsonl", "ndjson": "jsonl"}
@@ -15,10 +17,7 @@ _FORMATS_BY_SUFFIX = {"conllu": "conllu", "jsonl": "jsonl", "ndjson": "jsonl"}
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="*", metavar="TEXT", help="the text to tag")
     for flags, summary in (
-        (
-            ["-i", "--input"],
-            "text, JSON Lines, CSV or TSV, gzipped or not (default: standard input)",
-        ),
+        (["-i", "--input"], corpus.INPUT_HELP),
         (
             ["--train"],
             "tag nothing: learn from these CoNLL-U files, and write a compiled file to -o",
@@ -58,18 +57,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if args.train:
         return _train(args)
-    texts = [] if args.text == ["-"] else args.text
     layout = _layout(args)
-    if texts:
-        stem._check_arguments(texts, args)
-    stem._check_files(args)
-    worker = BatchTagger(options.stemmer_from(args), layout, args.skip_bad)
-    with stem._open_output(args.output) as write:
-        for number, text in enumerate(texts, 1):
-            result = number, [text] * len(layout.kept_fields), worker.analyser()(text)
-            write(layout.render("", [result]).encode("utf-8", "backslashreplace"))
-        if not texts:
-            stem._stem_files(args.input or ["-"], args, worker, write)
+    read = corpus_unless_texts(args)
+    print_results(read, args, BatchTagger(options.stemmer_from(args), layout, args.skip_bad))
     return 0
 
 
@@ -78,20 +68,21 @@ def _layout(args: argparse.Namespace) -> TagLayout:
     format = args.format or _FORMATS_BY_SUFFIX.get(suffix, "text")
     if format == "jsonl" and "morphemes" in args.keep:
         raise KstemError("cannot keep 'morphemes': the output has a field of that name")
-    return TagLayout(format, args.tags, list(dict.fromkeys(args.keep)), len(args.input) > 1)
+    return TagLayout(format, args.tags, list(dict.fromkeys(args.keep)), names_files(args))
 
 
 def _train(args: argparse.Namespace) -> int:
-    from kstem._io.conllu import read_conllu
+    from kstem._io.conllu import CONLLU_SUFFIXES, read_conllu
     from kstem._morphology.tagger.retraining import PASSES, retrain
 
     if args.text or args.input:
         raise KstemError("--train tags nothing; give no TEXT and no -i with it")
     if args.output == "-":
         raise KstemError("--train needs -o FILE, the compiled file to write")
-    stem._check_files(argparse.Namespace(**vars(args) | {"input": args.train}))
+    paths = corpus.files_from(args.train, CONLLU_SUFFIXES).paths
+    protect_inputs([args.output], [*paths, *corpus.stemmer_files(args)])
     stemmer = options.stemmer_from(args)
-    sentences = [sentence for path in args.train for sentence in read_conllu(path, args.encoding)]
+    sentences = [sentence for path in paths for sentence in read_conllu(path, args.encoding)]
     with progress_bar(
         PASSES * len(sentences), unit="sentence", enabled=not args.no_progress
     ) as bar:

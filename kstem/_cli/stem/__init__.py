@@ -1,0 +1,75 @@
+"""`kstem stem`: the terms, nouns, stems or tokens of arguments, files or standard input."""
+
+from __future__ import annotations
+
+import argparse
+
+from kstem._cli import corpus, options
+from kstem._cli.stem.batches import BatchStemmer
+from kstem._cli.stem.output import FORMATS, Layout
+from kstem._cli.stem.running import corpus_unless_texts, names_files, print_results
+from kstem._errors import KstemError
+from kstem._io.formats import format_of
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("text", nargs="*", metavar="TEXT", help="each gives one line of output")
+    parser.add_argument(
+        "-i",
+        "--input",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="FILE",
+        help=corpus.INPUT_HELP,
+    )
+    options.add_jobs_option(parser)
+    parser.add_argument(
+        "--skip-bad", action="store_true", help="warn of a bad record and go on without it"
+    )
+    parser.add_argument("--no-progress", action="store_true", help="show no progress bar")
+
+    output = parser.add_argument_group("output")
+    units = output.add_mutually_exclusive_group()
+    for unit, summary in (
+        ("terms", "what a search engine indexes (the default)"),
+        ("nouns", "the whole noun of each word that has one"),
+        ("stems", "one stem for each word"),
+        ("tokens", "the terms with their kinds and offsets"),
+    ):
+        units.add_argument(f"--{unit}", dest="unit", action="store_const", const=unit, help=summary)
+    output.add_argument(
+        "-o", "--output", default="-", metavar="FILE", help="write here, whole or not at all"
+    )
+    output.add_argument(
+        "--format", choices=FORMATS, help="default: what the name of -o gives, or else text"
+    )
+    output.add_argument(
+        "--keep",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="copy this field of the input, such as an id, to the output (repeatable)",
+    )
+    options.add_input_options(parser)
+    options.add_stemmer_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    layout = _layout(args)
+    read = corpus_unless_texts(args)
+    print_results(read, args, BatchStemmer(options.stemmer_from(args), layout, args.skip_bad))
+    return 0
+
+
+def _layout(args: argparse.Namespace) -> Layout:
+    named = format_of(args.output) or "text"
+    format = args.format or {"json": "jsonl", "html": "text"}.get(named, named)
+    if format not in FORMATS:
+        cause = f"there is no {format.upper()} output; write .tsv, or give --format"
+        raise KstemError(f"{args.output}: {cause}")
+    layout = Layout(format, args.unit or "terms", list(dict.fromkeys(args.keep)), names_files(args))
+    for name in layout.kept_fields:
+        if format != "text" and name in layout.own_names():
+            raise KstemError(f"cannot keep {name!r}: the output has a field of that name")
+    return layout

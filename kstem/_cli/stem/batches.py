@@ -1,0 +1,96 @@
+"""Turns batches of input into what `kstem stem` prints.
+
+The reading process only decodes. Lines are split, parsed and formatted where they are stemmed,
+or that process would hold back the workers.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from itertools import chain, groupby
+from typing import Any, NamedTuple
+
+import kstem
+from kstem._cli.stem.output import Layout
+from kstem._errors import InputError
+from kstem._io.corpus import Batch
+from kstem._io.parallel import ordered_map
+from kstem._io.records import field_value
+from kstem._text.stretches import STRETCH_LENGTH, stretches, tokens_by_stretch
+
+# The output of a longer batch is too much to hold, so it is not sent to a worker.
+_LONGEST_BATCH = 2_000_000
+
+# Bytes to print, or a bad record.
+Output = bytes | InputError
+# A record's line, the values of its kept fields, and its text.
+_Item = tuple[int, Sequence[Any], str]
+
+
+class BatchStemmer(NamedTuple):
+    """It is sent to each worker once."""
+
+    stemmer: kstem.Stemmer
+    layout: Layout
+    skips_bad_records: bool
+
+    def stem_all(self, batches: Iterable[Batch], jobs: int) -> Generator[Output, None, None]:
+        for is_long, group in groupby(batches, lambda b: len(b.chunk.text) > _LONGEST_BATCH):
+            if is_long:
+                yield from chain.from_iterable(map(self._outputs, group))
+            else:
+                for outputs in ordered_map(self._stem, group, jobs):
+                    yield from outputs
+
+    def stem_texts(self, texts: Iterable[str]) -> bytes:
+        kept = len(self.layout.kept_fields)
+        items = [(number, [text] * kept, text) for number, text in enumerate(texts, 1)]
+        return b"".join(self._render("", items))
+
+    def analyser(self) -> Callable[[str], Sequence[Any]]:
+        """The function from a text to what is printed for it."""
+        stemmer = self.stemmer
+        analysers: dict[str, Callable[[str], Sequence[Any]]] = {
+            "terms": stemmer.terms,
+            "nouns": stemmer.nouns,
+            "stems": lambda text: list(map(stemmer.stem, text.split())),
+            "tokens": stemmer.tokenize,
+        }
+        return analysers[self.layout.unit]
+
+    def _stem(self, batch: Batch) -> list[Output]:
+        return list(self._outputs(batch))
+
+    def _outputs(self, batch: Batch) -> Iterator[Output]:
+        """Up to the first bad record, unless those are skipped."""
+        faults: list[InputError] = []
+        yield from self._render(batch.reader.source, self._items(batch, faults))
+        yield from faults
+
+    def _items(self, batch: Batch, faults: list[InputError]) -> Iterator[_Item]:
+        kept_fields = self.layout.kept_fields
+        if batch.reader.format == "text" and not kept_fields:
+            for line, text in enumerate(batch.chunk.lines(), batch.chunk.line):
+                yield line, (), text
+            return
+        for record, text in batch.texts(faults.append):
+            if faults and not self.skips_bad_records:
+                return
+            yield record.line, [field_value(record.data, name) for name in kept_fields], text
+
+    def _render(self, source: str, items: Iterable[_Item]) -> Iterator[bytes]:
+        analyse = self.analyser()
+        for is_long, group in groupby(items, lambda item: len(item[2]) > STRETCH_LENGTH):
+            if not is_long:
+                results = ((line, kept, analyse(text)) for line, kept, text in group)
+                yield _encode(self.layout.render(source, results))
+                continue
+            for line, kept, text in group:
+                found: Iterator[Sequence[Any]] = map(analyse, stretches(text))
+                if self.layout.unit == "tokens":
+                    found = tokens_by_stretch(analyse, text)
+                yield from map(_encode, self.layout.render_long(source, line, kept, found))
+
+
+def _encode(text: str) -> bytes:
+    return text.encode("utf-8", "backslashreplace")

@@ -1,0 +1,59 @@
+"""The formats of a corpus, and how a file shows which it has."""
+
+from __future__ import annotations
+
+import os
+from importlib.util import find_spec
+
+from kstem._errors import InputError
+from kstem._io.decoding import FilePath, source_name
+
+FORMATS = ("text", "jsonl", "json", "csv", "tsv", "html", "parquet", "xlsx")
+MARKDOWN_SUFFIXES = (".md", ".markdown")
+PROSE_SUFFIXES = (".txt", ".text", *MARKDOWN_SUFFIXES)
+_SUFFIXES = {
+    ".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "json", ".csv": "csv", ".tsv": "tsv",
+    ".tab": "tsv", ".html": "html", ".htm": "html", ".xhtml": "html", ".parquet": "parquet",
+    ".xlsx": "xlsx", ".xlsm": "xlsx",
+}  # fmt: skip
+SUFFIXES = (*PROSE_SUFFIXES, *_SUFFIXES)
+_LIBRARIES = {"parquet": "pyarrow", "xlsx": "openpyxl"}
+
+
+def plain_name(path: FilePath) -> str:
+    """A file's name without its folder and without .gz."""
+    name = os.path.basename(path)
+    return name[:-3] if name.lower().endswith(".gz") else name
+
+
+def format_of(path: FilePath) -> str | None:
+    """The format that a file's name gives, if any. A .txt file may hold anything."""
+    return _SUFFIXES.get(os.path.splitext(plain_name(path).lower())[1])
+
+
+def is_prose(path: FilePath) -> bool:
+    return plain_name(path).lower().endswith(PROSE_SUFFIXES)
+
+
+def is_parquet(path: FilePath) -> bool:
+    """By content: Spark and Hive leave Parquet files with no suffix."""
+    if not os.path.isfile(path) or os.fspath(path).startswith("/dev/"):
+        return False
+    with open(path, "rb") as file:
+        return file.read(5) == b"PAR1\x15"
+
+
+def can_read(format: str | None) -> bool:
+    """Whether the library that a format needs, if any, is installed."""
+    return format not in _LIBRARIES or find_spec(_LIBRARIES[format]) is not None
+
+
+def check_binary_file(path: FilePath, format: str) -> None:
+    """Refuse a Parquet or Excel file that cannot be opened here."""
+    if os.fspath(path) == "-" or (os.path.exists(path) and not os.path.isfile(path)):
+        cause = f"{format} cannot be read from a pipe or a folder; name the file"
+    elif not can_read(format):
+        cause = f"reading {format} needs {_LIBRARIES[format]}: pip install 'kstem[tables]'"
+    else:
+        return
+    raise InputError(source_name(path), None, cause)
