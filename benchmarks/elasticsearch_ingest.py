@@ -78,7 +78,8 @@ def measure(data: Path) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "documents.jsonl")
         total = _write_documents(data, path)
-        with Server() as server, Elasticsearch(server.url, request_timeout=120) as client:
+        node = Server(quick_start=False)
+        with node as server, Elasticsearch(server.url, request_timeout=120) as client:
             for _ in range(WARM_UP_ROUNDS + ROUNDS):
                 for name, load in _loads(client, server.url, path).items():
                     client.indices.create(index=INDEX, mappings=mappings.get(name, stemmed))

@@ -11,7 +11,7 @@ import pytest
 from kstem.plugins.elasticsearch import StemmedFields
 
 from kstem._cli.main import main
-from tools.elasticsearch_server import Server
+from tools.elasticsearch_server import SERVERS, Server
 
 MAX_REQUEST = "8mb"  # small, so that a test can exceed it
 
@@ -67,26 +67,27 @@ class Cluster:
         self.client.indices.put_settings(index=index, body={f"index.blocks.{block}": value})
 
 
-def _cluster(product):
-    with Server(product, {"http.max_content_length": MAX_REQUEST}) as server:
+@pytest.fixture(scope="session", params=SERVERS)
+def cluster(request):
+    """pytest runs all the tests of one server, and stops it, before it starts the next."""
+    with Server(request.param, {"http.max_content_length": MAX_REQUEST}) as server:
         cluster = Cluster(server)
         yield cluster
         cluster.client.close()
 
 
-@pytest.fixture(scope="session")
-def elasticsearch():
-    yield from _cluster("elasticsearch")
+def pytest_configure(config):
+    config.addinivalue_line("markers", "servers(*prefixes): the servers that have the feature")
 
 
-@pytest.fixture(scope="session")
-def opensearch():
-    yield from _cluster("opensearch")
+def pytest_collection_modifyitems(items):
+    """A test marked `servers("opensearch")` runs only where the server's name begins so."""
 
+    def applies(item):
+        mark = item.get_closest_marker("servers")
+        return not mark or item.callspec.params["cluster"].startswith(mark.args)
 
-@pytest.fixture(params=["elasticsearch", "opensearch"])
-def cluster(request):
-    return request.getfixturevalue(request.param)
+    items[:] = filter(applies, items)
 
 
 @pytest.fixture

@@ -164,9 +164,10 @@ def test_mistakes_are_named(cluster, index, run, es, jsonl):
     assert "invalid_index_name" in es("init", "Not Valid", *cluster.flags).stderr
 
 
-def test_the_wrong_client_for_opensearch_is_named(opensearch, index, es):
-    opensearch.client.indices.create(index=index)
-    assert "--opensearch" in es("search", index, "학교", "--url", opensearch.server.url).stderr
+@pytest.mark.servers("opensearch")
+def test_the_wrong_client_for_opensearch_is_named(cluster, index, es):
+    cluster.client.indices.create(index=index)
+    assert "--opensearch" in es("search", index, "학교", "--url", cluster.server.url).stderr
 
 
 def test_429_is_retried(cluster, index, run, jsonl, spawn):

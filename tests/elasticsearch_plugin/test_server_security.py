@@ -58,7 +58,7 @@ def url(certificate):
     files["roles.yml"] = "".join(f"{name}: {json.dumps(role)}\n" for name, role in roles.items())
     files["users"] = "".join(f"{user}:{hashed(PASSWORD)}\n" for user in PRIVILEGES)
     files["users_roles"] = "".join(f"{user}_role:{user}\n" for user in PRIVILEGES)
-    with Server("elasticsearch", settings, files) as server:
+    with Server("elasticsearch-8", settings, files) as server:
         yield server.url.replace("http:", "https:")
 
 

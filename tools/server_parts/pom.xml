@@ -1,0 +1,19 @@
+<!-- Lists the jars from which tools/elasticsearch_builds.py puts a server together. -->
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>kstem</groupId>
+  <artifactId>elasticsearch9</artifactId>
+  <version>1</version>
+  <dependencies>
+    <dependency>
+      <groupId>org.elasticsearch</groupId>
+      <artifactId>elasticsearch</artifactId>
+      <version>${server.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.elasticsearch.plugin</groupId>
+      <artifactId>transport-netty4</artifactId>
+      <version>${server.version}</version>
+    </dependency>
+  </dependencies>
+</project>
