@@ -11,15 +11,18 @@ import re
 import warnings
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from kstem import KstemError, Stemmer, Token
 from kstem._engine.token import EXTRA_KINDS
 from kstem._text.normalise import normalise
+from kstem._text.stretches import tokens_by_stretch
 
 try:
-    from whoosh import analysis
-    from whoosh.analysis.analyzers import CompositeAnalyzer
+    with warnings.catch_warnings(action="ignore", category=SyntaxWarning):  # Whoosh's own
+        from whoosh import analysis
+        from whoosh.analysis.analyzers import CompositeAnalyzer
 except ModuleNotFoundError as error:
     if error.name != "whoosh":
         raise
@@ -39,6 +42,36 @@ _warned_fingerprints: set[str] = set()
 
 class StaleIndexWarning(UserWarning):
     """An index was built by a stemmer that may give other terms than the one now installed."""
+
+
+class _HighlightToken(analysis.Token):
+    """Takes no room in a fragment if it lies over another token and is not a match.
+
+    Whoosh adds up the lengths of tokens to size a fragment, and ends it where the last one ends.
+    """
+
+    _empty_place: int | None = None
+
+    def follow(self, tokens: Iterable[Token], start_char: int) -> Iterator[Token]:
+        """The tokens. Those that share a position are to shrink to where the next word starts."""
+        held: list[Token] = []
+        end = 0
+        for token in chain(tokens, [None]):
+            if token and token.kind in _SHARES_POSITION:
+                held.append(token)
+                continue
+            self._empty_place = start_char + (token.start if token else end)
+            yield from held
+            if token:
+                self._empty_place, held, end = None, [], token.end
+                yield token
+            elif held:  # the last of them may be a match, and shorter than its word
+                yield held[-1]._replace(text="", start=end, end=end)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        super().__setattr__(name, value)
+        if name == "matched" and not value and self._empty_place is not None:
+            self.startchar = self.endchar = self._empty_place
 
 
 class KoreanTokenizer(analysis.Tokenizer):
@@ -76,8 +109,13 @@ class KoreanTokenizer(analysis.Tokenizer):
         **kwargs: Any,
     ) -> Iterator[analysis.Token]:
         # Whoosh reuses one token, so whatever a filter may have changed is set again each time.
-        token = analysis.Token(positions, chars, removestops=removestops, mode=mode, **kwargs)
-        for text, start, end, position, kind in self._tokens(value, tokenize, mode):
+        is_highlighting = chars and tokenize and mode == "index" and not removestops
+        token_class = _HighlightToken if is_highlighting else analysis.Token
+        token = token_class(positions, chars, removestops=removestops, mode=mode, **kwargs)
+        tokens = self._tokens(value, tokenize, mode)
+        if is_highlighting:
+            tokens = token.follow(tokens, start_char)
+        for text, start, end, position, kind in tokens:
             token.text = text
             token.kind = kind
             token.boost = 1.0
@@ -98,7 +136,7 @@ class KoreanTokenizer(analysis.Tokenizer):
     def _tokens(self, value: str, tokenize: bool, mode: str) -> Iterable[Token]:
         if not tokenize:  # a prefix, a wildcard pattern or the end of a range
             return [Token(normalise(value), 0, len(value), 0, "other")]
-        tokens = self._stemmer.tokenize(value)
+        tokens = chain.from_iterable(tokens_by_stretch(self._stemmer.tokenize, value))
         if mode == "query":  # the parser would take every token for one more word of a phrase
             return [token for token in tokens if token.kind not in EXTRA_KINDS]
         return self._with_name_words(value, tokens) if mode == "index" else tokens

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from kstem._audit.gold import Verdict, judge
+from kstem._audit.gold import FAULTS_OF_THE_FILE, SKIP_REASONS, Verdict, verdict_on
 from kstem._dictionary.resources.ld import CLASSES, LONGEST_STRING
 from kstem._engine.choice import Reading
 from kstem._engine.terms import terms_of
@@ -47,14 +47,30 @@ def _ratio(part: int, whole: int) -> float:
     return part / whole if whole else 0.0
 
 
+def unusable_words(result: dict[str, Any]) -> int:
+    """How many words were skipped for the way in which the file labels them."""
+    return sum(result["skipped"].get(reason, {}).get("count", 0) for reason in FAULTS_OF_THE_FILE)
+
+
+def is_representative(result: dict[str, Any]) -> bool:
+    """Whether the scored words can stand for the file."""
+    return unusable_words(result) <= result["scored"] // 10
+
+
 def evaluate(sentences: Iterable[tuple[str, Sentence]], stemmer: Stemmer) -> dict[str, Any]:
     """Plain data, with the most frequent errors first. Each sentence comes with its file's name."""
     words = 0
+    skipped: dict[str, dict[str, Any]] = {}
     verdicts: Counter[Verdict] = Counter()
     examples: dict[Verdict, dict[str, Any]] = {}
     for source, sentence in sentences:
         words += len(sentence.words)
-        for word, verdict in judge(sentence.words, stemmer):
+        for word in sentence.words:
+            verdict = verdict_on(word, stemmer)
+            if not isinstance(verdict, Verdict):
+                first = {"count": 0, "word": word.form, "file": source, "line": word.line}
+                skipped.setdefault(verdict, first)["count"] += 1
+                continue
             verdicts[verdict] += 1
             if not verdict.is_right and verdict not in examples:
                 examples[verdict] = {"file": source, "line": word.line, "sentence": sentence.text}
@@ -83,6 +99,7 @@ def evaluate(sentences: Iterable[tuple[str, Sentence]], stemmer: Stemmer) -> dic
         "fingerprint": stemmer.fingerprint,
         "words": words,
         "scored": verdicts.total(),
+        "skipped": {reason: skipped[reason] for reason in SKIP_REASONS if reason in skipped},
         "precision": _ratio(found, given),
         "recall": _ratio(found, expected),
         "f1": _ratio(2 * found, given + expected),

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, takewhile
 from typing import NamedTuple
 
-from kstem._io.conllu import Word
+from kstem._io.conllu import KAIST_TO_SEJONG, Word
 from kstem._stemmer import Stemmer
 from kstem._text.hangul import is_hangul
 from kstem._text.normalise import normalise
@@ -16,6 +16,17 @@ _SYMBOL_TAGS = frozenset(("SF", "SP", "SS", "SSO", "SSC", "SC", "SE", "SO", "SW"
 _NOUN_TAGS = frozenset(("NNG", "NNP"))
 _NOMINAL_TAGS = _NOUN_TAGS | {"XPN", "XSN", "NNB", "NR", "XR"}
 _PREDICATE_AND_ADVERB_TAGS = frozenset(("VV", "VA", "VX", "VCN", "MAG", "MAJ"))
+_SEJONG_TAGS = {*KAIST_TO_SEJONG.values(), *_NOMINAL_TAGS, "VCN", "SH", "SN"}
+
+SKIP_REASONS = {
+    "not_hangul": "punctuation, or not all Hangul",
+    "other_word_class": "begins with no noun, predicate or adverb",
+    "no_morphemes": "LEMMA and XPOS lack morphemes and a tag for each, as 학교+에서 and NNG+JKB",
+    "unknown_tag": "XPOS is not a Sejong or KAIST tag",
+    "misspelt_noun": "the noun in LEMMA is not how the word begins",
+}
+# The other words are left out by the measure itself.
+FAULTS_OF_THE_FILE = ("no_morphemes", "unknown_tag", "misspelt_noun")
 
 
 class Verdict(NamedTuple):
@@ -42,10 +53,25 @@ def _accepted(word: str, morphemes: Sequence[tuple[str, str]]) -> tuple[str, ...
     return tuple(filter(word.startswith, forms)) or None
 
 
+def verdict_on(word: Word, stemmer: Stemmer) -> Verdict | str:
+    """The verdict on a word, or the key in SKIP_REASONS that says why it has none."""
+    form = normalise(word.form.strip(_PUNCTUATION))
+    morphemes = [morpheme for morpheme in word.morphemes if morpheme[1] not in _SYMBOL_TAGS]
+    if not (form and is_hangul(form)) or (word.morphemes and not morphemes):
+        return "not_hangul"
+    if not morphemes:
+        return "no_morphemes"
+    if morphemes[0][1] not in _SEJONG_TAGS:
+        return "unknown_tag"
+    accepted = _accepted(form, morphemes)
+    if accepted is None:
+        is_noun = morphemes[0][1] in _NOUN_TAGS
+        return "misspelt_noun" if is_noun else "other_word_class"
+    return Verdict(form, accepted, next(iter(stemmer.nouns(form)), None))
+
+
 def judge(words: Iterable[Word], stemmer: Stemmer) -> Iterable[tuple[Word, Verdict]]:
     """A verdict on each word that is all Hangul and starts with a noun, predicate or adverb."""
     for word in words:
-        form = normalise(word.form.strip(_PUNCTUATION))
-        morphemes = [morpheme for morpheme in word.morphemes if morpheme[1] not in _SYMBOL_TAGS]
-        if morphemes and is_hangul(form) and (accepted := _accepted(form, morphemes)) is not None:
-            yield word, Verdict(form, accepted, next(iter(stemmer.nouns(form)), None))
+        if isinstance(verdict := verdict_on(word, stemmer), Verdict):
+            yield word, verdict

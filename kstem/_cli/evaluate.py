@@ -5,12 +5,14 @@ from __future__ import annotations
 import argparse
 from typing import Any
 
-from kstem._audit.evaluation import evaluate
+from kstem._audit.evaluation import evaluate, is_representative, unusable_words
+from kstem._audit.gold import SKIP_REASONS
 from kstem._audit.reports import json_text
 from kstem._audit.tables import aligned, csv_lines
 from kstem._cli import corpus, options
+from kstem._cli.main import report
 from kstem._errors import KstemError
-from kstem._io.conllu import read_conllu
+from kstem._io.conllu import CONLLU_SUFFIXES, read_conllu
 from kstem._io.decoding import source_name
 from kstem._io.outputs import open_reports
 
@@ -23,7 +25,10 @@ _CSV_COLUMNS = (
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "gold", nargs="+", metavar="GOLD", help="CoNLL-U with Sejong or KAIST tags, gzipped or not"
+        "gold",
+        nargs="+",
+        metavar="GOLD",
+        help="CoNLL-U with Sejong or KAIST tags, or folders of it",
     )
     parser.add_argument("--encoding", metavar="NAME", help="overrule the detected encoding")
     corpus.add_report_options(
@@ -36,11 +41,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_stemmer_options(parser)
 
 
+def _skipped(result: dict[str, Any]) -> str:
+    rows = [
+        (found["count"], SKIP_REASONS[reason], "{word} ({file}:{line})".format_map(found))
+        for reason, found in sorted(result["skipped"].items(), key=lambda item: -item[1]["count"])
+    ]
+    return aligned([("skipped", "why", "first"), *rows])
+
+
 def _summary(result: dict[str, Any], limit: int) -> str:
     parts = [
         "Scored {scored:,} of {words:,} words on their nominal basic form.\n"
         "precision {precision:.4f}  recall {recall:.4f}  F1 {f1:.4f}".format_map(result)
     ]
+    if not is_representative(result):
+        parts[0] += f"  (on {result['scored'] / result['words']:.1%} of the words only)"
+    if result["skipped"]:
+        parts.append(_skipped(result))
     for name, count in sorted(result["classes"].items(), key=lambda item: -item[1]):
         rows = [
             (
@@ -61,10 +78,11 @@ def _summary(result: dict[str, Any], limit: int) -> str:
 
 def run(args: argparse.Namespace) -> int:
     outputs = {"json": args.json, "csv": args.csv}
-    with open_reports(outputs, [*args.gold, *corpus.stemmer_files(args)]) as reports:
+    paths = corpus.files_from(args.gold, CONLLU_SUFFIXES).paths
+    with open_reports(outputs, [*paths, *corpus.stemmer_files(args)]) as reports:
         sentences = (
             (source_name(path), sentence)
-            for path in args.gold
+            for path in paths
             for sentence in read_conllu(path, args.encoding)
         )
         result = evaluate(sentences, options.stemmer_from(args))
@@ -72,6 +90,13 @@ def run(args: argparse.Namespace) -> int:
             raise KstemError(
                 f"{', '.join(args.gold)}: no word can be scored, of {result['words']:,}; LEMMA"
                 " and XPOS must hold morphemes and their tags, as 학교+에서 and NNG+JKB"
+                + (f"\n{_skipped(result)}" if result["skipped"] else "")
+            )
+        if not is_representative(result):
+            report(
+                "warning",
+                f"the labels of {unusable_words(result):,} words cannot be used and only "
+                f"{result['scored']:,} words were scored, so the score says little of this text",
             )
         if "json" in reports:
             reports["json"].write(json_text(result))

@@ -14,7 +14,7 @@ from kstem._io.folders import find_files
 from kstem._io.formats import SUFFIXES
 from kstem._search import require_whoosh
 from kstem._search.batch import Batch
-from kstem._search.documents import Layout
+from kstem._search.layouts import Layout, Layouts
 from kstem._search.sources import Sources, sources_of
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--reset-options",
         action="store_true",
-        help="forget the stemmer options and entries that the index has stored",
+        help="forget the fields, stemmer options and entries that the index has stored",
     )
     parser.add_argument(
         "--skip-bad", action="store_true", help="warn of a bad file or record and go on without it"
@@ -80,7 +80,10 @@ def run(args: argparse.Namespace) -> int:
     with open_for_update(args.to) as store, tempfile.TemporaryFile(dir=args.to) as spool:
         stemmer = _stemmer(args, None if args.reset_options else store.stemmer)
         batch = Batch(spool, args.to)
-        _read(sources, batch, args)
+        layouts = Layouts(args.to, {}) if args.reset_options else store.layouts()
+        given = Layout(args.field, args.title_field, args.id_field)
+        layouts.give(given, sources.named, is_first_run=args.reset_options or not store.stemmer)
+        _read(sources, layouts, batch, args)
         changes = update.plan(store, batch, sources, prune=args.prune)
         if store.stemmer is None and not changes.total:
             remedy = f"name files, or folders that hold {', '.join(SUFFIXES)}"
@@ -89,31 +92,31 @@ def run(args: argparse.Namespace) -> int:
         if update.needs_rebuild(store, stemmer):
             report("note", "the stemmer's options or data have changed, so all is analysed again")
         update.apply(store, batch, changes, stemmer, show_progress=not args.no_progress)
+        store.remember(layouts)
     _summarise(changes, args.to)
     return 0
 
 
 def _stemmer(args: argparse.Namespace, stored: Stemmer | None) -> Stemmer:
     """The index's stemmer, with each option that the command line gives in place of its own."""
+    from kstem._search.update import stemmer_with
+
     given = {name: value for name in _STEMMER_OPTIONS if (value := getattr(args, name)) is not None}
     if stored is not None and not given:
         return stored
     stemmer = options.stemmer_from(argparse.Namespace(**{**vars(args), **_DEFAULTS, **given}))
-    if stored is None:
-        return stemmer
-    state = stemmer._state()
-    return Stemmer._from_state(stored._state() | {name: state[name] for name in given})
+    return stemmer if stored is None else stemmer_with(stored, stemmer, given)
 
 
-def _read(sources: Sources, batch: Batch, args: argparse.Namespace) -> None:
+def _read(sources: Sources, layouts: Layouts, batch: Batch, args: argparse.Namespace) -> None:
     def on_error(error: InputError) -> None:
         if not args.skip_bad:
             raise KstemError(f"{error} (nothing was changed; --skip-bad would go on without it)")
         report("warning", f"skipped {error}")
 
-    layout = Layout(args.field, args.title_field, args.id_field, args.input_format, args.encoding)
     with corpus.reading_bar(list(sources.files), enabled=not args.no_progress) as advance:
         for path, source in sources.files.items():
+            layout = layouts.of(source)._replace(format=args.input_format, encoding=args.encoding)
             batch.read(path, source, layout, on_error, advance)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import importlib
 import io
 import os
@@ -37,6 +38,7 @@ COMMANDS = {
 # A shell's statuses for a process ended by SIGINT and by SIGPIPE.
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
+_DISK_FULL = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -47,6 +49,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with _tidy_termination(), warnings.catch_warnings():
             warnings.showwarning = _show_warning
+            # Python gives these as it compiles a library, such as Whoosh; no user can act on one.
+            warnings.simplefilter("ignore", SyntaxWarning)
             status = _run(list(sys.argv[1:] if argv is None else argv))
             sys.stdout.flush()
             return status
@@ -57,7 +61,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KstemError as error:
         report("error", str(error))
     except OSError as error:
-        place = "" if error.filename is None else f"{error.filename}: "
+        # Every other file that is written puts its name on its errors.
+        name = error.filename or ("<stdout>" if error.errno in _DISK_FULL else None)
+        place = "" if name is None else f"{name}: "
         report("error", place + (error.strerror or str(error)))
     except MemoryError:
         report("error", "out of memory")

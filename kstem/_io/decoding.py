@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 from kstem._errors import InputError, KstemError
 from kstem._io import sniffing
+from kstem._io.atomic import naming
 
 MAX_LINE_LENGTH = 32_000_000  # characters
 _BLOCK_SIZE = 1 << 19
@@ -156,7 +157,10 @@ def _read_blocks(path: FilePath, progress: Progress | None) -> Generator[bytes, 
     is_stdin = os.fspath(path) == "-"
     if is_stdin and sys.stdin is None:
         raise _Unreadable("standard input is closed")
-    with nullcontext(sys.stdin.buffer) if is_stdin else open(path, "rb") as file:
+    with (
+        naming(source_name(path)),
+        nullcontext(sys.stdin.buffer) if is_stdin else open(path, "rb") as file,
+    ):
         while block := file.read1(_BLOCK_SIZE):  # type: ignore[attr-defined,union-attr]
             if progress:
                 progress(len(block))

@@ -12,7 +12,8 @@ from typing import IO, Any, NamedTuple
 from kstem._errors import InputError
 from kstem._io.decoding import Progress, source_name
 from kstem._io.tables import ErrorHandler
-from kstem._search.documents import Layout, read_documents
+from kstem._search.documents import read_documents
+from kstem._search.layouts import Layout
 from kstem._search.sources import STREAM, seen_from
 
 

@@ -6,7 +6,7 @@ import os
 import re
 import unicodedata
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from kstem._io.formats import MARKDOWN_SUFFIXES, format_of, is_parquet, is_prose
 from kstem._io.reading import open_file
 from kstem._io.records import TEXT_FIELD, Record, field_text
 from kstem._io.tables import ErrorHandler, find_header, name_key
+from kstem._search.layouts import Layout
 from kstem._search.sources import STREAM, recover_text, source_of
 
 _ID_NAMES = ("id", "_id", "번호")
@@ -32,19 +33,6 @@ class Document(NamedTuple):
     id: str | None
     title: str
     text: str
-
-
-class Layout(NamedTuple):
-    """How to read the files. What is empty is found from each file itself."""
-
-    fields: Sequence[str] = ()
-    title_field: str | None = None
-    id_field: str | None = None
-    format: str | None = None
-    encoding: str | None = None
-
-    def named_fields(self) -> list[str]:
-        return list(dict.fromkeys(filter(None, [*self.fields, self.title_field, self.id_field])))
 
 
 def read_documents(

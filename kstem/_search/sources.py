@@ -17,6 +17,7 @@ class Sources(NamedTuple):
 
     files: dict[str, str]
     folders: list[str]
+    named: list[str]  # the folders, and the sources of the files that were named themselves
 
 
 def recover_text(text: str) -> str:
@@ -30,7 +31,9 @@ def recover_text(text: str) -> str:
 
 def sources_of(files: Files) -> Sources:
     """Each file once, however often it was named."""
-    found = Sources({}, list(map(os.path.realpath, files.folders)))
+    folders = list(map(os.path.realpath, files.folders))
+    named = [source_of(path) for path in files.paths if path not in files.in_folders]
+    found = Sources({}, folders, folders + named)
     seen = set()
     for path in files.paths:
         source = source_of(path)

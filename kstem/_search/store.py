@@ -19,8 +19,9 @@ from whoosh import fields, index, writing
 from whoosh.filedb.filestore import FileStorage
 
 from kstem import KstemError, Stemmer
-from kstem._io.atomic import atomic_write
+from kstem._io.atomic import atomic_write, naming
 from kstem._io.folders import INDEX_MARKER
+from kstem._search.layouts import Layouts
 from kstem.plugins.whoosh import KoreanAnalyzer, StaleIndexWarning
 
 SEARCHED_FIELDS = ("title", "text")
@@ -50,13 +51,22 @@ class Store:
         self._index: Any = None
         self.stemmer: Stemmer | None = None
         self.is_stale = False
-        _check_format(folder)
+        self._marker = _read_marker(folder)
         if not any(name.endswith(".toc") for name in os.listdir(folder)):
             return
         with self.reading(), warnings.catch_warnings():
             warnings.simplefilter("ignore", StaleIndexWarning)  # the commands have an easier remedy
             tokenizer = self._open()["text"].analyzer[0]
         self.stemmer, self.is_stale = tokenizer.stemmer, tokenizer._is_stale()
+
+    def layouts(self) -> Layouts:
+        return Layouts(self.folder, self._marker.get("layouts", {}))
+
+    def remember(self, layouts: Layouts) -> None:
+        if layouts.to_data() != self._marker.get("layouts", {}):
+            self._marker["layouts"] = layouts.to_data()
+            with atomic_write(os.path.join(self.folder, INDEX_MARKER)) as file:
+                print(json.dumps(self._marker), file=file)
 
     def _open(self, retries: int = 5) -> Any:
         try:
@@ -139,7 +149,8 @@ def open_for_update(folder: str) -> Iterator[Store]:
     if not lock.acquire():
         raise KstemError(f"{folder}: another `kstem index` is writing here; wait for it to end")
     try:
-        yield Store(folder)
+        with naming(folder):
+            yield Store(folder)
     except BaseException:
         if is_new and not existed:
             shutil.rmtree(folder, ignore_errors=True)
@@ -156,11 +167,12 @@ def _schema(stemmer: Stemmer) -> Any:
     )
 
 
-def _check_format(folder: str) -> None:
+def _read_marker(folder: str) -> dict[str, Any]:
     marker = os.path.join(folder, INDEX_MARKER)
     try:
         with open(marker, "rb") as file:
-            format = json.load(file)["format"]
+            content = json.load(file)
+        format = content["format"]
     except (FileNotFoundError, NotADirectoryError):
         raise KstemError(
             f"{folder}: no index is here; make one with `kstem index DOCS --to DIR`"
@@ -174,3 +186,4 @@ def _check_format(folder: str) -> None:
             f"{folder}: the index has format {format} and this kstem reads format {_FORMAT}; "
             "upgrade kstem, or index into a new folder"
         )
+    return content

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from kstem import Stemmer
+from kstem import InputError, Stemmer
 from kstem._io.progress import progress_bar
 from kstem._search.batch import Batch
 from kstem._search.sources import Sources, is_within, places_of
@@ -64,6 +64,12 @@ def plan(store: Store, batch: Batch, sources: Sources, *, prune: bool) -> Change
     return changes
 
 
+def stemmer_with(stored: Stemmer, given: Stemmer, options: Iterable[str]) -> Stemmer:
+    """The index's stemmer, with these options taken from `given`."""
+    state = given._state()
+    return Stemmer._from_state(stored._state() | {name: state[name] for name in options})
+
+
 def needs_rebuild(store: Store, stemmer: Stemmer) -> bool:
     """Whether the indexed terms may differ from those that `stemmer` gives."""
     if store.stemmer is None:
@@ -96,5 +102,9 @@ def apply(
             for number in dropped:
                 writer.delete_document(number)
         for document in documents():
-            writer.add_document(**document)
+            try:
+                writer.add_document(**document)
+            except MemoryError:
+                cause = "out of memory while indexing this document; break it up"
+                raise InputError(document["source"], document.get("line"), cause) from None
             advance(1)

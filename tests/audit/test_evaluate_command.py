@@ -99,3 +99,29 @@ def test_multiword_tokens_empty_nodes_and_original_lemmas(tmp_path):
 def test_a_bad_row_is_named_by_its_line(tmp_path, bad):
     with pytest.raises(InputError, match=r"a\.conllu:2: not CoNLL-U: expected"):
         list(read_conllu(write("# text = 학교\n" + bad, tmp_path / "a.conllu")))
+
+
+def test_a_score_on_a_few_words_says_what_was_skipped_and_why(evaluate):
+    words = ["학교에서 학교+에서 NNG+JKB", "공원에서 공원+에서 NOUN+ADP", "회삿돈 회사+돈 NNG+NNG"]
+    words += ["김치를 김치 NNG+JKO"] * 5 + ["그는 그+는 NP+JX", ". . SF"]
+    gold = write("".join(row(n, word) for n, word in enumerate(words, 1)))
+    printed = evaluate(gold, "--json", "e.json")
+    assert "F1 1.0000  (on 10.0% of the words only)" in printed.out
+    assert "5  LEMMA and XPOS lack morphemes" in printed.out
+    assert "김치를 (gold.conllu:4)" in printed.out
+    assert "the labels of 7 words cannot be used and only 1 words were scored" in printed.err
+    skipped = json.loads(Path("e.json").read_bytes())["skipped"]
+    assert {reason: found["count"] for reason, found in skipped.items()} == {
+        "not_hangul": 1,
+        "other_word_class": 1,
+        "no_morphemes": 5,
+        "unknown_tag": 1,
+        "misspelt_noun": 1,
+    }
+
+
+def test_a_folder_of_sound_files_is_scored_without_a_warning(evaluate):
+    Path("gold").mkdir()
+    write(GOLD, "gold/a.conllu")
+    printed = evaluate("gold")
+    assert "F1 0.4000\n" in printed.out and not printed.err

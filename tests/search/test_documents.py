@@ -145,3 +145,26 @@ def test_skip_bad_goes_on_and_keeps_what_an_unreadable_file_had(cli):
 def test_a_file_name_in_cp949_as_a_windows_archive_leaves_it(cli):
     cli.index(cli.write("docs/" + os.fsdecode("학교.txt".encode("cp949")), "공원").parent)
     assert [hit["title"] for hit in cli.hits("학교")] == ["학교"]
+
+
+def test_a_page_is_indexed_by_its_text_and_title(cli):
+    cli.write("docs/a.html", "<title>소식</title><style>p{color:red}</style><p>학교&amp;공원</p>")
+    cli.write("docs/버스.htm", "<p>김치</p>")
+    cli.index("docs", "--field", "본문")
+    found = [(hit["title"], hit["snippet"]) for hit in cli.hits("*")]
+    assert found == [("소식", "학교&공원"), ("버스", "김치")]
+    assert not cli.hits("color p amp")
+
+
+def test_the_items_of_an_array_on_one_line_are_separate_documents(cli):
+    cli.write("docs/a.json", '[{"text": "학교"}, {"text": "공원"}]')
+    cli.write("docs/settings.json", '{\n  // a comment\n  "strict": true\n}')
+    cli.index("docs")
+    assert "not indexed: 1 .json" in cli.err
+    assert [(hit["line"], hit["snippet"]) for hit in cli.hits("*")] == [(1, "학교"), (2, "공원")]
+
+
+def test_a_file_too_long_to_be_one_document_is_refused_by_name(cli, monkeypatch):
+    monkeypatch.setattr("kstem._io.decoding.MAX_LINE_LENGTH", 1000)
+    cli.index(cli.write("a.txt.gz", gzip.compress("학교\n".encode() * 400)), status=1)
+    assert "a.txt.gz: the file is one document, and is longer than 1,000 characters" in cli.err

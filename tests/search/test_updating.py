@@ -197,5 +197,49 @@ def test_a_full_disk_is_not_called_damage_and_loses_nothing(cli, docs, monkeypat
     cli.write("docs/a.txt", "버스")
     monkeypatch.setattr(SegmentWriter, "_assemble_segment", fail)
     cli.index("docs", status=1)
-    assert cli.err == "kstem: error: No space left on device\n"
+    assert cli.err == "kstem: error: ix: No space left on device\n"
     assert cli.snippets("학교 버스") == ["학교"]
+
+
+TABLE = "번호,이름,본문,비밀\n1,소식,학교,김치\n"
+
+
+def test_an_update_remembers_the_fields(cli):
+    cli.write("docs/a.csv", TABLE)
+    cli.index("docs", "--field", "본문", "--title-field", "이름")
+    cli.write("docs/b.csv", TABLE.replace("학교", "공원"))
+    assert "1 added, 0 updated, 0 removed, 1 unchanged" in cli.index("docs")
+    assert "0 added, 0 updated" in cli.index("docs/a.csv")
+    assert cli.snippets("소식") == ["공원", "학교"]
+    assert not cli.hits("김치")
+
+
+def test_fields_are_remembered_for_each_path_and_can_be_replaced_or_forgotten(cli):
+    cli.index(cli.write("a.csv", TABLE), "--field", "본문")
+    cli.index(cli.write("b.csv", TABLE), "--field", "비밀")
+    assert "2 unchanged" in cli.index("a.csv", "b.csv")
+    cli.index("a.csv", "--field", "이름")
+    cli.index("a.csv")
+    assert cli.snippets() == ["김치", "소식"]
+    cli.index("a.csv", "--reset-options")
+    assert cli.snippets() == ["김치", "소식 학교 김치"]
+
+
+def test_a_new_file_takes_the_first_runs_fields_if_it_has_them(cli):
+    cli.index(cli.write("a.csv", TABLE), "--field", "본문")
+    cli.index(cli.write("b.csv", TABLE.replace("학교", "공원")))
+    cli.index(cli.write("c.jsonl", [{"text": "버스"}]))
+    assert cli.snippets() == ["공원", "버스", "학교"]
+
+
+def test_the_fields_move_with_a_project(cli, tmp_path, monkeypatch):
+    cli.write("old/docs/a.csv", TABLE)
+    cli.write("old/docs/b.txt", "공원")
+    monkeypatch.chdir("old")
+    cli.index("docs/b.txt")
+    cli.index("docs", "--field", "본문")
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "old").rename(tmp_path / "new")
+    monkeypatch.chdir("new")
+    cli.index("docs")
+    assert cli.snippets() == ["공원", "학교"]

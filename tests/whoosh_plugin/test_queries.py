@@ -149,3 +149,29 @@ def test_the_multiprocess_writer(shelve, multisegment):
     shelf = shelve(analyzer, [*TEXTS * 4, "쀍쀍이가 왔다"], writer_options)
     assert shelf.find('"공원의 김치"') == [1, 6, 11, 16]
     assert shelf.find(query.Term("body", "쀍쀍이")) == [20]
+
+
+@pytest.mark.parametrize("repeats", [0, 1, 12])
+def test_stacked_tokens_do_not_change_the_extent_of_a_fragment(shelve, options, repeats):
+    text = (
+        "학생들이 먹었다 " * repeats + "학교에서 정보검색을 배웠다" + " 도서관에서 읽었다" * repeats
+    )
+
+    def fragment(**options):
+        shelf = shelve(KoreanAnalyzer(**options), [text])
+        with shelf.open().searcher() as searcher:
+            results = shelf.results(searcher, "학교")
+            results.formatter = Brackets()
+            return results[0].highlights("body")
+
+    plain = fragment(compounds=options["compounds"].replace("both", "parts"))
+    assert fragment(**options) == plain
+    assert "[학교]에서 정보검색을 배웠다" in plain
+
+
+def test_a_matched_bigram_is_marked_and_its_word_is_not_cut(shelve):
+    shelf = shelve(KoreanAnalyzer(bigrams=True), ["학교에서 배웠다"])
+    with shelf.open().searcher() as searcher:
+        results = searcher.search(query.Term("body", "__배"))
+        results.formatter = Brackets()
+        assert results[0].highlights("body") == "학교에서 [배]웠다"

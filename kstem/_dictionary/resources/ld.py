@@ -22,6 +22,8 @@ LONGEST_STRING = 64
 LONGEST_LINE = 100_000
 _MOST_TITLE_LINES = 3
 MOST_USER_ROWS = 1_000_000
+_READING = re.compile(r"[^\s/+|]+/[a-z]+(?:\s*\+\s*[^\s/+|]+/[a-z]+)*", re.IGNORECASE)
+_SLIP = re.compile(r"(?i)\S*[가-힣ㄱ-ㅎ](?:/[a-z]|\+)\S*|(?:ambig|corp|model-|edit)\S*")
 
 
 class LdRow(NamedTuple):
@@ -49,10 +51,24 @@ def _reading(cell: str) -> str:
     return format_parts(parse_parts(normalise(cell)))
 
 
+def _is_decision(cell: str) -> bool:
+    return cell.lower() == AMBIGUOUS or _READING.fullmatch(normalise(cell)) is not None
+
+
+def _without_remarks(cells: list[str]) -> list[str]:
+    """The columns of a row under no header. A user's remarks may follow any of the last three."""
+    if len(cells) > 1 and _is_decision(cells[1]) and not any(map(_is_decision, cells[2:3])):
+        # A slip in the decision after a list of readings must not pass for a remark.
+        if not (cells[2:] and _SLIP.fullmatch(cells[2])):
+            return [cells[0], "", cells[1]]
+    elif len(cells) == 2:
+        return [cells[0], "", cells[1]]
+    has_origin = len(cells) > 4 and (cells[4].lower() in ORIGINS or _SLIP.fullmatch(cells[4]))
+    return cells[: 5 if has_origin else 4]
+
+
 def _parse_row(cells: list[str], source: str, line: int) -> LdRow:
-    if len(cells) == 2:
-        cells = [cells[0], "", cells[1]]
-    if not 3 <= len(cells) <= len(COLUMNS):
+    if len(cells) < 3:
         raise ValueError(f"expected string and decision, or the columns {', '.join(COLUMNS)}")
     string, readings, decision, evidence, origin = cells + [""] * (len(COLUMNS) - len(cells))
     string = normalise(string)
@@ -66,7 +82,11 @@ def _parse_row(cells: list[str], source: str, line: int) -> LdRow:
 
 
 def _header(line: str) -> list[str] | None:
-    names = [name.strip(' "').lower() for name in re.split("[\t,;]", line[:1000])]
+    delimiter = "\t" if "\t" in line else next((c for c in line if c in ",;"), ",")
+    names = [
+        name.strip().lower()
+        for name in next(csv.reader([line[:1000]], delimiter=delimiter, skipinitialspace=True), [])
+    ]
     return names if {"string", "decision"} <= set(names) else None
 
 
@@ -84,6 +104,8 @@ def _read_file(lines: Iterator[tuple[str, int, str]]) -> Iterator[LdRow]:
                 if names:
                     by_name = dict(zip(names, cells, strict=False))
                     cells = [by_name.get(name, "") for name in COLUMNS]
+                else:
+                    cells = _without_remarks(cells)
                 yield _parse_row(cells, source, number)
         except (ValueError, csv.Error) as error:
             raise InputError(source, number, str(error)) from None

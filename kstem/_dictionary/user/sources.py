@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from kstem._errors import InputError, KstemError
-from kstem._io.decoding import read_chunks, source_name
+from kstem._io.decoding import FilePath, read_chunks, source_name
+from kstem._io.formats import format_of
 
 ITERABLE_NAME = "<list>"
 
@@ -46,9 +47,40 @@ def numbered_lines(source: Source) -> Iterator[tuple[str, int, str]]:
 
 def _file_lines(path: str | os.PathLike[str]) -> Iterator[tuple[str, int, str]]:
     name = source_name(path)
+    if (format := format_of(path)) in ("xlsx", "parquet"):
+        for sheet, rows in _workbook(path) if format == "xlsx" else [(name, _parquet(path))]:
+            for number, row in enumerate(rows, 1):
+                yield sheet, number, _row_line(row)
+        return
     for chunk in read_chunks(path):
         for number, line in enumerate(chunk.lines(), chunk.line):
             yield name, number, line
+
+
+def _workbook(path: FilePath) -> Iterator[tuple[str, Iterator[list[str]]]]:
+    """Each sheet is a file of its own, with its own header."""
+    from kstem._io.workbooks import sheets
+
+    for number, (title, rows) in enumerate(sheets(path)):
+        yield source_name(path) + (f"[{title}]" if number else ""), rows
+
+
+def _parquet(path: FilePath) -> Iterator[list[str]]:
+    """The names of the columns are a header, unless there is only one."""
+    from kstem._io.parquet import parquet_rows
+
+    for number, row in enumerate(parquet_rows(path)):
+        if not number and len(row) > 1:
+            yield list(row)
+        values = (value if isinstance(value, list) else [value] for value in row.values())
+        yield [" ".join(str(item) for item in value if item is not None) for value in values]
+
+
+def _row_line(row: list[str]) -> str:
+    """A sheet's row, as it would be saved with tabs. One that starts with # may be a comment."""
+    line = "\t".join(map(_as_cell, row))
+    is_comment = line.startswith('"#') and (row[0][1:2].isspace() or not any(row[1:]))
+    return " ".join(row[0].split()) if is_comment else line + "\t" * (len(row) == 1)
 
 
 def _as_cell(text: str) -> str:

@@ -48,6 +48,7 @@ _MECAB_TYPES = ("compound", "preanalysis")
 _TAG_AT_END = re.compile(r"(.*\S)[ /](nn[gp]|(?<=[가-힣].)(?:v[va](?:-[ri])?|mag))", re.IGNORECASE)
 _TAG_ENDINGS = (" nng", " nnp", " vv", " va", " mag")
 _MORPHEME = re.compile(r"\s*(.+?)(?:__\d+)?/([A-Za-z][\w-]*+)(?:/[^+]*+)?\s*(?:\+|(?:#.*)?$)")
+_KIWI_ROW = re.compile(r"[^\t]+\t(?:[A-Za-z]|[^\t#]+/[A-Za-z])")
 _LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 
 _PLAIN_WORD = re.compile(f"[가-힣]{{1,{MAX_FORM_LENGTH}}}")
@@ -106,7 +107,7 @@ def read_common_row(line: str) -> Entry | None:
     if not tag and form.endswith(_TAG_ENDINGS):
         return None
     form, parts = _nori_split(form, bool(tag))
-    return form, tag or "NNG", parts if len(parts) > 1 else (), ""
+    return form, tag or "NNG", parts if parts != (form,) else (), ""
 
 
 def read_row(line: str, columns: Columns | None = None) -> Entry | None:
@@ -194,9 +195,11 @@ def _entry_from_cells(word: str, rest: list[str]) -> Entry:
 
 
 def _nori_split(form: str, is_tagged: bool) -> tuple[str, tuple[str, ...]]:
-    """세종시 세종 시 is a word and its parts; 반지의 제왕 is a name."""
+    """세종시 세종 시 is a word and its parts, which may stop short; 반지의 제왕 is a name."""
     first, _, rest = form.partition(" ")
-    if rest.replace(" ", "") == first and (" " in rest or not is_tagged):
+    letters = rest.replace(" ", "")
+    is_split = letters == first and " " in rest if is_tagged else first.startswith(letters)
+    if rest and is_split:
         return first, tuple(rest.split())
     return form, ()
 
@@ -235,7 +238,8 @@ def _kiwi_entry(form: str, morphemes: list[tuple[str, str]]) -> Entry:
 def _mecab_cells(line: str) -> list[str] | None:
     """The cells of a wide row that has mecab-ko's three numbers, or its tag, in place."""
     for delimiter in ",;\t":
-        if line.count(delimiter) >= 7:
+        # A tab outranks the commas of a name, which Kiwi does not quote.
+        if line.count(delimiter) >= 7 and (delimiter == "\t" or not _KIWI_ROW.match(line)):
             cells = split_cells(line, delimiter)
             if len(cells) > 4 and cells[0] and not read_tag(cells[1]):
                 has_ids = all(not cell or is_number(cell) for cell in cells[1:4])
@@ -247,16 +251,26 @@ def _mecab_cells(line: str) -> list[str] | None:
 def _mecab_entry(cells: list[str]) -> Entry:
     """Surface, two context ids, cost, tag, class, final, reading, type, two tags, expression."""
     tagging = read_tag(cells[4])
-    if tagging is None:
-        raise KstemError(f"{cells[4][:60]!r}, in the fifth cell, is not a mecab-ko tag")
     form = normal_form(cells[0])
     kind = cells[8].lower() if len(cells) > 11 else ""
-    if kind == "inflect" and tagging[0] not in NOUN_TAGS:
+    # An inflected noun of one syllable is a contraction, as 넌 and 걸.
+    if kind == "inflect" and not (tagging and tagging[0] in NOUN_TAGS and len(form) > 1):
+        return form, UNSUPPORTED, (), ""
+    if tagging is None:
+        raise KstemError(f"{cells[4][:60]!r}, in the fifth cell, is not a mecab-ko tag")
+    # mecab-ko-dic lists scraps of conjugated stems, as 이ㅆ, and a few whole phrases.
+    if len(form) > MAX_FORM_LENGTH or (
+        tagging[0] in PREDICATE_TAGS and not _is_syllable(form[-1:])
+    ):
         return form, UNSUPPORTED, (), ""
     parts: tuple[str, ...] = ()
     if kind in _MECAB_TYPES:
         parts = _split_of(form, re.sub(r"/[^+]*", "", cells[11]))
     return _entry(form, parts, *tagging)
+
+
+def _is_syllable(character: str) -> bool:
+    return "가" <= character <= "힣"
 
 
 def _entry(form: str, parts: tuple[str, ...], tag: str, conjugation: str) -> Entry:
@@ -265,7 +279,7 @@ def _entry(form: str, parts: tuple[str, ...], tag: str, conjugation: str) -> Ent
     if SYMBOL in form or not _LETTER_OR_DIGIT.search(form):
         return form, UNSUPPORTED, (), ""
     if tag in PREDICATE_TAGS:
-        if not "가" <= form[-1] <= "힣":
+        if not _is_syllable(form[-1]):
             raise KstemError(f"{form!r} cannot conjugate: a verb or adjective must end in Hangul")
         stem = form.removesuffix("다") or form
         if _PLAIN_WORD.fullmatch(stem):
@@ -276,4 +290,4 @@ def _entry(form: str, parts: tuple[str, ...], tag: str, conjugation: str) -> Ent
         return form, UNSUPPORTED, (), ""
     if conjugation and tag != UNSUPPORTED:
         raise KstemError(f"only a verb or adjective is {conjugation}; tag {form!r} VV or VA")
-    return form, tag, parts if len(parts) > 1 and tag in NOUN_TAGS else (), ""
+    return form, tag, parts if tag in NOUN_TAGS and parts != (form.replace(" ", ""),) else (), ""
