@@ -16,6 +16,7 @@ BENCHMARKS = (
     "footprint",
     "jobs",
     "user_words",
+    "suggester",
     "whoosh_indexing",
     "elasticsearch_quality",
     "elasticsearch_ingest",

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from kstem._highlight import Highlight, highlight
     from kstem._morphology.analysis import Analysis, Morpheme
     from kstem._morphology.tags import Tag
+    from kstem._suggest.suggester import Suggester
 
     fingerprint: str
 
@@ -31,6 +32,7 @@ __all__ = [
     "Morpheme",
     "SlowPathWarning",
     "Stemmer",
+    "Suggester",
     "Tag",
     "Token",
     "analyze",
@@ -53,6 +55,7 @@ _IMPORTED_ON_USE = {
     "audit": "kstem._audit",
     "Highlight": "kstem._highlight",
     "highlight": "kstem._highlight",
+    "Suggester": "kstem._suggest.suggester",
 }
 
 

@@ -24,6 +24,7 @@ COMMANDS = {
     "compile": ("kstem._cli.compile", "build a compiled file from edited lexicons and LD tables"),
     "index": ("kstem._cli.index", "index documents for `kstem search`"),
     "search": ("kstem._cli.search", "search an index, with highlighted snippets"),
+    "suggest": ("kstem._cli.suggest", "complete and correct text from the words of an index"),
     "es": ("kstem._cli.es", "work with Elasticsearch or OpenSearch"),
     "ld": ("kstem._cli.ld", "work with the lexical-disambiguation (LD) tables"),
     "audit": ("kstem._cli.audit", "report the ambiguous and unknown words in your text"),

@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help='words, "a phrase", a prefix*, AND, OR, NOT and brackets',
     )
     parser.add_argument(
-        "-n", "--limit", type=_count, default=10, metavar="N", help="show N hits (default: 10)"
+        "-n", "--limit", type=count, default=10, metavar="N", help="show N hits (default: 10)"
     )
     parser.add_argument("--all", action="store_true", help="require every word of the query")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
@@ -38,28 +38,32 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     require_whoosh()
     from kstem._search.hits import search
+    from kstem._search.suggest import did_you_mean
 
     query = recover_text(" ".join(args.query))
     total, hits = search(args.folder, query, limit=args.limit, needs_all=args.all)
+    meant = None if total else did_you_mean(args.folder, query, needs_all=args.all)
     if args.json:
-        _print_json(query, total, hits)
+        _print_json(query, total, hits, meant)
     else:
         _print_text(total, hits)
+        if meant:
+            print(f"Did you mean: {printable(meant)}")
     return 0
 
 
-def _count(value: str) -> int:
+def count(value: str) -> int:
     if not value.isdecimal():
         raise argparse.ArgumentTypeError(f"expected a number from 0 up, not {value!r}")
     return int(value)
 
 
-def _print_json(query: str, total: int, hits: list[Hit]) -> None:
+def _print_json(query: str, total: int, hits: list[Hit], meant: str | None) -> None:
     rows = [
         {**hit._asdict(), "score": round(hit.score, 4), "html": mark_html(hit.snippet, hit.spans)}
         for hit in hits
     ]
-    result = {"query": query, "total": total, "hits": rows}
+    result = {"query": query, "total": total, "hits": rows, "did_you_mean": meant}
     print(printable_json(json.dumps(result, ensure_ascii=False)))
 
 

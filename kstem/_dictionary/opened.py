@@ -41,9 +41,8 @@ class Dictionary:
     def model(self) -> Model:
         from kstem._dictionary.grammar.model import Model
         from kstem._dictionary.resources.bundle import Resources
-        from kstem._dictionary.resources.table import Source
 
-        return Model(Resources(lambda name: Source(name, self.file.text(name))))
+        return Model(Resources.from_compiled(self.file))
 
     @lazy
     def matcher(self) -> Any:

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Callable
 from pathlib import Path
 
+from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
 from kstem._dictionary.resources import costs
 from kstem._dictionary.resources.ld import CLASSES, LdRow, read_ld_rows
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon
@@ -24,8 +25,15 @@ LEXICON_FILES = (
     "hanja.tsv",
     "unindexed.tsv",
 )
+# Folders and compiled files from before these existed take the built-in ones.
+ADDED_FILES = ("lexicons/keyboard.tsv",)
 # These have no bearing on terms, so they do not count in the fingerprint.
-MORPHOLOGY_FILES = ("lexicons/patterns.tsv", "lexicons/tagger.tsv", "lexicons/tagger-rules.tsv")
+MORPHOLOGY_FILES = (
+    "lexicons/patterns.tsv",
+    "lexicons/tagger.tsv",
+    "lexicons/tagger-rules.tsv",
+    "lexicons/keyboard.tsv",
+)
 FILES = (
     *(f"lexicons/{name}" for name in LEXICON_FILES),
     *(f"ld_tables/{name}.tsv" for name in CLASSES),
@@ -53,7 +61,17 @@ class Resources:
 
         def source(name: str) -> Source:
             folder, file = name.split("/")
+            if name in ADDED_FILES and not (folders[folder] / file).exists():
+                return Source(name, CompiledFile(BUILT_IN).text(name))
             return read_source(folders[folder] / file)
+
+        return cls(source)
+
+    @classmethod
+    def from_compiled(cls, file: CompiledFile) -> Resources:
+        def source(name: str) -> Source:
+            is_older = name in ADDED_FILES and name not in file.sections
+            return Source(name, (CompiledFile(BUILT_IN) if is_older else file).text(name))
 
         return cls(source)
 

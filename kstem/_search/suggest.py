@@ -1,0 +1,42 @@
+"""Completion and correction from the nouns and titles of an index."""
+
+from __future__ import annotations
+
+import warnings
+from collections import Counter
+
+import kstem
+from kstem._errors import KstemError
+from kstem._search.hits import search
+from kstem._search.store import Store
+
+
+def suggest(folder: str, text: str, *, limit: int) -> tuple[list[str], str | None]:
+    """Completions and a correction. Text that is on its way to a phrase is not mistyped."""
+    suggester = _suggester_of(folder)
+    correction = None if suggester.complete(text, 1) else suggester.correct(text)
+    return suggester.complete(correction or text, limit), correction
+
+
+def did_you_mean(folder: str, query: str, *, needs_all: bool) -> str | None:
+    """A correction of a query, if it finds a document."""
+    correction = _suggester_of(folder).correct(query)
+    if correction is None:
+        return None
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # the search for the query itself has given them
+        total, _ = search(folder, correction, limit=0, needs_all=needs_all)
+    return correction if total else None
+
+
+def _suggester_of(folder: str) -> kstem.Suggester:
+    """A phrase weighs as many as the documents that have it."""
+    store = Store(folder)
+    if store.stemmer is None:
+        raise KstemError(f"{folder}: the index was never finished; run `kstem index` again")
+    counts: Counter[str] = Counter()
+    for _, stored in store.documents():
+        title = " ".join(stored["title"].split())
+        nouns = store.stemmer.nouns(f"{title}\n{stored['text']}")
+        counts.update(dict.fromkeys([title, *nouns]).keys())  # once each, in a fixed order
+    return kstem.Suggester(counts)

@@ -1,0 +1,1 @@
+"""Completion and correction of what is typed in a search box."""
