@@ -5,7 +5,8 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterable
 
-from kstem._cli.options import add_input_options, add_stemmer_options, stemmer_from, texts_from
+from kstem._cli.corpus import corpus_from
+from kstem._cli.options import add_input_options, add_stemmer_options, stemmer_from
 from kstem._morphology.lattice_formats import as_json, as_svg, dot_lines, text_lines
 from kstem._morphology.printing import print_json
 from kstem._morphology.sentence import read_words
@@ -48,7 +49,7 @@ def _reading_count(value: str) -> int:
 
 def run(args: argparse.Namespace) -> int:
     stemmer = stemmer_from(args)
-    texts: Iterable[str] = [" ".join(args.text)] if args.text else texts_from([], args)
+    texts: Iterable[str] = [" ".join(args.text)] if args.text else corpus_from([], args).texts()
     if args.format == "svg":  # a file holds one drawing
         texts = ["\n".join(texts)]
     for number, text in enumerate(texts):

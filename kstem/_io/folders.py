@@ -45,7 +45,7 @@ class Files(NamedTuple):
 def find_files(paths: Iterable[FilePath], suffixes: tuple[str, ...] = SUFFIXES) -> Files:
     """Each named file, and each of a known kind under a named folder. A missing one is an error."""
     found = Files([], set(), [], [])
-    for path in map(os.fspath, paths):
+    for path in [os.fspath(path) for path in paths]:
         if path != "-" and os.path.isdir(path):
             found.folders.append(path)
             for file in _walk(path):

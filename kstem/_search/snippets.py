@@ -9,6 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from kstem._highlight import Span, merge_spans
+from kstem._text.stretches import stretches
 from kstem.plugins.whoosh import KoreanTokenizer
 
 WIDTH = 120  # characters
@@ -32,7 +33,7 @@ class Snippet(NamedTuple):
 
 
 def single_spaced(text: str) -> str:
-    return " ".join(text.split())
+    return " ".join(filter(None, (" ".join(stretch.split()) for stretch in stretches(text))))
 
 
 def find_matches(

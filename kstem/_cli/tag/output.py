@@ -71,7 +71,7 @@ class TagLayout(Layout):
             lines = self._conllu(source, line, kept, chain.from_iterable(parts))
             blocks = iter(lambda: "".join(row + "\n" for row in islice(lines, 10_000)), "")
             return map(printable, blocks)
-        flat = map(self._text if self.format == "text" else self._pairs, parts)
+        flat = (self._text(part) if self.format == "text" else self._pairs(part) for part in parts)
         return Layout(self.format, "morphemes", self.kept_fields).render_long(
             source, line, kept, flat
         )

@@ -21,6 +21,8 @@ AMBIGUOUS = "ambiguous"
 LONGEST_STRING = 64
 LONGEST_LINE = 100_000
 _MOST_TITLE_LINES = 3
+_MOST_REMARK_LINES = 50
+_OPEN_CELL = re.compile(r'[,;\t]"(?:[^"]|"")*+$')
 MOST_USER_ROWS = 1_000_000
 _READING = re.compile(r"[^\s/+|]+/[a-z]+(?:\s*\+\s*[^\s/+|]+/[a-z]+)*", re.IGNORECASE)
 _SLIP = re.compile(r"(?i)\S*[가-힣ㄱ-ㅎ](?:/[a-z]|\+)\S*|(?:ambig|corp|model-|edit)\S*")
@@ -36,10 +38,27 @@ class LdRow(NamedTuple):
     line: int = 0
 
 
+def _delimiter(line: str) -> str:
+    """A tab, unless it is inside quotes; or else the first comma or semicolon."""
+    bare = re.sub('"[^"]*"', "", line) if '"' in line else line
+    return "\t" if "\t" in bare else next((c for c in bare if c in ",;"), "")
+
+
+def _whole_row(line: str, following: Iterator[tuple[str, int, str]]) -> str:
+    """The line, joined to those that a quoted remark runs over."""
+    if line.count('"') % 2 == 0 or not _OPEN_CELL.search(line):
+        return line
+    for _, _, more in islice(following, _MOST_REMARK_LINES):
+        line += " " + more
+        if more.count('"') % 2:
+            return line
+    raise ValueError("a quoted cell is not closed")
+
+
 def _cells(line: str) -> list[str]:
     if len(line) > LONGEST_LINE:
         raise ValueError(f"the line is longer than {LONGEST_LINE:,} characters")
-    delimiter = "\t" if "\t" in line else next((c for c in line if c in ",;"), "")
+    delimiter = _delimiter(line)
     cells = next(csv.reader([line], delimiter=delimiter)) if delimiter else line.split(None, 1)
     cells = [cell.strip() for cell in cells]
     while cells and not cells[-1]:
@@ -82,11 +101,9 @@ def _parse_row(cells: list[str], source: str, line: int) -> LdRow:
 
 
 def _header(line: str) -> list[str] | None:
-    delimiter = "\t" if "\t" in line else next((c for c in line if c in ",;"), ",")
-    names = [
-        name.strip().lower()
-        for name in next(csv.reader([line[:1000]], delimiter=delimiter, skipinitialspace=True), [])
-    ]
+    line = " ".join(line[:1000].splitlines())
+    rows = csv.reader([line], delimiter=_delimiter(line) or ",", skipinitialspace=True)
+    names = [name.strip(' "').lower() for name in next(rows, [])]
     return names if {"string", "decision"} <= set(names) else None
 
 
@@ -96,8 +113,10 @@ def _read_file(lines: Iterator[tuple[str, int, str]]) -> Iterator[LdRow]:
     start = next((n for n, (_, _, line) in enumerate(head) if _header(line)), 0)
     titles = [item for item in head[:start] if "/" not in item[2]]
     names = None
-    for source, number, line in chain((item for item in head if item not in titles), lines):
+    lines = chain((item for item in head if item not in titles), lines)
+    for source, number, line in lines:
         try:
+            line = _whole_row(line, lines)
             if "decision" in line.lower() and _header(line):
                 names = _header(line)
             elif (cells := _cells(line.strip("\r\n"))) and not cells[0].startswith("sep="):
