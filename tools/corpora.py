@@ -1,21 +1,35 @@
 """The training text as counted examples: a run of Hangul, its context and its morphemes."""
 
+import hashlib
 import pickle
+import random
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
 from kstem._dictionary.resources.lexicon import TAGS
 from kstem._engine.scanner import Scanner
+from kstem._io.atomic import atomic_write
 from kstem._io.conllu import read_conllu, sejong_tag
 from kstem._text.characters import HANGUL, class_table
 from kstem._text.hangul import from_units, is_hangul
 from tools.label_raw import Morpheme, Word, label, read_labelled
 
 KIWI = "kiwi"
+SEED = 20261220
+NOUN_TAGS = ("NNG", "NNP")
+NOMINAL_TAGS = (*NOUN_TAGS, "XPN", "XSN", "NNB", "NR")
+_PHRASES_A_WORD = 0.1
+_PHRASE_LENGTHS = (2, 2, 2, 3, 3, 3, 4, 4, 5)
+# Queries ask, and the raw text seldom does, so phrases with these words are drawn more often.
+_ASKING = re.compile(
+    "무엇|무슨|뭐|언제|어디|누구|누가|몇|얼마|어떤|어느|어떻|알려|인가$|을까$|나요$"
+).search
+_ASKING_WEIGHT = 5
+_LONGEST_NOUN_PHRASE = 4
 _KOREAN = re.compile("[가-힣ㄱ-ㅎᆨ-ᇂ]+").fullmatch
 
 
@@ -25,10 +39,16 @@ class Example(NamedTuple):
     morphemes: tuple[Morpheme, ...]
 
 
+Phrase = tuple[Example, ...]  # words that stood side by side
+NounPhrase = tuple[tuple[Morpheme, ...], ...]  # the same for nouns, less the last one's particles
+
+
 class Corpora(NamedTuple):
     examples: dict[str, Counter[Example]]  # by source: KIWI, or a tagged corpus
     spaced: Counter[tuple[str, str]]  # nouns seen side by side
     irregular: set[str]  # stems that Kiwi marks so
+    phrases: dict[str, list[Phrase]]  # a sample, by source
+    noun_phrases: Counter[NounPhrase]
 
 
 def _tagged(path: Path) -> Iterator[list[Word]]:
@@ -68,34 +88,99 @@ def _examples(form: str, morphemes: Iterable[Morpheme], scanner: Scanner) -> Ite
                 yield Example(context, run, group)
 
 
-def _count(sentences: Iterable[list[Word]], corpora: Corpora, scanner: Scanner) -> Counter[Example]:
-    words: Counter[tuple[str, tuple[Morpheme, ...]]] = Counter()
+def leading_noun(morphemes: tuple[Morpheme, ...]) -> tuple[Morpheme, ...]:
+    """The morphemes of the noun that a word starts with, if it starts with one."""
+    run = tuple(takewhile(lambda m: m[1] in NOMINAL_TAGS and m != ("들", "XSN"), morphemes))
+    return run if any(tag in NOUN_TAGS for _, tag in run) else ()
+
+
+class _Seen:
+    """A distinct labelled word."""
+
+    __slots__ = ("bare", "count", "examples", "is_open", "noun", "opening", "weight")
+
+    def __init__(self, form: str, morphemes: list[Morpheme], scanner: Scanner) -> None:
+        self.count = 0
+        self.examples = list(_examples(form, morphemes, scanner))
+        first = self.examples[0] if self.examples else None
+        self.opening = first if first and form.startswith(first.run) else None
+        self.is_open = bool(first and first.run == form)  # no mark parts it from the next word
+        self.weight = _ASKING_WEIGHT if first and _ASKING(first.run) else 1
+        self.noun: tuple[Morpheme, ...] = ()
+        if self.opening:
+            nominal = takewhile(lambda m: m[1] in NOMINAL_TAGS, self.opening.morphemes)
+            noun = tuple(takewhile(("들", "XSN").__ne__, nominal))
+            self.noun = noun if form.startswith("".join(base for base, _ in noun)) else ()
+        self.bare = self.is_open and bool(self.noun) and len(self.noun) == len(morphemes)
+
+
+def _phrases(words: list[_Seen], chance: random.Random) -> Iterator[Phrase]:
+    for at, word in enumerate(words):
+        if chance.random() < _PHRASES_A_WORD * word.weight:
+            length = chance.choice(_PHRASE_LENGTHS)
+            start = max(0, at - chance.randrange(length))
+            window = words[start : start + length]
+            phrase = tuple(each.opening for each in window if each.opening)
+            if 1 < len(phrase) == len(window) and all(each.is_open for each in window[:-1]):
+                yield phrase
+
+
+def _noun_phrases(words: list[_Seen]) -> Iterator[NounPhrase]:
+    run: list[tuple[Morpheme, ...]] = []
+    for word in words:
+        if word.noun:
+            run.append(word.noun)
+        if not word.bare or len(run) == _LONGEST_NOUN_PHRASE:
+            if len(run) > 1:
+                yield tuple(run)
+            run = []
+    if len(run) > 1:
+        yield tuple(run)
+
+
+def _count(source: str, sentences: Iterable[list[Word]], corpora: Corpora) -> None:
+    scanner = Scanner(class_table(()).decode(), {}, bool)
+    chance = random.Random(SEED)
+    seen: dict[tuple[str, tuple[Morpheme, ...]], _Seen] = {}
+    phrases = corpora.phrases.setdefault(source, [])
     for sentence in sentences:
-        words.update((form, tuple(morphemes)) for form, morphemes in sentence)
+        words = []
+        for form, morphemes in sentence:
+            if (word := seen.get(key := (form, tuple(morphemes)))) is None:
+                word = seen[key] = _Seen(form, morphemes, scanner)
+                corpora.irregular.update(base for base, tag in morphemes if tag.endswith("-I"))
+            word.count += 1
+            words.append(word)
+        phrases += _phrases(words, chance)
+        if source == KIWI:
+            corpora.noun_phrases.update(_noun_phrases(words))
         for (form, left), (_, right) in pairwise(sentence):
-            nouns = (
-                left and right and left[-1][1] in ("NNG", "NNP") and right[0][1] in ("NNG", "NNP")
-            )
+            nouns = left and right and left[-1][1] in NOUN_TAGS and right[0][1] in NOUN_TAGS
             if nouns and form.endswith(left[-1][0]):
                 corpora.spaced[left[-1][0], right[0][0]] += 1
-    examples: Counter[Example] = Counter()
-    for (form, morphemes), count in words.items():
-        corpora.irregular.update(base for base, tag in morphemes if tag.endswith("-I"))
-        for example in _examples(form, morphemes, scanner):
-            examples[example] += count
-    return examples
+    examples = corpora.examples.setdefault(source, Counter())
+    for word in seen.values():
+        for example in word.examples:
+            examples[example] += word.count
 
 
 def load_corpora(data: Path, cache: Path) -> Corpora:
     """Reads `tagged/*-train` and `raw/` only: the rest of the data is for measuring."""
-    counted = cache / "corpora.pickle"
+    tagged = sorted((data / "tagged").glob("*-train.conllu.gz"))
+    labelled = label(data, cache)
+    if not labelled:
+        raise SystemExit(f"{data / 'raw'} holds no *.txt.gz")
+    digest = hashlib.sha256(repr(Corpora._fields).encode())
+    for path in (*tagged, *labelled):
+        digest.update(path.name.encode() + path.read_bytes())
+    counted = cache / f"corpora-{digest.hexdigest()[:16]}.pickle"
     if counted.exists():
-        return pickle.loads(counted.read_bytes())
-    scanner = Scanner(class_table(()).decode(), {}, bool)
-    corpora = Corpora({}, Counter(), set())
-    for path in sorted((data / "tagged").glob("*-train.conllu.gz")):
-        corpora.examples[path.name.partition("-")[0]] = _count(_tagged(path), corpora, scanner)
-    labelled = (sentence for path in label(data, cache) for sentence in read_labelled(path))
-    corpora.examples[KIWI] = _count(labelled, corpora, scanner)
-    counted.write_bytes(pickle.dumps(corpora))
+        corpora: Corpora = pickle.loads(counted.read_bytes())
+        return corpora
+    corpora = Corpora({}, Counter(), set(), {}, Counter())
+    for path in tagged:
+        _count(path.name.partition("-")[0], _tagged(path), corpora)
+    _count(KIWI, (sentence for path in labelled for sentence in read_labelled(path)), corpora)
+    with atomic_write(counted, "wb") as file:
+        pickle.dump(corpora, file)
     return corpora

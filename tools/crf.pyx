@@ -3,6 +3,9 @@
 
 A label does not name one path: it says, for each unit, which groups of pieces may cover it. The
 gradient moves probability from all the paths to those that the label allows. Costs are in nats.
+
+There are two tasks, reading a word and splitting a noun. They share the entries' costs, and each has
+its own connections and guesser.
 """
 
 from libc.math cimport exp, fabs, sqrt
@@ -23,32 +26,47 @@ cdef enum:
     GENERAL = 3
     PARTICULAR = 4
     MAY_END_INSIDE = 5
+    GLUES = 6
     KIND = 0
     OWN_WEIGHT = 1
     SHARED_WEIGHT = 2
     GROUP = 3
     LEMMA = 4
+    IS_SHORT = 5
     # Columns of `units`, and of `examples`
     CODE = 0
     GROUPS = 1
     CUT = 2
     SYLLABLE = 3
     PAIR = 4
+    LEMMAS = 5
     FIRST_UNIT = 0
     UNIT_COUNT = 1
     START_STATE = 2
     START_KIND = 3
-    LEMMAS = 4
+    TASK = 4
     NOUN = 1  # the group
-    # Values of CUT
+    SPLITTING = 1  # the task
+    # Bits of GLUES
+    TO_NEXT = 1
+    TO_PREVIOUS = 2
+    # Bits of CUT
     NO_CUT = 1
     NO_GUESS_ACROSS = 2
+    SAME_TERM = 4
+    NEW_TERM = 8
+
+cdef double HOPELESS = 1e-6  # of the likeliest node at its unit
+cdef double NEGLIGIBLE = 1e-3  # a gradient
 
 cdef struct Node:
     int state
     int kind
     int next
     bint empty
+    int at
+    int link  # the last class that followed it, and the odds of that connection
+    double link_odds
     double forward[2]  # over all paths, and over the allowed ones
     double backward[2]
 
@@ -62,6 +80,7 @@ cdef struct Arc:
     int source
     int target
     int edge
+    bint allowed
     double odds
 
 
@@ -69,8 +88,8 @@ cdef class Trainer:
     cdef public object arrays
     cdef uint32_t[::1] slots
     cdef int32_t[::1] first_piece
-    cdef int32_t[:, ::1] pieces, kinds, automaton, units, examples, guess_kinds
-    cdef int32_t[::1] final, guess_groups, guess_weights
+    cdef int32_t[:, ::1] pieces, kinds, automaton, units, examples, guess_kinds, guess_weights
+    cdef int32_t[::1] final, guess_groups
     cdef float[::1] costs, hiding, unseen, weights, squares
     cdef int links, end_kind, syllables, pairs
     cdef Node* nodes
@@ -81,9 +100,11 @@ cdef class Trainer:
     cdef uint64_t listed_ends  # a bit for each unit where an allowed listed noun from here ends
     cdef uint64_t random
     cdef double rate
+    cdef int task, base, count  # of the example at hand
+    cdef bint hides
 
     def __cinit__(self, dict arrays, int links, int end_kind, int syllables, int pairs):
-        """The first links * links weights are the connections; `guess_weights` says where each guess's begin."""
+        """The weights start with links * links connections for each task. `guess_weights` says where each guess's begin."""
         self.slots, self.first_piece, self.pieces = arrays["slots"], arrays["first_piece"], arrays["pieces"]
         self.kinds, self.automaton, self.final = arrays["kinds"], arrays["automaton"], arrays["final"]
         self.units, self.examples = arrays["units"], arrays["examples"]
@@ -108,13 +129,27 @@ cdef class Trainer:
         """Returns the mean probability of the label, and the share of labels that no path fits."""
         cdef double total = 0, probability
         cdef int unreachable = 0, n
-        self.rate = rate
+        self.rate, self.hides = rate, True
         for n in range(order.shape[0]):
             self.build(order[n])
-            probability = self.learn(self.examples[order[n], UNIT_COUNT])
+            probability = self.learn()
             total += probability
             unreachable += probability == 0
         return total / max(1, order.shape[0] - unreachable), unreachable / <double>order.shape[0]
+
+    def best_path(self, int example):
+        """The end and the kind of each piece on the cheapest path."""
+        cdef int n
+        cdef Arc* arc
+        self.hides = False
+        self.build(example)
+        best = {0: (1.0, ())}
+        for n in range(self.arc_count):
+            arc = &self.arcs[n]
+            odds, path = best.get(arc.source, (0.0, ()))
+            if odds * arc.odds > best.get(arc.target, (0.0,))[0]:
+                best[arc.target] = odds * arc.odds, (*path, (self.nodes[arc.target].at, self.nodes[arc.target].kind))
+        return [step for step in best.get(1, (0, ()))[1] if step[1] != self.end_kind]
 
     cdef inline double uniform(self) noexcept:
         self.random = self.random * 6364136223846793005ULL + 1442695040888963407ULL
@@ -129,19 +164,42 @@ cdef class Trainer:
         n = self.node_count
         self.node_count += 1
         self.nodes[n].state, self.nodes[n].kind, self.nodes[n].empty = state, kind, empty
+        self.nodes[n].at, self.nodes[n].link = at, -1
         self.nodes[n].next, self.first[at] = self.first[at], n
         self.nodes[n].forward[0] = self.nodes[n].forward[1] = 0
         self.nodes[n].backward[0] = self.nodes[n].backward[1] = 0
         return n
 
     cdef inline int link_weight(self, int left, int right, int which) noexcept:
-        return self.kinds[left, GENERAL + which // 2] * self.links + self.kinds[right, GENERAL + which % 2]
+        cdef int row = self.task * self.links + self.kinds[left, GENERAL + which // 2]
+        return row * self.links + self.kinds[right, GENERAL + which % 2]
+
+    cdef inline bint agrees(self, int at, int left, int right) noexcept:
+        """Whether the label lets these two kinds meet here. An affix leaves no cut between terms."""
+        cdef int cut = self.units[self.base + at, CUT] if at < self.count else 0
+        cdef bint glued = self.kinds[left, GLUES] & TO_NEXT or self.kinds[right, GLUES] & TO_PREVIOUS
+        return not cut & (NEW_TERM if glued else SAME_TERM)
+
+    cdef void prune(self, int at) noexcept:
+        cdef double every = 0, allowed = 0
+        cdef int n = self.first[at]
+        cdef int* link = &self.first[at]
+        while n >= 0:
+            every, allowed = max(every, self.nodes[n].forward[0]), max(allowed, self.nodes[n].forward[1])
+            n = self.nodes[n].next
+        while link[0] >= 0:
+            n = link[0]
+            if self.nodes[n].forward[0] > HOPELESS * every or self.nodes[n].forward[1] > HOPELESS * allowed:
+                link = &self.nodes[n].next
+            else:
+                link[0] = self.nodes[n].next
 
     cdef void connect(self, int start, int end, int kind, double cost) noexcept:
         """Add the arcs of the edge that has just been filled in. An `end` of -1 closes the word."""
         cdef Edge* edge = &self.edges[self.edge_count]
         cdef int source = self.first[start], state, target, which, before = self.arc_count
-        cdef double total
+        cdef double total, odds = 0
+        cdef bint allowed
         cdef Node* node
         for which in range(edge.count):
             cost += self.weights[edge.weights[which]]
@@ -151,12 +209,17 @@ cdef class Trainer:
                 state = self.final[node.state] if end < 0 else self.automaton[node.state, self.kinds[kind, SYMBOL]]
                 if state:
                     target = 1 if end < 0 else self.node(end, state, kind, start == end)
-                    total = cost
-                    for which in range(4):
-                        total += self.weights[self.link_weight(node.kind, kind, which)]
-                    self.arcs[self.arc_count] = Arc(source, target, self.edge_count, exp(-total))
+                    if node.link != self.kinds[kind, PARTICULAR]:
+                        total = 0
+                        for which in range(4):
+                            total += self.weights[self.link_weight(node.kind, kind, which)]
+                        node.link, node.link_odds = self.kinds[kind, PARTICULAR], exp(-total)
+                    if odds == 0:
+                        odds = exp(-cost)
+                    allowed = edge.allowed and self.agrees(start, node.kind, kind)
+                    self.arcs[self.arc_count] = Arc(source, target, self.edge_count, allowed, odds * node.link_odds)
                     self.nodes[target].forward[0] += node.forward[0] * self.arcs[self.arc_count].odds
-                    if edge.allowed:
+                    if allowed:
                         self.nodes[target].forward[1] += node.forward[1] * self.arcs[self.arc_count].odds
                     self.arc_count += 1
             source = node.next
@@ -164,10 +227,11 @@ cdef class Trainer:
         if self.arc_count > before and self.edge_count + 1 < MOST_EDGES:
             self.edge_count += 1
 
-    cdef void add_listed(self, int example, int start) noexcept:
-        cdef int base = self.examples[example, FIRST_UNIT], count = self.examples[example, UNIT_COUNT]
+    cdef void add_listed(self, int start) noexcept:
+        cdef int base = self.base, count = self.count
         cdef int end = start, piece, kind, lemma, code, slot = 0, groups = -1
         cdef bint inside = False
+        cdef double cost
         cdef Edge* edge
         self.listed_ends = 0
         while True:
@@ -175,24 +239,28 @@ cdef class Trainer:
                 kind, lemma = self.pieces[piece, KIND], self.pieces[piece, LEMMA]
                 if inside and not self.kinds[kind, MAY_END_INSIDE]:
                     continue
+                if self.task == SPLITTING and end - start == count:  # a listed noun is never searched
+                    continue
                 edge = &self.edges[self.edge_count]
                 edge.allowed = groups & self.pieces[piece, GROUP] != 0 and (
                     lemma < 0
-                    or self.examples[example, LEMMAS] < 0
-                    or lemma == self.examples[example, LEMMAS]
-                    or lemma == self.examples[example, LEMMAS + 1]
+                    or self.units[base + start, LEMMAS] < 0
+                    or lemma == self.units[base + start, LEMMAS]
+                    or lemma == self.units[base + start, LEMMAS + 1]
                 )
-                if end < count and self.units[base + end, CUT] == NO_CUT:
+                if end < count and self.units[base + end, CUT] & NO_CUT:
                     edge.allowed = False
                 # The lexicon was made from these examples. Hiding some of it leaves words to guess,
                 # and `unseen` takes this example out of an entry's count.
-                if edge.allowed and self.uniform() < self.hiding[piece]:
+                if self.hides and edge.allowed and self.uniform() < self.hiding[piece]:
                     continue
                 if edge.allowed and self.pieces[piece, GROUP] == NOUN:
                     self.listed_ends |= 1ULL << end
                 edge.weights[0], edge.weights[1] = self.pieces[piece, SHARED_WEIGHT], self.pieces[piece, OWN_WEIGHT]
-                edge.count = 1 + (edge.weights[1] >= 0)
-                self.connect(start, end, kind, self.costs[piece] + edge.allowed * self.unseen[piece])
+                edge.count, cost = 2, self.costs[piece] + (self.hides and edge.allowed) * self.unseen[piece]
+                if self.task == SPLITTING and not self.pieces[piece, IS_SHORT]:  # it takes these costs as they are
+                    edge.count, cost = 0, cost + self.weights[edge.weights[0]] + self.weights[edge.weights[1]]
+                self.connect(start, end, kind, cost)
             if end == count or not self.slots[slot] >> 9:
                 return
             code = self.units[base + end, CODE]
@@ -203,9 +271,9 @@ cdef class Trainer:
             end += 1
             inside = end < count and self.units[base + end, CODE] > OPEN_SYLLABLES
 
-    cdef void add_guesses(self, int example, int start, int guess) noexcept:
-        cdef int base = self.examples[example, FIRST_UNIT], count = self.examples[example, UNIT_COUNT]
-        cdef int weights = self.guess_weights[guess], lengths = weights + 3 * self.syllables
+    cdef void add_guesses(self, int start, int guess) noexcept:
+        cdef int base = self.base, count = self.count
+        cdef int weights = self.guess_weights[self.task, guess], lengths = weights + 3 * self.syllables
         cdef int seen[LONGEST_GUESS]
         cdef int at = start, end, length = 0, n, final, groups = -1
         cdef Edge* edge
@@ -213,12 +281,12 @@ cdef class Trainer:
             end, final = at + 1, 0
             if end < count and self.units[base + end, CODE] > OPEN_SYLLABLES:
                 end, final = end + 1, self.units[base + end, CODE] - OPEN_SYLLABLES
-            groups &= 0 if length and self.units[base + at, CUT] == NO_GUESS_ACROSS else self.units[base + at, GROUPS]
+            groups &= 0 if length and self.units[base + at, CUT] & NO_GUESS_ACROSS else self.units[base + at, GROUPS]
             seen[length] = self.units[base + at, SYLLABLE]
             length += 1
             if self.weights[lengths + length] < 1000:
                 edge = &self.edges[self.edge_count]
-                edge.allowed = groups & self.guess_groups[guess] and not (end < count and self.units[base + end, CUT] == NO_CUT)
+                edge.allowed = groups & self.guess_groups[guess] and not (end < count and self.units[base + end, CUT] & NO_CUT)
                 if self.listed_ends >> end & 1:  # or listed nouns would never earn their keep
                     edge.allowed = False
                 edge.weights[0], edge.weights[1] = lengths + length, weights + seen[0]
@@ -235,6 +303,7 @@ cdef class Trainer:
     cdef void build(self, int example) noexcept:
         """Node 0 is the start and node 1 the end. Arcs are made in topological order."""
         cdef int base = self.examples[example, FIRST_UNIT], count = self.examples[example, UNIT_COUNT], at, guess
+        self.base, self.count, self.task = base, count, self.examples[example, TASK]
         self.node_count = self.edge_count = self.arc_count = 0
         for at in range(MOST_UNITS + 1):
             self.first[at] = -1
@@ -243,10 +312,11 @@ cdef class Trainer:
         self.nodes[0].forward[0] = self.nodes[0].forward[1] = 1
         for at in range(count + 1):
             if self.first[at] >= 0:
-                self.add_listed(example, at)
+                self.prune(at)
+                self.add_listed(at)
                 if at < count and self.units[base + at, CODE] <= OPEN_SYLLABLES:
                     for guess in range(self.guess_groups.shape[0]):
-                        self.add_guesses(example, at, guess)
+                        self.add_guesses(at, guess)
         self.edges[self.edge_count].count, self.edges[self.edge_count].allowed = 0, True
         self.connect(count, -1, self.end_kind, 0)
 
@@ -254,7 +324,7 @@ cdef class Trainer:
         self.squares[weight] += gradient * gradient
         self.weights[weight] += self.rate * gradient / sqrt(self.squares[weight])
 
-    cdef double learn(self, int count) noexcept:
+    cdef double learn(self) noexcept:
         cdef double every = self.nodes[1].forward[0], allowed = self.nodes[1].forward[1], share
         cdef Node* source
         cdef Node* target
@@ -270,15 +340,15 @@ cdef class Trainer:
             source, target = &self.nodes[arc.source], &self.nodes[arc.target]
             source.backward[0] += arc.odds * target.backward[0]
             share = source.forward[0] * arc.odds * target.backward[0]
-            if self.edges[arc.edge].allowed:
+            if arc.allowed:
                 source.backward[1] += arc.odds * target.backward[1]
                 share -= source.forward[1] * arc.odds * target.backward[1]
             self.edges[arc.edge].gradient += share
-            if fabs(share) > 1e-4:
+            if fabs(share) > NEGLIGIBLE:
                 for which in range(4):
                     self.update(self.link_weight(source.kind, target.kind, which), share / 2)
         for n in range(self.edge_count):
-            if fabs(self.edges[n].gradient) > 1e-4:
+            if fabs(self.edges[n].gradient) > NEGLIGIBLE:
                 for which in range(self.edges[n].count):
                     self.update(self.edges[n].weights[which], self.edges[n].gradient)
         return allowed / every

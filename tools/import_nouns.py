@@ -1,13 +1,17 @@
 """Nouns, with their splits, and the affixes."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterator
 
 from kstem._dictionary.resources.lexicon import Entry, Part
-from tools.sources import HUMAN_WEIGHT, NOUN_TAGS, Sources
+from tools.corpora import NOUN_TAGS
+from tools.sources import HUMAN_WEIGHT, Sources
 
 _PRODUCTIVE = 3  # an affix is a syllable that this many compounds start or end with
+_PRODUCTIVE_IN_TEXT = 25
 _COMMON = 20  # occurrences
+_LEAST_DERIVED = 12  # occurrences of a derived noun that mecab lacks
+_LIKE_A_PARTICLE = "가도과로의만서"
 _PLACES = {"지명": "place", "인명": "person"}
 
 
@@ -175,8 +179,35 @@ def import_nouns(
         yield entry._replace(parts=parts if len(parts) > 1 else ()), count
 
 
+def import_derived_nouns(
+    sources: Sources, listed: Container[str], unindexed: Container[Part]
+) -> Iterator[tuple[Entry, int]]:
+    """Everyday words that the labeller always cuts into a noun and a syllable: 대-법원, 전기-차."""
+    readings: dict[str, Counter[tuple[Part, ...]]] = defaultdict(Counter)
+    for noun, count in sources.solid.items():
+        if sorted(len(base) for base, _ in noun) == [1, 2]:
+            readings[noun[0][0] + noun[1][0]][noun] += count
+    for form, seen in sorted(readings.items()):
+        (first, first_tag), (last, last_tag) = seen.most_common(1)[0][0]
+        count = seen.total()
+        if form in listed or (last, "XSN") in unindexed or {first_tag, last_tag} & {"NNB", "NR"}:
+            continue
+        in_mecab = (form, "NNG") in sources.mecab
+        # These must be listed, or the bare noun would lose its last syllable.
+        is_at_risk = last in _LIKE_A_PARTICLE and sources.declined[form] > 1
+        is_common = count >= _LEAST_DERIVED and count > 3 * sources.corpora.spaced[first, last]
+        is_word = first_tag != "NNP" and sources.declined[form] >= count / 4
+        if (in_mecab and count > 1) or is_at_risk or (is_common and is_word):
+            parts = (
+                (first, "XPN" if first_tag == "XPN" else "NNG"),
+                (last, "XSN" if last_tag == "XSN" else "NNG"),
+            )
+            origin = "mecab" if in_mecab else "model-labelled"
+            yield Entry("SN", form, "NNG", parts=parts, origin=origin), count
+
+
 def import_affixes(sources: Sources) -> Iterator[tuple[Entry, int]]:
-    """Those tagged as affixes anywhere, and the syllables that build many of mecab's compounds."""
+    """Those tagged as affixes anywhere, and the syllables that build many compounds."""
     productive: Counter[Part] = Counter()
     for (_, tag), entries in sources.mecab.items():
         if tag == "NNG" and len(parts := entries[0].parts) == 2:
@@ -185,6 +216,15 @@ def import_affixes(sources: Sources) -> Iterator[tuple[Entry, int]]:
                 productive[(first, "XPN") if len(first) == 1 else (last, "XSN")] += 1
     listed = {m for m in sources.mecab if m[1] in ("XPN", "XSN")}
     listed.update(m for m, compounds in productive.items() if compounds >= _PRODUCTIVE)
+    in_text: Counter[Part] = Counter()
+    for noun in sources.solid:
+        if len(noun) == 2 and noun[0][1] == noun[1][1] == "NNG":
+            (first, _), (last, _) = noun
+            if min(len(first), len(last)) == 1 < max(len(first), len(last)):
+                in_text[(first, "XPN") if len(first) == 1 else (last, "XSN")] += 1
+    for affix, compounds in sorted(in_text.items()):
+        if compounds >= _PRODUCTIVE_IN_TEXT and affix not in listed and not sources.count(affix):
+            yield Entry("PF" if affix[1] == "XPN" else "SF", *affix, origin="model-labelled"), 0
     for affix in sorted(listed | set(sources.attested("XPN", "XSN"))):
         if affix in listed or sources.kiwi[affix] + HUMAN_WEIGHT * sources.human[affix] >= 15:
             origin = "mecab" if affix in listed else sources.origin(affix)

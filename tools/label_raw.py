@@ -1,6 +1,7 @@
 """Label raw text with Kiwi, once, into a cache folder. These labels are model-labelled."""
 
 import gzip
+import hashlib
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -20,13 +21,18 @@ def _labelled_line(kiwi: Any, paragraph: str) -> str:
     return "\t".join(" ".join(word) for word in words) + "\n"
 
 
+def labelled_path(source: Path, cache: Path) -> Path:
+    digest = hashlib.sha256(source.read_bytes()).hexdigest()[:16]
+    return cache / source.name.replace(".txt.gz", f".{digest}.kiwi.gz")
+
+
 def label(data: Path, cache: Path) -> list[Path]:
-    """Label each file of `data/raw` that the cache lacks; return all the labelled files."""
+    """Label each file of `data/raw` whose text is new to the cache; return all the labels."""
     cache.mkdir(parents=True, exist_ok=True)
     kiwi = None
     labelled = []
     for source in sorted((data / "raw").glob("*.txt.gz")):
-        target = cache / source.name.replace(".txt.gz", ".kiwi.gz")
+        target = labelled_path(source, cache)
         labelled.append(target)
         if target.exists():
             continue

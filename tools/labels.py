@@ -3,18 +3,12 @@
 The corpora disagree on where endings and compounds are cut, so a label keeps only coarse groups.
 """
 
-from collections import Counter
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable
 from enum import IntFlag, auto
-from functools import cache
-from itertools import groupby, takewhile
+from itertools import groupby
 from typing import NamedTuple
 
-from kstem._dictionary.resources.lexicon import Part
-from kstem._text.hangul import to_units
-from tools.corpora import KIWI, Example
-from tools.import_predicates import as_noun_and_support
-from tools.sources import NOMINAL_TAGS, NOUN_TAGS, Sources
+from tools.corpora import KIWI, NOMINAL_TAGS, NOUN_TAGS, Example
 
 
 class Group(IntFlag):
@@ -47,8 +41,8 @@ _GROUPS = {
 _SPELLED_OUT = int(Group.PARTICLE) - 1  # the groups whose morphemes are written as they are listed
 _IN_A_NOUN = int(Group.NOUN | Group.GUESS | Group.PREFIX | Group.SUFFIX)
 _NAME = int(Group.NOUN | Group.NAME)
-_COMMON = 20  # occurrences
-MAY_CUT, NO_CUT, NO_GUESS_ACROSS = range(3)
+# Bits that say what may happen before a syllable. Pieces may meet within a term, at an affix.
+MAY_CUT, NO_CUT, NO_GUESS_ACROSS, SAME_TERM, NEW_TERM = 0, 1, 2, 4, 8
 _GROUP_NUMBERS = {tag: int(group) for tag, group in _GROUPS.items()}
 _PLURAL, _PARTICLE, _ENDING = int(Group.PLURAL), int(Group.PARTICLE), int(Group.ENDING)
 _PREDICATE, _AUXILIARY, _BOUND = int(Group.PREDICATE), int(Group.AUXILIARY), int(Group.BOUND)
@@ -57,113 +51,13 @@ _PREDICATE, _AUXILIARY, _BOUND = int(Group.PREDICATE), int(Group.AUXILIARY), int
 class Label(NamedTuple):
     groups: list[int]  # for each syllable
     cuts: list[int]  # before each syllable
-    lemmas: list[str]  # the predicates that may stand in the word; empty for any
+    lemmas: list[tuple[str, ...]]  # the predicates that may start at each syllable; empty for any
 
 
 def group_of(base: str, tag: str) -> int:
     if tag == "XSN" and base == "들":
         return _PLURAL
     return _GROUP_NUMBERS.get(tag) or (_PARTICLE if tag[0] == "J" else _ENDING)
-
-
-def surnames(sources: Sources) -> set[str]:
-    """The syllables that start most of mecab's three-syllable personal names."""
-    names = (
-        form
-        for form, tag in sources.mecab
-        if len(form) == 3 and "인명" in sources.meanings((form, tag))
-    )
-    return {syllable for syllable, _ in Counter(name[0] for name in names).most_common(45)} - set(
-        "마스아카라리"
-    )
-
-
-class _Convention:
-    """Rewrites a corpus's morphemes as our lexicons would have them."""
-
-    def __init__(self, sources: Sources, nouns: Counter[str], roots: dict[str, bool]) -> None:
-        self._sources, self._nouns, self._roots = sources, nouns, roots
-        self._common_parts = cache(self._common_parts)  # type: ignore[method-assign]
-
-    def _common_parts(self, noun: str) -> tuple[str, ...]:
-        """A long, rare noun as common nouns, or a guess would learn to swallow compounds."""
-        for cut in range(len(noun) - 2, 1, -1):
-            if self._nouns[noun[:cut]] >= _COMMON:
-                rest = noun[cut:]
-                if parts := (rest,) if self._nouns[rest] >= _COMMON else self._common_parts(rest):
-                    return noun[:cut], *parts
-        return ()
-
-    def _joined(self, first: Part, second: Part) -> Part | None:
-        base = first[0] + second[0]
-        is_root = first[1] == "XR" or (
-            first[1] == "NNG" and second[0] == "하" and first[0] in self._roots
-        )
-        if is_root and second[1] in ("XSA", "XSV") and not self._roots.get(first[0]):
-            return base, "VA"
-        # 우리나라 is one noun to people, and two words to Kiwi.
-        if (
-            first[1] in ("NP", "MM")
-            and second[1] == "NNG"
-            and self._sources.human[base, "NNG"] >= 2
-        ):
-            return base, "NNG"
-        return None
-
-    def _derived_noun(self, example: Example) -> str:
-        """싸움 and 즐거움 are nouns in their own right, whatever a corpus makes of them."""
-        (stem, tag), *rest = example.morphemes
-        if tag in ("VV", "VA") and rest[:1] in ([("ㅁ", "ETN")], [("음", "ETN")]):
-            for noun in (example.run[: len(stem)], example.run[: len(stem) + 1]):
-                if len(noun) > 1 and to_units(noun)[-1] == "ᆷ" and self._nouns[noun] >= 5 * _COMMON:
-                    return noun
-        return ""
-
-    def __call__(self, example: Example) -> Iterator[Part]:
-        morphemes = example.morphemes
-        if noun := self._derived_noun(example):
-            morphemes = ((noun, "NNG"), *morphemes[2:])
-        skip = False
-        for morpheme, following in zip(morphemes, (*morphemes[1:], ("", "")), strict=True):
-            base, tag = morpheme
-            if skip:
-                skip = False
-            elif joined := self._joined(morpheme, following):
-                skip = True
-                yield joined
-            elif tag in ("VV", "VA") and (
-                split := as_noun_and_support(morpheme, self._nouns, self._roots)
-            ):
-                yield from split
-            elif tag == "XSA" and base in ("있", "없", "같"):
-                yield base, "VA"
-            elif (
-                tag in NOUN_TAGS
-                and len(base) > 3
-                and self._nouns[base] < _COMMON
-                and self._common_parts(base)
-            ):
-                yield from ((part, "NNG") for part in self._common_parts(base))
-            else:
-                yield base, "NNG" if tag == "XR" else tag
-
-
-def harmonised(
-    sources: Sources, nouns: Counter[str], roots: dict[str, bool]
-) -> dict[str, Counter[Example]]:
-    convention = _Convention(sources, nouns, roots)
-    result: dict[str, Counter[Example]] = {}
-    for source, examples in sources.corpora.examples.items():
-        counts = result[source] = Counter()
-        for example, count in examples.items():
-            counts[Example(example.context, example.run, tuple(convention(example)))] += count
-    return result
-
-
-def leading_noun(morphemes: tuple[Part, ...]) -> tuple[Part, ...]:
-    """The morphemes of the noun that a word starts with, if it starts with one."""
-    run = tuple(takewhile(lambda m: m[1] in NOMINAL_TAGS and m != ("들", "XSN"), morphemes))
-    return run if any(tag in NOUN_TAGS for _, tag in run) else ()
 
 
 def _noun_cuts(base: str, tag: str, source: str) -> list[int]:
@@ -217,13 +111,21 @@ def label_of(example: Example, source: str, family_names: Container[str]) -> Lab
         # 않다 alone is an auxiliary, but only a main verb may start a word here, and so on.
         if group & _AUXILIARY and (stretch[0][1] == "VX" or source != KIWI):
             group |= _PREDICATE
-        if "이였" in run[at:end]:  # a common spelling of 이었, which we read as 이 + 였
-            group |= _PARTICLE
         groups += [group] * (end - at)
         cuts += [MAY_CUT] * (end - at)
         if spelled_out:
             break
     if len(groups) != len(run):
         return None
-    lemmas = [base for base, tag in morphemes if tag in ("VV", "VA", "VCN", "VX")]
-    return Label(groups, cuts, lemmas if len(lemmas) <= (2 if source == KIWI else 1) else [])
+    lemmas = tuple(base for base, tag in morphemes if tag in ("VV", "VA", "VCN", "VX"))
+    return Label(groups, cuts, [lemmas * (len(lemmas) <= (2 if source == KIWI else 1))] * len(run))
+
+
+def run_together(labels: Iterable[Label]) -> Label:
+    """The label of several words typed without their spaces."""
+    whole = Label([], [], [])
+    for groups, cuts, lemmas in labels:
+        whole.groups.extend(groups)
+        whole.cuts.extend((NO_GUESS_ACROSS, *cuts[1:]))
+        whole.lemmas.extend(lemmas)
+    return whole

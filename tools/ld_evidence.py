@@ -4,10 +4,8 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from kstem._dictionary.resources.lexicon import Part
-from tools.corpora import KIWI
-from tools.labels import leading_noun
-from tools.sources import NOUN_TAGS
-from tools.train_costs import SHORT_QUERY_WEIGHT, Examples
+from tools.corpora import KIWI, NOUN_TAGS, leading_noun
+from tools.lessons import SHORT_QUERY_WEIGHT, Examples
 
 QUERY = "query"
 _KIWI_RATE = 1 / 25  # its text is this much larger than the tagged

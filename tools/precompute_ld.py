@@ -22,8 +22,8 @@ from kstem._morphology.ambiguity import classify
 from kstem._morphology.readings import reading_text, readings
 from kstem._text.hangul import to_units
 from tools.ld_evidence import Head, Labels
+from tools.lessons import Examples
 from tools.resource_files import write_table
-from tools.train_costs import Examples
 
 VOTES_TO_OVERRULE = 0.5
 COST_OF_A_VOTE = 600  # the surer the costs are, the more evidence it takes to overrule them

@@ -1,116 +1,147 @@
-"""Import the lexicons, train the costs and precompute the LD tables."""
+"""Add to the lexicons, train the costs and precompute the LD tables."""
 
 import argparse
 import gc
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
 from kstem._dictionary.grammar.model import Model
-from kstem._dictionary.resources.bundle import Resources
+from kstem._dictionary.resources.bundle import Resources, read_source
+from kstem._dictionary.resources.costs import read_connections, read_guesser
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, format_entry
-from tools.corpora import load_corpora
+from tools.compound_parts import CompoundParts, with_parts
+from tools.convention import Convention, harmonised
+from tools.corpora import NOUN_TAGS, load_corpora
 from tools.import_function_words import import_function_words
 from tools.import_hanja import import_hanja
-from tools.import_nouns import import_affixes, import_nouns, noun_counts, noun_roots
+from tools.import_names import as_given_name, given_names, import_given_names
+from tools.import_nouns import (
+    import_affixes,
+    import_derived_nouns,
+    import_nouns,
+    noun_counts,
+    noun_roots,
+)
 from tools.import_predicates import import_predicates
 from tools.koparadigm_verbs import read_koparadigm
-from tools.labels import harmonised, surnames
+from tools.lessons import Lesson, WordLessons
 from tools.mecab_dictionary import read_mecab
+from tools.merge import EDITED, WRITTEN, merge
 from tools.precompute_ld import precompute_ld
+from tools.problem import READING, SPLITTING, Problem, Tables
 from tools.resource_files import joined, write_table
+from tools.slips import find_slips
 from tools.sources import Sources
-from tools.train_costs import Examples, train_costs
+from tools.split_lessons import SplitLessons
+from tools.train_costs import train_costs
 
 ROOT = Path(__file__).resolve().parents[1]
-EDITED = ("edited", "")
-WRITTEN = "written"
-# How many of the commonest entries of a lexicon get a connection class of their own.
-_OWN_CLASSES = {
-    "NPP": 60,
-    "endings": 70,
-    "closed": 50,
-    "SV": 25,
-    "SA": 8,
-    "SF": 15,
-    "PF": 6,
-    "adverbs": 10,
-}
+_FILES = {READING: "{}.tsv", SPLITTING: "split-{}.tsv"}
+# Under the first conventions for terms, the word model splits nouns, and prefers listed parts to a
+# guess by this much.
+_SPLIT_BONUS = 250
 
 
-def _key(entry: Entry) -> tuple[object, ...]:
-    grammatical = entry.lexicon in ("NPP", "closed")
-    features = [
-        f
-        for f in entry.features
-        if f.startswith("class=") or f in ("verb", "descriptive", "existential")
-    ]
-    return entry.form, entry.tag, entry.parts * grammatical, *features
-
-
-def merge(edited: Iterable[Entry], imported: Iterable[tuple[Entry, int]]) -> dict[Entry, int]:
-    """Every entry with its count. An edited or written row replaces imported ones of its word."""
-    counts = dict.fromkeys(edited, 0)
-    replaced = {(entry.form, entry.tag) for entry in counts}
-    written = set()
-    seen = set()
-    for entry, count in imported:
-        word = (entry.form, entry.tag)
-        if entry.origin == WRITTEN:
-            written.add(word)
-        elif word in written and entry.lexicon != "NPP":
-            continue
-        if word not in replaced and _key(entry) not in seen:
-            seen.add(_key(entry))
-            counts[entry._replace(features=tuple(f for f in entry.features if f != "own"))] = count
-    for lexicon, most in _OWN_CLASSES.items():
-        rows = Counter(
-            {e: n for e, n in counts.items() if e.lexicon == lexicon and e.origin not in EDITED}
-        )
-        for entry, _ in rows.most_common(most):
-            counts[entry._replace(features=(*entry.features, "own"))] = counts.pop(entry)
-    return counts
-
-
-def _resources(root: Path) -> Resources:
-    return Resources.from_folders(root / "lexicons", root / "ld_tables")
-
-
-def regenerate_lexicons(root: Path, data: Path, cache: Path) -> Examples:
-    mecab = read_mecab()
-    sources = Sources(load_corpora(data, cache), mecab, read_koparadigm())
-    current = Model(_resources(root))
-    roots = noun_roots(sources)
-    nouns = noun_counts(sources, roots)
-    forms: Counter[str] = Counter()
-    for (form, _), count in nouns.items():
-        forms[form] += count
-    written = [entry for entry in current.resources.entries if entry.origin == WRITTEN]
-    counts = merge(
-        (entry for entry in current.resources.entries if entry.origin in EDITED),
-        chain(
-            import_function_words(sources, written, roots, current.conjugation),
-            import_nouns(sources, roots, nouns),
-            import_affixes(sources),
-            import_predicates(sources, forms, roots, current.conjugation),
-        ),
+def _read_tables(lexicons: Path, task: int) -> Tables:
+    name = _FILES[task].format
+    return Tables(
+        read_connections(read_source(lexicons / name("connections"))),
+        read_guesser(read_source(lexicons / name("guesser"))),
     )
-    resources = _resources(root)
-    resources.entries = list(counts)
-    examples = harmonised(sources, forms, roots)
-    costs = train_costs(Model(resources), counts, examples, surnames(sources))
-    for name in LEXICONS:
-        entries = (
-            e if e.origin in EDITED else e._replace(cost=costs.entries[e])
-            for e in counts
-            if e.lexicon == name
+
+
+def _write_tables(lexicons: Path, task: int, tables: Tables) -> None:
+    connections = dict(tables.connections)
+    if task == READING:
+        starts = Counter({right: n for (left, right), n in connections.items() if left == "^Text"})
+        starts["guess.noun"] += _SPLIT_BONUS
+        connections |= {("^Compound", right): cost for right, cost in starts.items()}
+    guesser = (
+        (guess, place, key, cost)
+        for guess, places in tables.guesser.items()
+        for place, costs in places.items()
+        for key, cost in costs.items()
+    )
+    name = _FILES[task].format
+    write_table(lexicons / name("connections"), joined((*k, n) for k, n in connections.items()))
+    write_table(lexicons / name("guesser"), joined(guesser))
+
+
+class Regeneration:
+    """The lexicons under `root` with all that the sources add, and the sources' labelled words."""
+
+    def __init__(self, root: Path, sources: Sources) -> None:
+        self._root, self._sources = root, sources
+        self._roots = noun_roots(sources)
+        self._nouns = noun_counts(sources, self._roots)
+        self.forms: Counter[str] = Counter()
+        for (form, _), count in self._nouns.items():
+            self.forms[form] += count
+        self._slips = find_slips(sources, self.forms)
+        current, given = Model(self._resources()), given_names(sources)
+        listed = [as_given_name(entry, given) for entry in current.resources.entries]
+        self.counts = merge(listed, self._imported(current), self._slips)
+        self._listed_nouns = {
+            entry: count
+            for entry, count in self.counts.items()
+            if entry.tag in NOUN_TAGS and entry.form not in self._slips
+        }
+        known = Counter(dict.fromkeys((entry.form for entry in self._listed_nouns), 0) | self.forms)
+        self._convention = Convention(sources, known, self._roots, self._slips)
+        self.examples = harmonised(sources, self._convention)
+        self._splits = SplitLessons(sources, self._listed_nouns, self._slips)
+
+    def _resources(self) -> Resources:
+        return Resources.from_folders(self._root / "lexicons", self._root / "ld_tables")
+
+    def _imported(self, current: Model) -> Iterator[tuple[Entry, int]]:
+        sources, roots, resources = self._sources, self._roots, current.resources
+        written = [entry for entry in resources.entries if entry.origin == WRITTEN]
+        return chain(
+            import_function_words(sources, written, roots, current.conjugation),
+            import_nouns(sources, roots, self._nouns),
+            import_derived_nouns(sources, self.forms, resources.unindexed),
+            import_given_names(sources, self.forms),
+            import_affixes(sources),
+            import_predicates(sources, self.forms, roots, current.conjugation),
         )
-        write_table(root / "lexicons" / f"{name}.tsv", sorted(map(format_entry, entries)))
-    write_table(root / "lexicons/connections.tsv", joined(costs.connections))
-    write_table(root / "lexicons/guesser.tsv", joined(costs.guesser))
-    write_table(root / "lexicons/hanja.tsv", joined(import_hanja(mecab, forms).items()))
-    return examples
+
+    def lessons(self) -> dict[str, Lesson]:
+        words = WordLessons(self._sources, self._convention, self.examples, self._listed_nouns)
+        return {
+            "words": Lesson(words.words()),
+            "queries": Lesson(words.queries()),
+            "phrases": Lesson(words.phrases()),
+            "declensions": Lesson(words.declensions()),
+            "names": Lesson(words.names()),
+            "typing": Lesson(words.typing()),
+            "split phrases": Lesson(self._splits.phrases()),
+            "split nouns": Lesson(self._splits.nouns()),
+            "split names": Lesson(self._splits.names()),
+        }
+
+    def train(self, lessons: dict[str, Lesson], target: Path) -> None:
+        """Writes the lexicons and the tables of costs into the folder `target`."""
+        resources = self._resources()
+        resources.entries = list(self.counts)
+        model = Model(resources)
+        compounds = CompoundParts(self._sources, self.counts, self._splits)
+        tables = [_read_tables(self._root / "lexicons", task) for task in _FILES]
+        problem = Problem(model, self.counts, tables, [*lessons.values(), compounds.lesson()])
+        train_costs(problem, lessons)
+        first = sum(len(lesson.runs) for lesson in lessons.values())
+        parts = dict(compounds.found(problem.trainer(), model.kinds, first))
+        entries = [
+            entry if entry.origin in EDITED else with_parts(entry._replace(cost=cost), parts)
+            for entry, cost in problem.entry_costs().items()
+        ]
+        for name in LEXICONS:
+            rows = (format_entry(entry) for entry in entries if entry.lexicon == name)
+            write_table(target / f"{name}.tsv", sorted(rows))
+        for task in _FILES:
+            _write_tables(target, task, problem.tables(task))
 
 
 def main() -> None:
@@ -122,8 +153,12 @@ def main() -> None:
     parser.add_argument("--root", type=Path, default=ROOT, help="holds lexicons/ and ld_tables/")
     args = parser.parse_args()
     gc.disable()  # millions of small objects, and no cycles
-    examples = regenerate_lexicons(args.root, args.data, args.cache)
-    precompute_ld(args.root, examples)
+    corpora, mecab = load_corpora(args.data, args.cache), read_mecab()
+    regeneration = Regeneration(args.root, Sources(corpora, mecab, read_koparadigm()))
+    regeneration.train(regeneration.lessons(), args.root / "lexicons")
+    readings = import_hanja(mecab, regeneration.forms)
+    write_table(args.root / "lexicons/hanja.tsv", joined(readings.items()))
+    precompute_ld(args.root, regeneration.examples)
 
 
 if __name__ == "__main__":

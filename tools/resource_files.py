@@ -21,6 +21,8 @@ _ABOUT = {
     "closed": "The closed classes: bound nouns, pronouns, determiners, auxiliaries and so on.",
     "connections": "The cost of one class after another. ^ and $ are a word's edges.",
     "guesser": "The cost of an unknown noun is the sum of these rows; * is any other syllable.",
+    "split-connections": "As connections.tsv, for the search that splits an unlisted noun.",
+    "split-guesser": "As guesser.tsv, for the search that splits an unlisted noun.",
     "hanja": "The reading of each character, and of the words that are not read by rule.",
     "P1": "One piece is in two lexicons: 가 is a suffix and a particle.",
     "P2": "xy-z or x-yz, between the same two lexicons.",
@@ -32,8 +34,8 @@ _ABOUT = {
 _COLUMNS = {
     **dict.fromkeys(lexicon.LEXICONS, lexicon.COLUMNS),
     **dict.fromkeys(ld.CLASSES, ld.COLUMNS),
-    "connections": ("left", "right", "cost"),
-    "guesser": ("guess", "place", "key", "cost"),
+    **dict.fromkeys(("connections", "split-connections"), ("left", "right", "cost")),
+    **dict.fromkeys(("guesser", "split-guesser"), ("guess", "place", "key", "cost")),
     "hanja": ("hanja", "reading"),
 }
 

@@ -4,13 +4,11 @@ from collections import Counter, defaultdict
 from itertools import pairwise
 
 from kstem._text.hangul import is_hangul
-from tools.corpora import KIWI, Corpora
+from tools.corpora import KIWI, Corpora, leading_noun
 from tools.import_hanja import is_hanja
 from tools.label_raw import Morpheme
 from tools.mecab_dictionary import MecabEntry
 
-NOUN_TAGS = ("NNG", "NNP")
-NOMINAL_TAGS = (*NOUN_TAGS, "XPN", "XSN", "NNB", "NR")
 HUMAN_WEIGHT = 5  # a human label counts as this many of Kiwi's
 
 
@@ -34,6 +32,8 @@ class Sources:
         )  # of predicates, and of roots before 하다
         self.inflected: Counter[str] = Counter()  # words that end in an ending
         self.infinitives: dict[str, Counter[Morpheme]] = defaultdict(Counter)  # 도와: 돕
+        self.solid: Counter[tuple[Morpheme, ...]] = Counter()  # the nouns that words start with
+        self.declined: Counter[str] = Counter()  # those that a particle or the like follows
         self._count(corpora)
 
     def _count(self, corpora: Corpora) -> None:
@@ -47,6 +47,10 @@ class Sources:
                     self.inflected[example.run] += count
                 if example.morphemes[1:] in ((("어", "EC"),), (("아", "EC"),)):
                     self.infinitives[example.run][example.morphemes[0]] += count
+                if example.context == "Text" and (noun := leading_noun(example.morphemes)):
+                    self.solid[noun] += count
+                    if len(noun) < len(example.morphemes):
+                        self.declined["".join(base for base, _ in noun)] += count
                 for morpheme in example.morphemes:
                     counts[morpheme] += count
                     if morpheme[1] in ("VV", "VA"):

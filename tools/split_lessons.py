@@ -1,0 +1,121 @@
+"""What the splitter is trained on: nouns written with spaces, and nouns that are one word."""
+
+import random
+from collections import Counter
+from collections.abc import Container, Iterator, Mapping
+from functools import cache
+
+from kstem._dictionary.resources.lexicon import Entry, Part
+from tools.corpora import NOUN_TAGS, SEED, NounPhrase
+from tools.import_names import given_names
+from tools.labels import MAY_CUT, NEW_TERM, NO_CUT, NO_GUESS_ACROSS, SAME_TERM, Label
+from tools.lessons import FLATTENING, Labelled
+from tools.sources import Sources
+from tools.synthetic import called
+
+COMMON = 20  # occurrences
+_ANY_GROUP = -1
+_CUT = NEW_TERM | NO_GUESS_ACROSS
+_AFFIXED = SAME_TERM | NO_GUESS_ACROSS  # so that the index gets the noun within
+
+
+class SplitLessons:
+    """`phrases`, `nouns` and `names` each give a lesson."""
+
+    def __init__(self, sources: Sources, nouns: Mapping[Entry, int], slips: Container[str]) -> None:
+        self._sources, self._slips = sources, slips
+        self._counts: Counter[str] = Counter()
+        self._parts: dict[str, tuple[Part, ...]] = {}
+        for entry, count in nouns.items():
+            self._counts[entry.form] += count
+            if entry.parts:
+                self._parts[entry.form] = entry.parts
+        self._solid: Counter[tuple[str, str]] = Counter()
+        for noun, count in sources.solid.items():
+            for (left, _), (right, _) in zip(noun, noun[1:], strict=False):
+                self._solid[left, right] += count
+        self._within = cache(self._cuts_within)
+
+    def is_word(self, text: str) -> bool:
+        """Common, and not the kind of string that a loanword holds by chance."""
+        is_telling = len(text) > 2 or text in self._sources.sino_korean
+        return is_telling and self._counts[text] >= COMMON
+
+    def _cuts_within(self, base: str, tag: str) -> list[int]:
+        """A labeller's one noun is one word, unless there is a sign of another within it."""
+        size, sources = len(base), self._sources
+        if tag not in NOUN_TAGS or size < 3:
+            return [NO_CUT] * (size - 1)
+        if "인명" in sources.meanings((base, tag)):
+            return [NO_CUT] * (size - 1)
+        parts = self._parts.get(base, ())
+        if parts and tag == "NNG":
+            return self._cuts((parts,))[1:]
+        if size == 3:
+            least = max(COMMON, self._counts[base])
+            has_suffix = self.is_word(base[:2]) and self._counts[base[:2]] >= least
+            has_prefix = tag == "NNG" and self.is_word(base[1:])
+            return [SAME_TERM if has_prefix else NO_CUT, SAME_TERM if has_suffix else NO_CUT]
+        halves = [(base[:n], base[n:]) for n in range(2, size)]
+        is_doubtful = parts or any(
+            self.is_word(left) or self.is_word(right) or sources.corpora.spaced[left, right]
+            for left, right in halves
+        )
+        return [MAY_CUT if is_doubtful else NO_CUT] * (size - 1)
+
+    def _is_apart(self, left: Part, right: Part, spaced: bool) -> bool:
+        """Whether two morphemes are two terms. One syllable goes as it is mostly written."""
+        if left[1] == "XPN" or right[1] == "XSN":
+            return False
+        if min(len(left[0]), len(right[0])) > 1 or {left[1], right[1]} - {*NOUN_TAGS, "XSN"}:
+            return True
+        pair = left[0], right[0]
+        solid = self._solid[pair] + self._counts[left[0] + right[0]]
+        return self._sources.corpora.spaced[pair] + spaced / 2 > solid
+
+    def _cuts(self, phrase: NounPhrase) -> list[int]:
+        cuts: list[int] = []
+        left = ("", "")
+        term = 0  # syllables so far in the term at hand
+        for word in phrase:
+            for number, right in enumerate(word):
+                size = len(right[0])
+                # A syllable that has joined the noun before it does not join the next too.
+                is_full = term > 1 and size > 1 and right[1] != "XSN" and left[1] != "XPN"
+                if not cuts or left[1] == right[1] == "NR":
+                    cuts.append(MAY_CUT)
+                elif is_full or self._is_apart(left, right, not number):
+                    cuts.append(_CUT)
+                    term = 0
+                else:
+                    cuts.append(SAME_TERM if term + size == 2 else _AFFIXED)
+                cuts += self._within(*right)
+                term += size
+                left = right
+        return cuts
+
+    def _labelled(self, phrase: NounPhrase, weight: float) -> Iterator[Labelled]:
+        bases = [base for word in phrase for base, _ in word]
+        run = "".join(bases)
+        if len(run) > 1 and not any(base in self._slips for base in bases):
+            label = Label([_ANY_GROUP] * len(run), self._cuts(phrase), [()] * len(run))
+            yield "Compound", run, label, weight
+
+    def phrases(self) -> Iterator[Labelled]:
+        for phrase, count in self._sources.corpora.noun_phrases.items():
+            if "".join(base for word in phrase for base, _ in word) not in self._counts:
+                yield from self._labelled(phrase, count**FLATTENING)
+
+    def nouns(self) -> Iterator[Labelled]:
+        """Those written solid. A listed one stands for the unlisted, the more so if it is rare."""
+        for noun, count in self._sources.solid.items():
+            form = "".join(base for base, _ in noun)
+            is_listed = form in self._counts
+            weight = count / (self._counts[form] + count) ** 1.3 if is_listed else count**FLATTENING
+            yield from self._labelled((noun,), weight)
+
+    def names(self) -> Iterator[Labelled]:
+        chance = random.Random(SEED)
+        for name, bearers in given_names(self._sources).items():
+            for _ in range(min(bearers, 12)):
+                yield from self._labelled((called(name, chance),), 1)
