@@ -20,7 +20,8 @@ _LONG = 4  # syllables
 
 def glued(entry: Entry) -> list[str]:
     """The terms that `as=` gives: a syllable joins the part before it, or leads the next."""
-    terms, leading = [], ""
+    terms: list[str] = []
+    leading = ""
     for base, tag in entry.parts:
         if tag == "XPN" or (len(base) == 1 and not terms and not leading):
             leading += base
