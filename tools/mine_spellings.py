@@ -130,7 +130,7 @@ def linking_seams(noun: str, nouns: Mapping[str, int]) -> Iterator[str]:
         initial, vowel, final = split_syllable(noun[seam - 1])
         if final == "ㅅ" and split_syllable(noun[seam])[0] in "ㄱㄷㅂㅅㅈㄴㅁㅇ":
             first = noun[: seam - 1] + from_letters(initial + vowel)
-            if first in nouns and noun[seam:] in nouns and (seam == 1 or noun[:seam] not in nouns):
+            if first in nouns and noun[seam:] in nouns:
                 yield f"{first}+{noun[seam:]}"
 
 
