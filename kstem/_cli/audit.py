@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import argparse
-import tempfile
 
 from kstem._audit.findings import find
 from kstem._audit.page import html_text
 from kstem._audit.reports import as_data, csv_text, json_text, summary_text
 from kstem._audit.result import DEFAULT_LIMIT
 from kstem._cli import corpus, options
-from kstem._io.atomic import naming
 from kstem._io.outputs import open_reports
 
 
@@ -30,7 +28,7 @@ def run(args: argparse.Namespace) -> int:
     outputs = {"html": args.html, "json": args.json, "csv": args.csv}
     read = corpus.corpus_from(args.corpus, args)
     with open_reports(outputs, [*read.files.paths, *corpus.stemmer_files(args)]) as reports:
-        with naming(tempfile.gettempdir()):  # a copy of the text waits there
+        with corpus.holding_words(args):
             findings = find(corpus.texts_of(read, args), options.stemmer_from(args), args.limit)
         if "html" in reports:
             reports["html"].write(html_text(findings))

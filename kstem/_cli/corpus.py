@@ -5,14 +5,15 @@ from __future__ import annotations
 import argparse
 import sys
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, contextmanager
 from typing import IO
 
 from kstem._cli import options
 from kstem._cli.main import report
-from kstem._errors import InputError
+from kstem._errors import InputError, KstemError
+from kstem._io.atomic import naming
 from kstem._io.corpus import Corpus
-from kstem._io.decoding import FilePath, Progress
+from kstem._io.decoding import FilePath, Progress, source_name
 from kstem._io.folders import Files, find_files
 from kstem._io.formats import SUFFIXES
 from kstem._io.progress import progress_bar, total_size
@@ -89,6 +90,21 @@ def on_bad_record(error: InputError, args: argparse.Namespace) -> None:
 def texts_of(corpus: Corpus, args: argparse.Namespace) -> Iterator[str]:
     with reading_bar(corpus.files.paths, enabled=not args.no_progress) as progress:
         yield from corpus.texts(lambda error: on_bad_record(error, args), progress)
+
+
+@contextmanager
+def holding_words(args: argparse.Namespace) -> Iterator[None]:
+    """For work that keeps each different word in memory, and may keep the text in a file."""
+    import tempfile
+    import traceback
+
+    try:
+        with naming(tempfile.gettempdir()):
+            yield
+    except MemoryError as error:
+        traceback.clear_frames(error.__traceback__)  # or there is no room to report it
+        names = ", ".join(map(source_name, args.corpus or ["-"]))
+        raise KstemError(f"{names}: too many different words for memory; give a part") from None
 
 
 def stemmer_files(args: argparse.Namespace) -> list[FilePath]:

@@ -68,7 +68,8 @@ def run(args: argparse.Namespace) -> int:
     read = corpus.corpus_from(args.corpus, args)
     with open_reports(outputs, [*read.files.paths, *files]) as reports:
         old, new = options.stemmer_from(old_args), options.stemmer_from(args)
-        found = find_changes(corpus.texts_of(read, args), old, new)
+        with corpus.holding_words(args):
+            found = find_changes(corpus.texts_of(read, args), old, new)
         rows = [(count, word, before, after) for word, count, before, after in found.changes]
         if "json" in reports:
             changes = [dict(zip(_COLUMNS, row, strict=True)) for row in rows]

@@ -14,6 +14,7 @@ from kstem._errors import InputError
 from kstem._io.decoding import MAX_LINE_LENGTH, Chunk, lines_of
 
 HEAD_LINES = 50  # how far down a header may stand
+MAX_CELLS = 2_000_000  # in a line: each costs eighty bytes to parse
 _DELIMITERS = ",;\t|"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _PADDING = " \t\n\xa0\u3000\ufeff\u200b\x1a"
@@ -40,6 +41,7 @@ def find_header(
 ) -> Header | None:
     """The first row that names all the fields or, with none given, is as wide as the table."""
     _allow_long_cells()
+    head = [line if len(line) <= MAX_CELLS else "\n" for line in head]
     delimiters = only or preferred + _DELIMITERS.replace(preferred, "")
     if head and (declared := _DECLARED_DELIMITER.fullmatch(head[0])):
         delimiters, head = declared[1], ["\n", *head[1:]]
@@ -97,6 +99,7 @@ class Table(NamedTuple):
         held = Chunk(0, "")
         retry_size = 0  # doubles, or a huge cell would be parsed once for each chunk
         for chunk in chunks:
+            self._check_width(chunk)
             held = Chunk(held.line, held.text + chunk.text) if held.text else chunk
             if len(held.text) < retry_size:
                 continue
@@ -112,6 +115,13 @@ class Table(NamedTuple):
             retry_size = min(2 * len(rest), MAX_LINE_LENGTH)
         if held.text:
             yield held
+
+    def _check_width(self, chunk: Chunk) -> None:
+        if len(chunk.text) > MAX_CELLS:
+            for number, line in enumerate(chunk.lines(), chunk.line):
+                if line.count(self.delimiter) > MAX_CELLS:
+                    cause = f"the line holds {self.delimiter!r} over {MAX_CELLS:,} times"
+                    raise InputError(self.source, number, f"{cause}; break it up")
 
     def _parse(self, lines: list[str]) -> Iterator[tuple[int, list[str] | None, bool]]:
         """Each row's index, its cells (None if malformed), and whether the lines ran out in it.

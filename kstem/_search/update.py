@@ -13,6 +13,9 @@ from kstem._io.progress import progress_bar
 from kstem._search.batch import Batch
 from kstem._search.sources import Sources, is_within, places_of
 from kstem._search.store import Store
+from kstem._text.stretches import stretches
+
+MAX_TERMS = 1_000_000  # different ones in a document: Whoosh holds them all, with their places
 
 
 @dataclass
@@ -102,9 +105,21 @@ def apply(
             for number in dropped:
                 writer.delete_document(number)
         for document in documents():
+            _check_vocabulary(document, stemmer)
             try:
                 writer.add_document(**document)
             except MemoryError:
                 cause = "out of memory while indexing this document; break it up"
                 raise InputError(document["source"], document.get("line"), cause) from None
             advance(1)
+
+
+def _check_vocabulary(document: dict[str, Any], stemmer: Stemmer) -> None:
+    if len(document["text"]) <= MAX_TERMS:
+        return
+    terms: set[str] = set()
+    for stretch in stretches(document["text"]):
+        terms.update(stemmer.terms(stretch))
+        if len(terms) > MAX_TERMS:
+            cause = f"the document has over {MAX_TERMS:,} different terms; break it up"
+            raise InputError(document["source"], document.get("line"), cause)

@@ -144,3 +144,9 @@ def test_a_librarys_syntax_warnings_are_not_printed(run, monkeypatch):
     monkeypatch.setattr("kstem._cli.index.require_whoosh", lambda: compile(source, "w.py", "exec"))
     Path("a.txt").write_bytes("학교".encode())
     assert not run("index", "a.txt", "--to", "ix").err
+
+
+def test_a_corpus_with_too_many_words_for_memory_is_named(run):
+    Path("a.txt").write_bytes("학교".encode())
+    with mock.patch("kstem._cli.audit.find", side_effect=MemoryError):
+        assert "a.txt: too many different words" in run("audit", "a.txt", status=1).err

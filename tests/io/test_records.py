@@ -162,3 +162,9 @@ def test_content_gives_the_format_only_where_fields_are_asked_for(content, field
 def test_any_text_gives_records_with_the_field_or_an_input_error(content, name):
     with contextlib.suppress(InputError):
         assert all("text" in row for row in data(content, name, fields=["text"]))
+
+
+def test_a_line_with_too_many_cells_is_refused_before_it_is_parsed(monkeypatch):
+    monkeypatch.setattr(tables, "MAX_CELLS", 20)
+    with pytest.raises(InputError, match="in.csv:3: the line holds ',' over 20 times"):
+        records("id,text\n1,a\n" + "가," * 21, fields=["text"])

@@ -168,3 +168,11 @@ def test_a_file_too_long_to_be_one_document_is_refused_by_name(cli, monkeypatch)
     monkeypatch.setattr("kstem._io.decoding.MAX_LINE_LENGTH", 1000)
     cli.index(cli.write("a.txt.gz", gzip.compress("학교\n".encode() * 400)), status=1)
     assert "a.txt.gz: the file is one document, and is longer than 1,000 characters" in cli.err
+
+
+def test_a_document_with_too_many_different_terms_is_refused_by_name(cli, monkeypatch):
+    monkeypatch.setattr("kstem._search.update.MAX_TERMS", 2)
+    cli.index(cli.write("a.txt", "학교 공원 " * 9))
+    cli.index(cli.write("a.txt", "학교 공원 김치"), status=1)
+    assert "a.txt: the document has over 2 different terms" in cli.err
+    assert not cli.hits("김치")
