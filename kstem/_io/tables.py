@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from kstem._errors import InputError
+from kstem._errors import InputError, KstemError
 from kstem._io.decoding import MAX_LINE_LENGTH, Chunk, lines_of
 
 HEAD_LINES = 50  # how far down a header may stand
@@ -18,6 +18,8 @@ MAX_CELLS = 2_000_000  # in a line: each costs eighty bytes to parse
 _DELIMITERS = ",;\t|"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _PADDING = " \t\n\xa0\u3000\ufeff\u200b\x1a"
+_OPEN_CELL = re.compile(r'(?:^|[,;\t])"(?:[^"]|"")*+$')
+_MAX_CELL_LINES = 50
 _BAD_QUOTES = 'a quoted cell is not closed properly; write a quote inside it as ""'
 
 ErrorHandler = Callable[[InputError], object]
@@ -205,6 +207,17 @@ def open_table(
     table = Table(source, column_names(source, header, fields), header.delimiter, is_padded)
     rest = Chunk(header.line + 1, "".join(chain(head[header.line :], lines)))
     return table, table.whole_rows(chain([rest], chunks))
+
+
+def whole_row(line: str, following: Iterator[tuple[str, int, str]]) -> str:
+    """A line of a list, joined to the numbered lines that a quoted cell in it runs over."""
+    if line.count('"') % 2 == 0 or not _OPEN_CELL.search(line):
+        return line
+    for _, _, more in islice(following, _MAX_CELL_LINES):
+        line += " " + more
+        if more.count('"') % 2:
+            return line
+    raise KstemError("a quoted cell is not closed")
 
 
 def _allow_long_cells() -> None:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from kstem._dictionary.resources.lexicon import format_parts, parse_parts
 from kstem._dictionary.resources.table import content_lines
 from kstem._errors import InputError
+from kstem._io.tables import whole_row
 from kstem._text.hangul import is_hangul
 from kstem._text.normalise import normalise
 
@@ -21,8 +22,6 @@ AMBIGUOUS = "ambiguous"
 LONGEST_STRING = 64
 LONGEST_LINE = 100_000
 _MOST_TITLE_LINES = 3
-_MOST_REMARK_LINES = 50
-_OPEN_CELL = re.compile(r'[,;\t]"(?:[^"]|"")*+$')
 MOST_USER_ROWS = 1_000_000
 _READING = re.compile(r"[^\s/+|]+/[a-z]+(?:\s*\+\s*[^\s/+|]+/[a-z]+)*", re.IGNORECASE)
 _SLIP = re.compile(r"(?i)\S*[가-힣ㄱ-ㅎ](?:/[a-z]|\+)\S*|(?:ambig|corp|model-|edit)\S*")
@@ -42,17 +41,6 @@ def _delimiter(line: str) -> str:
     """A tab, unless it is inside quotes; or else the first comma or semicolon."""
     bare = re.sub('"[^"]*"', "", line) if '"' in line else line
     return "\t" if "\t" in bare else next((c for c in bare if c in ",;"), "")
-
-
-def _whole_row(line: str, following: Iterator[tuple[str, int, str]]) -> str:
-    """The line, joined to those that a quoted remark runs over."""
-    if line.count('"') % 2 == 0 or not _OPEN_CELL.search(line):
-        return line
-    for _, _, more in islice(following, _MOST_REMARK_LINES):
-        line += " " + more
-        if more.count('"') % 2:
-            return line
-    raise ValueError("a quoted cell is not closed")
 
 
 def _cells(line: str) -> list[str]:
@@ -116,7 +104,7 @@ def _read_file(lines: Iterator[tuple[str, int, str]]) -> Iterator[LdRow]:
     lines = chain((item for item in head if item not in titles), lines)
     for source, number, line in lines:
         try:
-            line = _whole_row(line, lines)
+            line = whole_row(line, lines)
             if "decision" in line.lower() and _header(line):
                 names = _header(line)
             elif (cells := _cells(line.strip("\r\n"))) and not cells[0].startswith("sep="):

@@ -14,13 +14,12 @@ from kstem._dictionary.user.sources import Source, numbered_lines
 from kstem._dictionary.user.user_rows import Entry, read_common_row, read_header, read_row
 from kstem._dictionary.user.user_tags import NOUN_TAGS, UNSUPPORTED, read_tag
 from kstem._errors import InputError, KstemError
+from kstem._io.tables import whole_row
 from kstem._support.collector import collector_paused
 
 FORMAT_VERSION = 1
 _VERSION_LINE = re.compile(r'"?#\s*kstem user dictionary\W+format\s+(\d{1,9})', re.IGNORECASE)
 _DECLARED_DELIMITER = re.compile(r'"?sep=."?[,;]*', re.IGNORECASE)
-_OPEN_CELL = re.compile(r'(?:^|[,;\t])"(?:[^"]|"")*+$')
-_MAX_CELL_LINES = 50
 _HEAD_LINES = 20
 _MAX_TITLE_LINES = 3
 _SKIPPED_SHOWN = 5
@@ -87,7 +86,7 @@ def _entries(source: Source) -> Iterator[tuple[str, int, Entry]]:
                 if "#" in line and _is_comment(line):
                     continue
                 if columns and '"' in line:
-                    line = _whole_row(line, lines)
+                    line = whole_row(line, lines)
                 if header := read_header(line):
                     columns, is_usual = header, header.are_in_usual_order()
                 elif entry := read_row(line, columns):
@@ -104,17 +103,6 @@ def _is_comment(line: str) -> bool:
             f"{FORMAT_VERSION}; upgrade kstem"
         )
     return line.startswith("#")
-
-
-def _whole_row(line: str, following: Iterator[_Line]) -> str:
-    """The line, joined to those that a quoted cell in it, such as a note, runs over."""
-    if line.count('"') % 2 == 0 or not _OPEN_CELL.search(line):
-        return line
-    for _, _, more in islice(following, _MAX_CELL_LINES):
-        line += " " + more
-        if more.count('"') % 2:
-            return line
-    raise KstemError("a quoted cell is not closed")
 
 
 def _without_title(head: list[_Line]) -> list[_Line]:
