@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from kstem.plugins.elasticsearch._documents import SUFFIX
+from kstem.plugins.elasticsearch._json import from_json, to_json
 
 from kstem._errors import KstemError
 
@@ -38,7 +38,7 @@ def _transform_source(source: Any, transform: _Transform) -> Any:
     if not isinstance(source, str | bytes):
         return transform(source)
     try:
-        document = json.loads(source)
+        document = from_json(source)
     except ValueError:
         document = None
     if not isinstance(document, dict):
@@ -66,11 +66,3 @@ def _refuse_stale_terms(script: Any, names: tuple[str, ...]) -> None:
                 f"the update script uses {name!r}, but a script cannot stem; send the new text "
                 f"in `doc`, or, if the script only reads it, send this action untransformed"
             )
-
-
-_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
-
-
-def to_json(value: Any) -> bytes:
-    """Compact JSON in UTF-8. Half a surrogate pair has no UTF-8, so it stays an escape."""
-    return _encode(value).encode("utf-8", "backslashreplace")

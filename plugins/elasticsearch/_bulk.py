@@ -9,12 +9,12 @@ import random
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, NamedTuple
 
-from kstem.plugins.elasticsearch._actions import to_json
 from kstem.plugins.elasticsearch._http import ServerError, describe, request
+from kstem.plugins.elasticsearch._json import to_json
 
 BATCH_SIZE = 500
 RETRY_SECONDS = 300.0
@@ -23,22 +23,53 @@ _BATCH_BYTES = 5 << 20
 _IN_FLIGHT = 2  # the server works on one request while the next is on its way
 _FIRST_PAUSE = 0.25
 _LONGEST_PAUSE = 10.0
+_WANTED = "items.*.status,items.*.result,items.*._index,items.*.error,error"
+
+
+Result = Mapping[str, Any]  # the server's answer for one document
 
 
 class Entry(NamedTuple):
-    """A document as its two lines of a request, and what the caller knows it by."""
+    """A document to send, and what the caller knows it by."""
 
-    lines: bytes
+    id: str
+    source: bytes
     label: Any
+    metadata: Mapping[str, Any]
+    has_content_id: bool = False  # so any document with this id is this document
+
+    def lines(self, operation: str, **metadata: Any) -> bytes:
+        return b"%b%b\n" % (action(operation, self.id, {**self.metadata, **metadata}), self.source)
 
 
 Outcome = tuple[Entry, str | None]  # with the reason, if the document is not in the index
 
 
-def entry(id: str, source: bytes, label: Any, **metadata: Any) -> Entry:
+def action(operation: str, id: str, metadata: Mapping[str, Any]) -> bytes:
     # A lone string is several times quicker to encode than an object.
     header = to_json({"_id": id, **metadata}) if metadata else b'{"_id":%b}' % to_json(id)
-    return Entry(b'{"index":%b}\n%b\n' % (header, source), label)
+    return b'{"%b":%b}\n' % (operation.encode(), header)
+
+
+class Destination:
+    """One index."""
+
+    def __init__(self, client: Any, name: str) -> None:
+        self.client = client
+        self.name = name
+
+    def write(self, batch: list[Entry]) -> list[Result]:
+        return self.send([item.lines("index") for item in batch])
+
+    def send(self, actions: list[bytes]) -> list[Result]:
+        if not actions:
+            return []
+        body = b"".join(actions)
+        answer = request(self.client, "POST", self.name, "_bulk", body=body, filter_path=_WANTED)
+        results = [result for item in answer.get("items", ()) for result in item.values()]
+        if len(results) != len(actions):
+            raise ServerError("the server's answer leaves out documents", is_passing=True)
+        return results
 
 
 def pauses(seconds: float) -> Iterator[float]:
@@ -50,7 +81,7 @@ def pauses(seconds: float) -> Iterator[float]:
 
 
 class Loader:
-    """Sends documents to one index.
+    """Sends documents in batches, and again where that may help.
 
     Once the server has taken nothing for `retry_seconds`, or refuses whole requests, `failure`
     says why, and the remaining documents are given back with that reason, unsent.
@@ -58,16 +89,14 @@ class Loader:
 
     def __init__(
         self,
-        client: Any,
-        index: str,
+        destination: Destination,
         *,
         batch_size: int = BATCH_SIZE,
         retry_seconds: float = RETRY_SECONDS,
         on_retry: Callable[[str], object] = lambda reason: None,
     ) -> None:
         self.failure: str | None = None
-        self._client = client
-        self._index = index
+        self._destination = destination
         self._batch_size = batch_size
         self._retry_seconds = retry_seconds
         self._on_retry = on_retry
@@ -94,7 +123,7 @@ class Loader:
         size = 0
         for item in entries:
             batch.append(item)
-            size += len(item.lines)
+            size += len(item.source)
             if len(batch) >= self._batch_size or size >= _BATCH_BYTES:
                 yield batch
                 batch, size = [], 0
@@ -122,7 +151,7 @@ class Loader:
     def _attempt(self, batch: list[Entry], outcomes: list[Outcome]) -> list[tuple[Entry, str]]:
         """Add what is settled to `outcomes`, and return what is worth sending again."""
         try:
-            results = self._send(batch)
+            results = self._destination.write(batch)
         except ServerError as error:
             if error.is_passing or (error.status or 0) >= 500:
                 return [(item, str(error)) for item in batch]
@@ -136,7 +165,8 @@ class Loader:
         for item, result in zip(batch, results, strict=True):
             status = result["status"]
             if status < 300:
-                outcomes.append((item, None))
+                is_dropped = result.get("result") == "noop"
+                outcomes.append((item, "an ingest pipeline dropped it" if is_dropped else None))
                 self._last_success = time.monotonic()
                 continue
             reason = f"{status} {describe(result.get('error', ''))}".rstrip()
@@ -145,12 +175,3 @@ class Loader:
             else:
                 outcomes.append((item, reason))
         return again
-
-    def _send(self, batch: list[Entry]) -> list[dict[str, Any]]:
-        body = b"".join([item.lines for item in batch])
-        wanted = "items.*.status,items.*.error,error"
-        answer = request(self._client, "POST", self._index, "_bulk", body=body, filter_path=wanted)
-        results = [result for item in answer.get("items", ()) for result in item.values()]
-        if len(results) != len(batch):
-            raise ServerError("the server's answer leaves out documents", is_passing=True)
-        return results

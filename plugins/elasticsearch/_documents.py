@@ -42,22 +42,26 @@ def has_text(document: Mapping[str, Any], names: tuple[str, ...]) -> bool:
     return any(map(document.get, names)) or any(any(texts_at(document, name)) for name in names)
 
 
-def texts_at(value: Any, name: str) -> Iterator[str]:
-    """Each text that a document holds under a dotted name."""
+def texts_at(document: Any, name: str) -> Iterator[str]:
+    """Each text that a document holds under a dotted name. The server takes a number as text."""
+    return map(str, values_at(document, name))
+
+
+def values_at(value: Any, name: str) -> Iterator[Any]:
     if isinstance(value, list | tuple):
         for item in value:
-            yield from texts_at(item, name)
+            yield from values_at(item, name)
     elif isinstance(value, Mapping):
-        yield from _texts(value.get(name))
+        yield from _scalars(value.get(name))
         for head, rest in _splits(name):
-            yield from texts_at(value.get(head), rest)
+            yield from values_at(value.get(head), rest)
 
 
 def _add_terms(stemmer: Stemmer, parent: dict[str, Any], key: str) -> None:
     if key in parent:
         # An empty list, not no key, so that an update to null clears the old terms.
         parent[key + SUFFIX] = [
-            v for text in _texts(parent[key]) for v in _term_values(text, stemmer)
+            v for text in _scalars(parent[key]) for v in _term_values(str(text), stemmer)
         ]
 
 
@@ -75,14 +79,12 @@ def _term_values(text: str, stemmer: Stemmer) -> list[str]:
     return [" ".join(ordinary), *compounds, *([" ".join(bigrams)] if bigrams else [])]
 
 
-def _texts(value: Any) -> Iterator[str]:
-    if isinstance(value, str):
-        yield value
-    elif isinstance(value, list | tuple):
+def _scalars(value: Any) -> Iterator[Any]:
+    if isinstance(value, list | tuple):
         for item in value:
-            yield from _texts(item)
+            yield from _scalars(item)
     elif value is not None and not isinstance(value, Mapping):
-        yield str(value)  # the server takes a number as text too
+        yield value
 
 
 @lru_cache(maxsize=1024)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import html
 import math
 import re
-from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator, Mapping
+import warnings
+from collections.abc import AsyncIterable, AsyncIterator, Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from json import dumps, loads
 from typing import Any, overload
@@ -50,9 +51,9 @@ class StemmedFields:
     def from_index(cls, client: Any, index: str, stemmer: Stemmer | None = None) -> StemmedFields:
         """The fields of an index, checked. The default stemmer has the options it records."""
         mappings = mappings_of(client, index)
-        stamp = required_stamp(*next(iter(mappings.items())))
+        stamp = newest_stamp(dict(sorted(mappings.items())))
         fields = cls(stamp.fields, stemmer or Stemmer(**stamp.options))
-        fields._check(mappings)
+        fields._check(mappings, warnings.warn)
         return fields
 
     @property
@@ -140,7 +141,12 @@ class StemmedFields:
             raise FingerprintError("the response names no index")
         self._check(mappings)
 
-    def _check(self, mappings: Mapping[str, Mapping[str, Any]]) -> None:
+    def _check(
+        self,
+        mappings: Mapping[str, Mapping[str, Any]],
+        on_other_data: Callable[[str], object] | None = None,
+    ) -> None:
+        """`on_other_data` is told, in place of the error, of an index from another kstem."""
         for index, mapping in mappings.items():
             stamp = required_stamp(index, mapping)
             if missing := [name for name in self._names if name not in stamp.fields]:
@@ -150,11 +156,14 @@ class StemmedFields:
                 )
             if stamp.fingerprint != self._stemmer.fingerprint:
                 ours = stamp_of(self._names, self._stemmer)
-                raise FingerprintError(
+                message = (
                     f"the index {index!r} was stemmed under fingerprint {stamp.fingerprint}, but "
                     f"this stemmer has {ours.fingerprint}: {_difference(stamp, ours)}. "
                     f"Use the same stemmer, or stem the index again with `kstem es reindex`"
                 )
+                if not (on_other_data and _is_from_another_kstem(stamp, ours)):
+                    raise FingerprintError(message)
+                on_other_data(message)
 
     def _boosts(self, fields: _Choice) -> dict[str, float]:
         chosen = self._names if fields is None else [fields] if isinstance(fields, str) else fields
@@ -191,6 +200,13 @@ class StemmedFields:
         return found
 
 
+def newest_stamp(mappings: Mapping[str, Mapping[str, Any]]) -> Stamp:
+    """The stamp of the last index that has one."""
+    stamped = [index for index, mapping in mappings.items() if read_stamp(index, mapping)]
+    index = (stamped or list(mappings))[-1]
+    return required_stamp(index, mappings[index])
+
+
 def required_stamp(index: str, mapping: Mapping[str, Any]) -> Stamp:
     if stamp := read_stamp(index, mapping):
         return stamp
@@ -213,7 +229,15 @@ def _difference(theirs: Stamp, ours: Stamp) -> str:
     files = "user words, LD rows, stop words or a compiled file"
     if theirs.user_data != ours.user_data:
         return f"only {'the index' if theirs.user_data else 'this stemmer'} has {files}"
+    if not _is_from_another_kstem(theirs, ours):
+        return f"the {files} differ"
     return f"kstem's own data differs{f', or the {files}' if ours.user_data else ''}"
+
+
+def _is_from_another_kstem(theirs: Stamp, ours: Stamp) -> bool:
+    """Then most terms agree, and no flag could give the rest."""
+    is_set_alike = (theirs.options, theirs.user_data) == (ours.options, ours.user_data)
+    return is_set_alike and theirs.plain_fingerprint != ours.plain_fingerprint
 
 
 # A pool unpickles its function for every task, and a new Stemmer starts with a cold cache.

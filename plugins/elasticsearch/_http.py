@@ -5,10 +5,13 @@ Neither package is imported: their errors are known by the names of their classe
 
 from __future__ import annotations
 
+import copy
 import inspect
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote
+
+from kstem.plugins.elasticsearch._json import from_json
 
 from kstem._errors import KstemError
 
@@ -54,6 +57,32 @@ def request(
     return answer
 
 
+def with_exact_numbers(client: Any) -> Any:
+    """A twin of the client, on the same connections, whose answers keep their numbers' digits."""
+    twin, transport = copy.copy(client), copy.copy(client.transport)
+    for name in ("serializers", "deserializer"):  # elasticsearch's name, and opensearch-py's
+        if hasattr(transport, name):
+            setattr(transport, name, _ExactSerializer(getattr(transport, name)))
+    for name, value in vars(client).items():
+        if value is client.transport:
+            setattr(twin, name, transport)
+    return twin
+
+
+class _ExactSerializer:
+    def __init__(self, usual: Any) -> None:
+        self._usual = usual
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._usual, name)
+
+    def loads(self, data: str | bytes, mimetype: str | None = None) -> Any:
+        try:
+            return from_json(data)
+        except ValueError:
+            return self._usual.loads(data, mimetype)
+
+
 def mappings_of(client: Any, index: str) -> dict[str, dict[str, Any]]:
     """The mapping of each index that a name stands for."""
     answer = request(client, "GET", index, "_mapping")
@@ -76,6 +105,8 @@ def _translate(error: Exception) -> ServerError | None:
     kinds = {kind.__name__ for kind in type(error).__mro__}
     if "UnsupportedProductError" in kinds:
         return ServerError(f"the server is not Elasticsearch; {_HINTS[406]}")
+    if "SerializationError" in kinds:  # its message would hold the whole answer
+        return ServerError("the answer is not plain JSON; a document in it may have comments")
     if not kinds & {"ApiError", "TransportError", "OpenSearchException"}:
         return None
     status = getattr(error, "status_code", None)
@@ -85,12 +116,16 @@ def _translate(error: Exception) -> ServerError | None:
         hint = _HINTS.get(status)
         if "media_type_header_exception" in detail:
             hint = "install the elasticsearch package of the server's major version"
+        if "maxClauseCount" in detail:
+            hint = "the query requires more different words than the server allows"
         message = f"the server answered {status}: {detail}".removesuffix(": ")
         return ServerError(f"{message}; {hint}" if hint else message, status)
     if kinds & {"TlsError", "SSLError"}:
         # A connection cut during the handshake is a TLS error too, and passes.
         is_cut = "EOF" in repr(error.args)
-        cause = "TLS failed; check https:// against http://, and the CA file"
+        cause = (
+            "TLS failed; check https:// against http://, the CA file, and any client certificate"
+        )
         return ServerError(f"{cause} ({_innermost(error)})", is_passing=is_cut)
     return ServerError(f"no answer from the server ({_innermost(error)})", is_passing=True)
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
 from typing import Any, NamedTuple
 
@@ -25,12 +26,13 @@ class Stamp(NamedTuple):
     fingerprint: str
     options: dict[str, Any]
     user_data: bool  # user words, LD rows, stop words or a compiled file played a part
+    plain_fingerprint: str | None  # without them; kstem 0.1.0 did not record it
 
 
 def stamp_of(names: tuple[str, ...], stemmer: Stemmer) -> Stamp:
     options = {option: getattr(stemmer, option) for option in _OPTION_TYPES}
-    user_data = Stemmer(**options).fingerprint != stemmer.fingerprint
-    return Stamp(names, stemmer.fingerprint, options, user_data)
+    plain = Stemmer(**options).fingerprint
+    return Stamp(names, stemmer.fingerprint, options, plain != stemmer.fingerprint, plain)
 
 
 def read_stamp(index: str, mapping: Mapping[str, Any]) -> Stamp | None:
@@ -48,19 +50,20 @@ def read_stamp(index: str, mapping: Mapping[str, Any]) -> Stamp | None:
         case {"fields": [_, *_] as names, "fingerprint": str(fingerprint), "options": dict(given)}:
             options = {option: given.get(option) for option in _OPTION_TYPES}
             if all(isinstance(options[option], kind) for option, kind in _OPTION_TYPES.items()):
-                user_data = bool(meta.get("user_data"))
-                return Stamp(tuple(map(str, names)), fingerprint, options, user_data)
+                user_data, plain = bool(meta.get("user_data")), meta.get("plain_fingerprint")
+                return Stamp(tuple(map(str, names)), fingerprint, options, user_data, plain)
     raise KstemError(f"_meta.{META_KEY} of the index {index!r} is damaged; remove it and reindex")
 
 
 def build_mapping(stamp: Stamp, base: Mapping[str, Any]) -> dict[str, Any]:
-    """A copy of `base` with the stamp's fields, their terms and the stamp, in place of any old."""
+    """A copy of `base` with the stamp's fields, their terms and the stamp."""
     mapping = deepcopy(dict(base))
     _check_shape(mapping, "the mapping")
     if old := read_stamp("given", mapping):
         for name in old.fields:
-            parent, key = _place(mapping, name)
-            parent.pop(key + SUFFIX, None)
+            if name not in stamp.fields:
+                parent, key = _place(mapping, name)
+                parent.pop(key + SUFFIX, None)
     for name in stamp.fields:
         parent, key = _place(mapping, name)
         original = parent.setdefault(key, {"type": "text"})
@@ -68,16 +71,55 @@ def build_mapping(stamp: Stamp, base: Mapping[str, Any]) -> dict[str, Any]:
             raise KstemError(f"{name!r} is an object; name a text field in it, as in {name}.name")
         if original["type"] == "alias":
             raise KstemError(f"{name!r} is an alias; name its field, {original.get('path')!r}")
-        parent[key + SUFFIX] = {
-            "type": "text",
-            "analyzer": "whitespace",
-            # Or a default_search analyzer in the index's settings could take over.
-            "search_analyzer": "whitespace",
-            "position_increment_gap": POSITION_GAP,
-        }
+        if sources := copied_into(mapping, name):
+            copied = ", ".join(sources)
+            warnings.warn(
+                f"what copy_to puts in {name!r} gets no terms; stem {copied}", stacklevel=3
+            )
+        parent[key + SUFFIX] = _terms_definition(name, parent.get(key + SUFFIX, {}))
     meta = {"version": FORMAT_VERSION, **stamp._asdict(), "fields": list(stamp.fields)}
     mapping.setdefault("_meta", {})[META_KEY] = meta
     return mapping
+
+
+def _terms_definition(name: str, own: Mapping[str, Any]) -> dict[str, Any]:
+    """Ours, under whatever the user has set."""
+    if own.get("type", "object" if "properties" in own else "text") != "text":
+        raise KstemError(
+            f"{name + SUFFIX!r} is for the terms of {name!r}, so its type must be text"
+        )
+    analyzer = own.get("analyzer", "whitespace")
+    return {
+        "type": "text",
+        "analyzer": analyzer,
+        # Or a default_search analyzer in the index's settings could take over.
+        "search_analyzer": analyzer,
+        **({"position_increment_gap": POSITION_GAP} if _has_positions(own) else {}),
+        **own,
+    }
+
+
+def _has_positions(definition: Mapping[str, Any]) -> bool:
+    return definition.get("index_options") not in ("docs", "freqs")
+
+
+def with_terms_of(
+    old: Mapping[str, Any], base: Mapping[str, Any], names: Iterable[str]
+) -> dict[str, Any]:
+    """A copy of `base` with the old definitions of these fields' terms, where it has none."""
+    mapping, defined = deepcopy(dict(base)), dict(definitions(old))
+    _check_shape(mapping, "the mapping")
+    for name in names:
+        if name + SUFFIX in defined:
+            parent, key = _place(mapping, name)
+            parent.setdefault(key + SUFFIX, defined[name + SUFFIX])
+    return mapping
+
+
+def copied_into(mapping: Mapping[str, Any], name: str) -> list[str]:
+    """The fields whose `copy_to` names this one."""
+    targets = {path: definition.get("copy_to", []) for path, definition in definitions(mapping)}
+    return [path for path, to in targets.items() if name in (to if isinstance(to, list) else [to])]
 
 
 def nested_path(mapping: Mapping[str, Any], name: str) -> str | None:

@@ -6,9 +6,11 @@ import subprocess
 import sys
 import uuid
 from pathlib import Path
+from urllib.request import Request, urlopen
 
 import pytest
 from kstem.plugins.elasticsearch import StemmedFields
+from kstem.plugins.elasticsearch._http import request
 
 from kstem._cli.main import main
 from tools.elasticsearch_server import SERVERS, Server
@@ -44,6 +46,16 @@ class Cluster:
         )
         actions = [{"_id": id, "_source": source} for id, source in dict(documents).items()]
         self.helpers.bulk(self.client, fields.actions(actions), index=index, refresh=True)
+
+    def call(self, method, path, body=None, **params):
+        return request(self.client, method, *path.split("/"), body=body, **params)
+
+    def raw(self, method, path, text=None):
+        """With no JSON library between the test and the server."""
+        headers = {"content-type": "application/json"}
+        sent = Request(f"{self.server.url}/{path}", text and text.encode(), headers, method=method)
+        with urlopen(sent, timeout=60) as answer:
+            return answer.read().decode()
 
     def hits(self, index, query):
         body = {"query": query, "size": 100}
@@ -91,8 +103,14 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture
-def index():
-    return f"t{uuid.uuid4().hex[:12]}"
+def index(request):
+    name = f"t{uuid.uuid4().hex[:12]}"
+    cluster = request.getfixturevalue("cluster") if "cluster" in request.fixturenames else None
+    yield name
+    if cluster:  # a server slows down as its indices pile up
+        names = [made for made in cluster.indices(f"{name}*") if made.startswith(name)]
+        if names:
+            cluster.call("DELETE", ",".join(names))
 
 
 @pytest.fixture

@@ -11,9 +11,8 @@ from threading import Thread
 
 import pytest
 from kstem.plugins.elasticsearch._bulk import pauses
-
-from kstem._cli.es_ids import SeenIds, content_id
-from kstem._cli.es_input import Document, Fault, Input
+from kstem.plugins.elasticsearch._ids import SeenIds, content_id
+from kstem.plugins.elasticsearch._input import Document, Fault, Input, Layout
 
 SECRET = "s3cr3t"
 
@@ -104,7 +103,7 @@ def test_pauses_grow_to_a_limit():
 
 def read(fields, name, data, id_field=None):
     Path(name).write_bytes(data)
-    reading = Input(fields, id_field, None, None)
+    reading = Input(fields, Layout(id_field))
     tasks = reading.tasks(name, lambda size: None)
     return [result for task in tasks for result in reading.prepare(task)]
 

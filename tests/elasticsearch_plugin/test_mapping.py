@@ -18,6 +18,7 @@ def test_meta_records_the_stemmer():
         "fingerprint": stemmer.fingerprint,
         "options": {"compounds": "both", "predicates": True, "bigrams": True},
         "user_data": False,
+        "plain_fingerprint": stemmer.fingerprint,
     }
     assert "kstem" not in json.dumps(mapping)
 

@@ -84,6 +84,7 @@ def test_search_reaches_into_nested_objects(cluster, index, es, jsonl):
     assert "notes.body: [학교]에서" in es("search", index, "학교", *cluster.flags).stdout
 
 
+@pytest.mark.servers("elasticsearch-9", "opensearch-2")
 def test_running_again_makes_no_duplicates(cluster, index, run, jsonl, spawn):
     documents = [*numbered(1100), {"text": "같은 글"}, {"text": "같은 글"}]
     assert run("ingest", jsonl("d.jsonl", documents)).returncode == 0
@@ -95,6 +96,7 @@ def test_running_again_makes_no_duplicates(cluster, index, run, jsonl, spawn):
     assert cluster.sources(index) == first
 
 
+@pytest.mark.servers("elasticsearch-8")
 def test_a_table_as_spreadsheets_save_it(cluster, index, run):
     clean = 'id,text,day\n1,"학교에서, 연구했다",2024-01-02\n2,바다가,\n'
     untidy = "목록\r\n\r\nID;Text;day\r\n1;학교에서, 연구했다;2024-01-02\r\n;;\r\n2;바다가;\r\n"
@@ -107,6 +109,7 @@ def test_a_table_as_spreadsheets_save_it(cluster, index, run):
     assert results[0]["2"] == {"id": "2", "text": "바다가", "text__stems": ["바다"]}
 
 
+@pytest.mark.servers("elasticsearch-8")
 def test_nfd_text_is_the_same_document(cluster, index, run, jsonl):
     for form in ("NFC", "NFD"):
         run("ingest", jsonl("d.jsonl", [{"text": unicodedata.normalize(form, "학교에서")}]))
@@ -141,6 +144,7 @@ def test_every_line_is_indexed_or_rejected_with_its_reason(cluster, index, run, 
     assert rejects[4]["text"] == '{"_id": "3", "text": '
 
 
+@pytest.mark.servers("elasticsearch-8")
 def test_the_file_of_rejects_overwrites_nothing_unasked(index, run, jsonl):
     bad = jsonl("bad.jsonl", [{"text": "학교", "n": "many"}])
     run("ingest", bad)
@@ -152,6 +156,7 @@ def test_the_file_of_rejects_overwrites_nothing_unasked(index, run, jsonl):
     assert jsonl("r.jsonl") == []
 
 
+@pytest.mark.servers("elasticsearch-9", "opensearch-2")
 def test_mistakes_are_named(cluster, index, run, es, jsonl):
     good = jsonl("d.jsonl", numbered(1))
     assert "missing.jsonl: No such file" in run("ingest", good, "missing.jsonl").stderr
@@ -180,6 +185,7 @@ def test_429_is_retried(cluster, index, run, jsonl, spawn):
     assert cluster.count(index) == 1200
 
 
+@pytest.mark.servers("elasticsearch-9", "opensearch-2")
 def test_after_giving_up_every_document_is_in_the_file(cluster, index, run, jsonl):
     cluster.block_writes(index, "read_only_allow_delete", True)
     documents = numbered(300)
@@ -189,6 +195,7 @@ def test_after_giving_up_every_document_is_in_the_file(cluster, index, run, json
     assert [reject["document"] for reject in jsonl("r.jsonl")] == documents
 
 
+@pytest.mark.servers("elasticsearch-8")
 def test_ctrl_c_during_retries_ends_at_once_and_keeps_the_rejects(
     cluster, index, run, jsonl, spawn
 ):
@@ -201,7 +208,17 @@ def test_ctrl_c_during_retries_ends_at_once_and_keeps_the_rejects(
     assert [reject["line"] for reject in jsonl("r.jsonl")] == [1]
 
 
-@pytest.mark.parametrize("crash", [False, True], ids=["stopped", "killed"])
+@pytest.mark.parametrize(
+    "crash",
+    [
+        pytest.param(
+            False, id="stopped", marks=pytest.mark.servers("elasticsearch-9", "opensearch-2")
+        ),
+        pytest.param(
+            True, id="killed", marks=pytest.mark.servers("elasticsearch-8", "opensearch-3")
+        ),
+    ],
+)
 def test_a_restart_in_the_middle_loses_and_duplicates_nothing(cluster, index, run, spawn, crash):
     process = spawn("ingest", index, "--batch-size", 100, "--jobs", 2, *cluster.flags)
     is_back = threading.Event()
@@ -230,6 +247,7 @@ def test_a_restart_in_the_middle_loses_and_duplicates_nothing(cluster, index, ru
     assert sorted(source["n"] for source in cluster.sources(index).values()) == list(range(total))
 
 
+@pytest.mark.servers("elasticsearch-9", "opensearch-2")
 def test_documents_arrive_before_the_input_ends_and_a_swap_is_noticed(
     cluster, index, run, jsonl, spawn
 ):
@@ -242,6 +260,7 @@ def test_documents_arrive_before_the_input_ends_and_a_swap_is_noticed(
     assert process.returncode == 1 and "the index changed during the run" in errors
 
 
+@pytest.mark.servers("elasticsearch-8")
 def test_a_terminal_gets_a_progress_bar(cluster, index, run, spawn):
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 80))
@@ -254,3 +273,19 @@ def test_a_terminal_gets_a_progress_bar(cluster, index, run, spawn):
     process.communicate('{"text": "바다"}\n', 120)
     assert b"ingest" in os.read(screen, 4096)
     os.close(screen)
+
+
+@pytest.mark.servers("elasticsearch-8")
+def test_only_another_kstem_s_terms_may_be_mixed_with_ours(cluster, index, es, jsonl):
+    path = jsonl("d.jsonl", [{"text": "학교"}])
+    for word in ("뿌까뿌가", "뿌가뿌까"):
+        Path(f"{word}.txt").write_text(word, encoding="utf-8")
+    es("init", index, "--user-words", "뿌까뿌가.txt", *cluster.flags)
+    done = es("ingest", index, path, "--user-words", "뿌가뿌까.txt", *cluster.flags)
+    assert done.returncode == 1 and "compiled file differ" in done.stderr
+    meta = cluster.call("GET", f"{index}/_mapping").popitem()[1]["mappings"]["_meta"]
+    meta["korean_stems"].update(fingerprint="1", plain_fingerprint="2")
+    cluster.call("PUT", f"{index}/_mapping", {"_meta": meta})
+    assert es("ingest", index, path, *cluster.flags).returncode == 1
+    done = es("ingest", index, path, "--user-words", "뿌까뿌가.txt", *cluster.flags)
+    assert done.returncode == 0 and done.stderr.count("kstem's own data differs") == 1

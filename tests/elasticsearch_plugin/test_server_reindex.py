@@ -79,7 +79,7 @@ def test_the_slower_of_two_runs_does_not_split_the_alias(cluster, index, fields,
     def run_rival(_):
         rival[:] = rival or [reindex(cluster.client, index, fields)]
 
-    with pytest.raises(KstemError, match="not confirmed"):
+    with pytest.raises(KstemError, match="nothing changed: an alias left"), pytest.warns():
         reindex(cluster.client, index, fields, progress=run_rival)
     assert cluster.indices(index) == rival
 
@@ -118,7 +118,7 @@ def test_migration_from_a_server_side_analyzer(cluster, index, es):
     assert client.get(**placed)["_version"] == 41
     made = client.indices.get(index=new)[new]
     assert made["mappings"]["properties"]["body"] == body
-    assert made["aliases"] == {**aliases, index: {}}
+    assert made["aliases"] == {**aliases, index: {"is_write_index": True}}
     assert made["settings"]["index"]["number_of_shards"] == "3"
     assert made["settings"]["index"]["default_pipeline"] == index
 

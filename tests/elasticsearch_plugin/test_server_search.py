@@ -2,6 +2,7 @@
 
 import asyncio
 import multiprocessing
+import random
 import unicodedata
 
 import pytest
@@ -73,6 +74,7 @@ def test_the_index_s_default_analyzers_do_not_touch_the_terms(cluster, index, fi
     assert cluster.ids(index, fields.match("학교 연구", operator="and")) == ["school"]
 
 
+@pytest.mark.servers("elasticsearch-8", "opensearch-2")
 def test_highlights_of_hits(cluster, index, fields):
     nfd = unicodedata.normalize("NFD", "바다에서")
     cluster.create(index, fields, {"1": {"title": nfd, "text": ["없음", "<i> 바다를 연구했다"]}})
@@ -103,6 +105,7 @@ def test_arrays_of_objects(cluster, index, kind):
 
 
 @pytest.mark.parametrize("way", ["bulk", "streaming_bulk", "parallel_bulk", "async_bulk", "pool"])
+@pytest.mark.servers("elasticsearch-8", "opensearch-2")
 def test_each_bulk_helper(cluster, index, fields, way):
     cluster.create(index, fields)
     actions = [{"_index": index, "_id": id, **source} for id, source in DOCUMENTS.items()]
@@ -155,3 +158,21 @@ def test_the_fingerprint_check(cluster, index):
     cluster.client.indices.create(index=f"{index}-plain")
     with pytest.raises(FingerprintError, match="no stemmed fields"):
         fields.check(cluster.client, f"{index}*")
+
+
+def test_a_long_query_stays_within_the_limit_on_clauses(cluster, index, es):
+    fields = StemmedFields(["title", "text"], Stemmer(compounds="both", bigrams=True))
+    choose = random.Random(0).choices
+    syllables = "학교바다친구역사정보검색연구시간사과경제사회문화기술교육환경정치"
+    korean = " ".join("".join(choose(syllables, k=5)) for _ in range(300))
+    latin = " ".join("".join(choose("abcdefghij", k=7)) for _ in range(1500))
+    last = latin.rpartition(" ")[2]
+    cluster.create(index, fields, {"korean": {"text": korean}, "latin": {"title": last}})
+    assert len(fields.stemmer.terms(korean)) > 1024
+    assert cluster.ids(index, fields.match(korean)) == ["korean"]
+    assert cluster.ids(index, fields.match(korean, operator="and")) == ["korean"]
+    assert cluster.ids(index, fields.phrase(korean)) == ["korean"]
+    assert cluster.ids(index, fields.match(latin)) == ["latin"]
+    assert es("search", index, korean, *cluster.flags).stdout.startswith("1. korean")
+    if cluster.server.product == "opensearch":
+        assert "more different words" in es("search", index, latin, "--all", *cluster.flags).stderr

@@ -1,4 +1,4 @@
-"""Passwords and a private CA, on a real Elasticsearch with security on.
+"""Passwords, certificates and a private CA, on a real Elasticsearch with security on.
 
 The test build refuses a wrong API key, but cannot issue a right one: its security index needs the
 analysis-common module. test_command_input.py checks the header that a key becomes.
@@ -21,6 +21,12 @@ PRIVILEGES = {
     "tester": ["all"],
     "writer": ["view_index_metadata", "index"],
     "onlooker": ["view_index_metadata"],
+    "few_fields": ["all"],
+    "few_documents": ["all"],
+}
+LIMITS = {
+    "few_fields": {"field_security": {"grant": ["*"], "except": ["secret"]}},
+    "few_documents": {"query": '{"term": {"secret": 1}}'},
 }
 
 
@@ -49,12 +55,20 @@ def url(certificate):
         "xpack.security.http.ssl.enabled": True,
         "xpack.security.http.ssl.key": "key.pem",
         "xpack.security.http.ssl.certificate": "certificate.pem",
+        "xpack.security.http.ssl.certificate_authorities": ["certificate.pem"],
+        "xpack.security.http.ssl.client_authentication": "optional",
+        "xpack.license.self_generated.type": "trial",  # for the PKI realm and field security
+        "xpack.security.authc.realms.file.users.order": 0,
+        "xpack.security.authc.realms.pki.certificates.order": 1,
     }
     files = {path.name: path.read_text() for path in certificate.parent.iterdir()}
     roles = {
         f"{user}_role": {"indices": [{"names": ["*"], "privileges": privileges}]}
         for user, privileges in PRIVILEGES.items()
     }
+    for user, limit in LIMITS.items():
+        roles[f"{user}_role"]["indices"][0].update(limit)
+    files["role_mapping.yml"] = 'tester_role: ["CN=test"]\n'
     files["roles.yml"] = "".join(f"{name}: {json.dumps(role)}\n" for name, role in roles.items())
     files["users"] = "".join(f"{user}:{hashed(PASSWORD)}\n" for user in PRIVILEGES)
     files["users_roles"] = "".join(f"{user}_role:{user}\n" for user in PRIVILEGES)
@@ -64,13 +78,14 @@ def url(certificate):
 
 @pytest.mark.parametrize("client", [[], ["--opensearch"]], ids=["elasticsearch", "opensearch-py"])
 @pytest.mark.parametrize("place", ["flags", "environment"])
-@pytest.mark.parametrize("method", ["password", "url"])
+@pytest.mark.parametrize("method", ["password", "url", "certificate"])
 def test_each_way_to_sign_in(
     url, certificate, index, es, jsonl, monkeypatch, method, place, client
 ):
     settings = {"url": url, "ca_file": certificate} | {
         "password": {"user": "tester", "password": PASSWORD},
         "url": {"url": url.replace("//", f"//tester:{PASSWORD}@")},
+        "certificate": {"client_cert": certificate, "client_key": certificate.with_name("key.pem")},
     }[method]
     flags = list(client)
     for name, value in settings.items():
@@ -109,3 +124,28 @@ def test_users_with_few_rights(url, certificate, index, es, jsonl):
     done = es("ingest", index, path, "--rejects", "r.jsonl", *flags("onlooker"))
     assert done.returncode == 1 and "403" in done.stderr
     assert [reject["document"] for reject in jsonl("r.jsonl")] == [{"text": "학교"}]
+
+
+@pytest.mark.parametrize("user", LIMITS)
+def test_a_user_who_sees_only_a_part_cannot_reindex(url, certificate, index, es, jsonl, user):
+    def flags(user):
+        return ["--url", url, "--ca-file", certificate, "--user", user, "--password", PASSWORD]
+
+    path = jsonl("d.jsonl", [{"text": "학교", "secret": n} for n in range(2)])
+    es("init", index, *flags("tester"))
+    es("ingest", index, path, *flags("tester"))
+    assert "only some of its fields" in es("reindex", index, "--delete-old", *flags(user)).stderr
+    assert f"{index}-000002" in es("reindex", index, "--delete-old", *flags("tester")).stdout
+
+
+def test_a_client_certificate_that_cannot_be_used(url, certificate, es):
+    key = certificate.with_name("key.pem")
+    locking = ["openssl", "pkey", "-in", key, "-aes128", "-passout", "pass:x", "-out", "locked.pem"]
+    subprocess.run(locking, check=True)
+    for flags, message in [
+        (["--client-key", key], "needs --client-cert"),
+        (["--client-cert", certificate], "with its own key there too or in --client-key"),
+        (["--client-cert", certificate, "--client-key", "none.pem"], "none.pem: No such file"),
+        (["--client-cert", certificate, "--client-key", "locked.pem"], "has a passphrase"),
+    ]:
+        assert message in es("init", "docs", "--url", url, *flags).stderr

@@ -9,9 +9,10 @@ from contextlib import contextmanager
 from itertools import count
 from typing import IO, Any
 
+from kstem.plugins.elasticsearch._json import to_json
+
 from kstem._errors import KstemError
 from kstem._io.atomic import atomic_write
-from kstem.plugins.elasticsearch._actions import to_json
 
 _FORMAT_VERSION = 1
 

@@ -8,17 +8,18 @@ from collections.abc import Sequence
 from contextlib import closing
 from typing import Any
 
-from kstem._cli import es_connection, es_indices, es_ingest, es_search
-from kstem._cli.es_options import add_index_stemmer_options
+from kstem._cli.es import connection, indices, ingest, search
+from kstem._cli.es.options import add_index_stemmer_options
+from kstem.plugins.elasticsearch._connection import connect
 
 _COMMANDS = {
-    "init": (es_indices.add_init_arguments, es_indices.init, "create an index with stemmed fields"),
-    "ingest": (es_ingest.add_arguments, es_ingest.run, "stem and load JSON Lines or CSV"),
-    "search": (es_search.add_arguments, es_search.run, "search an index, with highlights"),
+    "init": (indices.add_init_arguments, indices.init, "create an index with stemmed fields"),
+    "ingest": (ingest.add_arguments, ingest.run, "stem and load files of documents"),
+    "search": (search.add_arguments, search.run, "search an index, with highlights"),
     "reindex": (
-        es_indices.add_reindex_arguments,
-        es_indices.restem,
-        "stem an index again into a new one, then move its alias",
+        indices.add_reindex_arguments,
+        indices.restem,
+        "stem an index again into a new one, then move its aliases",
     ),
 }
 
@@ -53,7 +54,7 @@ def _without_values(message: str) -> str:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     fail = parser.error
     parser.error = lambda message: fail(_without_values(message))  # type: ignore[method-assign]
-    es_connection.add_options(parser)
+    connection.add_options(parser)
     commands = parser.add_subparsers(
         title="commands", metavar="COMMAND", required=True, parser_class=_Parser
     )
@@ -62,11 +63,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         child = commands.add_parser(name, help=summary, description=description, allow_abbrev=False)
         child.add_argument("index", metavar="INDEX", help="the name of the index, or its alias")
         add_own_arguments(child)
-        es_connection.add_options(child)
+        connection.add_options(child)
         add_index_stemmer_options(child)
         child.set_defaults(es_command=command)
 
 
 def run(args: argparse.Namespace) -> int:
-    with closing(es_connection.connect(args)) as client:
+    with closing(connect(vars(args))) as client:
         return args.es_command(client, args)

@@ -12,6 +12,7 @@ from kstem._errors import KstemError
 from kstem._io.records import field_value
 
 ID_KEY = "_id"
+ROUTING_KEY = "_routing"
 _MAX_ID_BYTES = 512  # the server's limit
 
 _canonical = json.JSONEncoder(ensure_ascii=False, sort_keys=True, separators=(",", ":")).encode
@@ -32,6 +33,17 @@ def given_id(document: dict[str, Any], id_field: str | None) -> str | None:
     if size > _MAX_ID_BYTES:
         raise KstemError(f"the id is longer than {_MAX_ID_BYTES} bytes")
     return text
+
+
+def given_routing(document: dict[str, Any], routing_field: str | None) -> str | None:
+    """The routing that the input gives, as it is written: other clients must give the same."""
+    field = routing_field or ROUTING_KEY
+    value = field_value(document, field)
+    if value is None and not routing_field:
+        return None
+    if type(value) not in (str, int) or not str(value).strip():
+        raise KstemError(f"the routing in {field!r} must be text or a whole number")
+    return str(value)
 
 
 def content_id(document: dict[str, Any]) -> str:
