@@ -25,12 +25,24 @@ class BuildWithLexicon(build_py):
 
 
 def extensions() -> list[Extension]:
-    flags = [] if sys.platform == "win32" else os.environ.get("KSTEM_CFLAGS", "-O3 -g0").split()
+    flags = (
+        []
+        if sys.platform == "win32"
+        else os.environ.get("KSTEM_CFLAGS", "-O3 -g0 -fvisibility=hidden").split()
+    )
     modules = [
         Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=flags)
         for path in sorted(Path("kstem").rglob("*.pyx"))
     ]
-    built = cythonize(modules, build_dir="build/cython", quiet=True)
+    sources = Path("kstem/_engine/kernel")
+    kernel = Extension(
+        "kstem._engine._kernel",
+        sorted(path.as_posix() for path in sources.glob("*.c")),
+        depends=sorted(path.as_posix() for path in sources.glob("*.h")),
+        extra_compile_args=flags,
+        py_limited_api=True,
+    )
+    built = [kernel, *cythonize(modules, build_dir="build/cython", quiet=True)]
     for module in built:
         module.optional = True  # without a C compiler, kstem runs on the lattice
     return built
@@ -43,6 +55,7 @@ setup(
         *(f"kstem.plugins.{name}" for name in find_packages("plugins")),
     ],
     package_dir={"kstem": "kstem", "kstem.plugins": "plugins"},
+    exclude_package_data={"": ["*.c", "*.h"]},
     package_data={"": ["py.typed", "*.pyi", "*.html", "*.css", "*.js"]},
     include_package_data=False,
     ext_modules=extensions(),

@@ -14,6 +14,8 @@ from typing import Any
 
 from benchmarks.retrieval import report
 from kstem import Stemmer
+from kstem._engine.token import TERMS_MODE
+from kstem._stemmer import runtime_of
 from kstem._text.hangul import is_hangul
 
 _BATCH = 2000
@@ -22,22 +24,22 @@ _BATCH = 2000
 @cache
 def _engines() -> tuple[Stemmer, Any]:
     stemmer = Stemmer(compounds="both")
-    lattice = stemmer._lattice_engine(stemmer._settings.indexing)
-    lattice.terms("학교에서")
+    lattice = runtime_of(stemmer).reference
+    lattice.terms("학교에서", TERMS_MODE)
     gc.freeze()  # the collector need not go over the lexicon again
     return stemmer, lattice
 
 
 def _disagreements(words: list[str]) -> list[str]:
     kernel, lattice = _engines()
-    return [word for word in words if kernel.tokenize(word) != lattice.tokenize(word)]
+    return [word for word in words if kernel.tokenize(word) != lattice.tokenize(word, TERMS_MODE)]
 
 
 def _beam_errors(counts: Counter[str]) -> float:
     """The share of running Hangul words for which a full search finds a cheaper basic form."""
     words = [word for word in counts if is_hangul(word)]
     sample = random.Random(0).choices(words, [counts[word] for word in words], k=200_000)
-    rows = Stemmer()._survey(" ".join(sample))
+    rows = runtime_of(Stemmer()).survey(" ".join(sample))
     return sum(source == "cost" and (lead or 0) < 0 for *_, source, _, lead in rows) / len(rows)
 
 

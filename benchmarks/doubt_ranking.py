@@ -18,6 +18,7 @@ from kstem import Stemmer, Token
 from kstem._audit.doubt import Pieces, doubt, source_of
 from kstem._audit.gold import judge
 from kstem._io.conllu import read_conllu
+from kstem._stemmer import runtime_of
 from kstem._text.hangul import is_hangul
 
 
@@ -41,9 +42,9 @@ def read_examples(path: Path, stemmer: Stemmer) -> list[Example]:
                 occurrences[word.form] += 1
     examples = []
     for form, count in occurrences.items():
-        run, _, _, _, source, guessed, lead = stemmer._survey(form)[0]
+        run, _, _, _, source, guessed, lead = runtime_of(stemmer).survey(form)[0]
         source = source_of(run, source, stemmer)
-        evidence = (run, source, guessed, lead, stemmer._basic_forms.tokenize(run))
+        evidence = (run, source, guessed, lead, runtime_of(stemmer).basic_forms(run))
         examples.append(Example(evidence, count, errors[form]))
     return examples
 
@@ -68,7 +69,7 @@ def measure(data: Path) -> dict[str, float]:
     if not paths:
         raise SystemExit(f"{data / 'tagged'} holds no development corpus")
     stemmer = Stemmer()
-    pieces = stemmer._chooser.model.pieces
+    pieces = runtime_of(stemmer).chooser.model.pieces
     shares = {
         p.name.partition(".")[0]: share_of_errors(pieces, read_examples(p, stemmer)) for p in paths
     }

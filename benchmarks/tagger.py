@@ -18,6 +18,7 @@ from benchmarks.peers import kiwi_tokenizer
 from benchmarks.retrieval import report
 from kstem._io.conllu import Sentence, read_conllu, sejong_tag
 from kstem._morphology.tagger.tagger import Switches, Tagger
+from kstem._stemmer import runtime_of
 
 _ABLATIONS = {
     "kstem": Switches(),
@@ -114,7 +115,9 @@ def measure(data: Path) -> dict[str, float]:
     """F1 of morpheme and tag on the Sejong-tagged dev files; then speed, from cold starts."""
     corpora = _corpora(data)
     stemmer, kiwi = kstem.Stemmer(), kiwi_tokenizer()
-    systems: dict[str, _Pos] = {name: Tagger(stemmer, s).pos for name, s in _ABLATIONS.items()}
+    systems: dict[str, _Pos] = {
+        name: Tagger(runtime_of(stemmer), s).pos for name, s in _ABLATIONS.items()
+    }
     systems["kiwi"] = lambda text: [(token.form, token.tag) for token in kiwi(text)]
     figures: dict[str, float] = {}
     for system, pos in systems.items():

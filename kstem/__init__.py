@@ -8,7 +8,7 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from kstem._dictionary.opened import has_kernel
+from kstem._engine.runtime import has_kernel
 from kstem._engine.token import Token
 from kstem._errors import InputError, KstemError
 from kstem._stemmer import SlowPathWarning, Stemmer

@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 import hashlib
+import json
+import os
 import zlib
-from functools import cache
+from contextlib import suppress
+from functools import cache, lru_cache
 from pathlib import Path
 
-from kstem._dictionary.compiled.container import pack
+from kstem._dictionary.compiled.container import BUILT_IN, FORMAT, CompiledFile, pack
 from kstem._dictionary.compiler.sections import kernel_sections
 from kstem._dictionary.grammar.model import Model
+from kstem._dictionary.opened import Dictionary, open_dictionary
 from kstem._dictionary.resources.bundle import FILES, MORPHOLOGY_FILES, Resources
 from kstem._dictionary.resources.table import content_lines
+from kstem._engine.runtime import Runtime
+from kstem._engine.settings import BAKED, Settings
+from kstem._engine.token import Indexing
 from kstem._errors import KstemError
 from kstem._io.atomic import atomic_write
 from kstem._morphology.tagger.sections import tagger_sections
@@ -28,7 +35,7 @@ def _digest(resources: Resources) -> bytes:
 
 
 @collector_paused()
-def compile_resources(resources: Resources, target: Path) -> None:
+def _compiled(resources: Resources) -> bytes:
     resources = Resources(cache(resources.source))
     if not resources.entries:  # reading them all now reports faults in the order of the files
         raise KstemError("the lexicons hold no entry")
@@ -37,6 +44,20 @@ def compile_resources(resources: Resources, target: Path) -> None:
     sections = {"digest": _digest(resources), **kernel, **tagger_sections(model, kernel)}
     for name in FILES:
         sections[name] = zlib.compress(resources.source(name).text.encode(), 9)
+    return pack(sections)
+
+
+def compile_resources(resources: Resources, target: Path, entries: Settings | None = None) -> None:
+    bake(Dictionary(str(target), _compiled(resources)), entries or Settings(Indexing()), target)
+
+
+def bake(dictionary: Dictionary, entries: Settings, target: Path) -> None:
+    """Write a compiled file with a user's entries inside, beside any that it had."""
+    runtime = Runtime(dictionary, entries)
+    sections = {name: bytes(content) for name, content in dictionary.file.sections.items()}
+    if runtime.overlay:
+        state = json.dumps(runtime.settings.to_state(), ensure_ascii=False)
+        sections |= runtime.overlay | {BAKED: zlib.compress(state.encode(), 9)}
     with atomic_write(target, "wb") as file:
         file.write(pack(sections))
 
@@ -48,3 +69,32 @@ def export_resources(resources: Resources, folder: Path) -> None:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         with atomic_write(folder / name) as file:
             file.write(resources.source(name).text)
+
+
+def _cache_folder() -> Path:
+    given = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+    return Path(given or os.path.expanduser("~/.cache"), "kstem")
+
+
+def open_current(path: str | None) -> Dictionary:
+    dictionary = open_dictionary(path)
+    return dictionary if dictionary.file.format == FORMAT else _migrated(dictionary)
+
+
+@lru_cache(maxsize=4)
+def _migrated(old: Dictionary) -> Dictionary:
+    """A file in an earlier format, compiled again from the resource files that it holds.
+
+    The old file stays as it is. The new one is kept in the user's cache folder, if there is one.
+    """
+    built_in = CompiledFile(BUILT_IN)
+    digest = old.file.section("digest").hex()[:16]
+    name = f"{digest}-{old.file.checksum:08x}-{built_in.checksum:08x}.kstem"
+    with suppress(KstemError):
+        return Dictionary(str(_cache_folder() / name))
+    content = _compiled(Resources.from_compiled(old.file))
+    with suppress(OSError, KstemError):
+        _cache_folder().mkdir(parents=True, exist_ok=True)
+        with atomic_write(_cache_folder() / name, "wb") as file:
+            file.write(content)
+    return Dictionary(old.file.path, content)

@@ -10,11 +10,12 @@ from itertools import groupby, pairwise, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
+from kstem._dictionary.opened import open_dictionary
 from kstem._dictionary.resources.lexicon import TAGS
 from kstem._engine.scanner import Scanner
 from kstem._io.atomic import atomic_write
 from kstem._io.conllu import read_conllu, sejong_tag
-from kstem._text.characters import HANGUL, class_table
+from kstem._text.characters import HANGUL, script_table
 from kstem._text.hangul import from_units, is_hangul
 from tools.label_raw import Morpheme, Word, label, read_labelled
 
@@ -139,7 +140,7 @@ def _noun_phrases(words: list[_Seen]) -> Iterator[NounPhrase]:
 
 
 def _count(source: str, sentences: Iterable[list[Word]], corpora: Corpora) -> None:
-    scanner = Scanner(class_table(()).decode(), {}, bool)
+    scanner = Scanner(script_table(()).decode(), open_dictionary(None).rules, {}, bool)
     chance = random.Random(SEED)
     seen: dict[tuple[str, tuple[Morpheme, ...]], _Seen] = {}
     phrases = corpora.phrases.setdefault(source, [])

@@ -11,6 +11,7 @@ from benchmarks.doubt_ranking import Example, read_examples
 from kstem import Stemmer
 from kstem._audit import doubt
 from kstem._io.atomic import atomic_write
+from kstem._stemmer import runtime_of
 
 _NEWTON_STEPS = 25
 _RIDGE = 1e-5
@@ -22,7 +23,9 @@ def _held_out_examples(paths: list[Path]) -> list[list[Example]]:
     counts: Counter[str] = Counter()
     for path in paths:
         counts.update({e.evidence[0]: e.occurrences for e in read_examples(path, stemmer)})
-    once = {word for word, n in counts.items() if n == 1 and stemmer._chooser.decision(word)}
+    once = {
+        word for word, n in counts.items() if n == 1 and runtime_of(stemmer).chooser.decision(word)
+    }
     stemmer = Stemmer(ld=[f"{word} ambiguous" for word in once])
     return [
         [
@@ -37,7 +40,7 @@ def _held_out_examples(paths: list[Path]) -> list[list[Example]]:
 
 def fit(data: Path) -> dict[str, float]:
     """Logistic regression, in which each corpus weighs the same."""
-    pieces = Stemmer()._chooser.model.pieces
+    pieces = runtime_of(Stemmer()).chooser.model.pieces
     rows, masses, error_rates = [], [], []
     for examples in _held_out_examples(sorted(data.glob("tagged/*-train.conllu.gz"))):
         total = sum(example.occurrences for example in examples)

@@ -14,6 +14,7 @@ from typing import Any
 
 import kstem
 from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile, pack
+from kstem._stemmer import runtime_of
 
 _KOREAN = "학교 정보 검색 가는 아이 즈믈란 이 가 는 을 들 했다 였다 갔 도와 비 님 ㄴ"
 _OTHER = "ㅋ 學校 勞 C ++ # 1 000 . , ' ) 🍎"
@@ -78,7 +79,7 @@ def exercise(stemmer: kstem.Stemmer, text: str) -> None:
         stemmer.tokenize,
         stemmer.nouns,
         stemmer.stem,
-        stemmer._survey,
+        runtime_of(stemmer).survey,
         stemmer.pos,
     ):
         call(text)

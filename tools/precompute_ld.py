@@ -10,16 +10,16 @@ from pathlib import Path
 
 from kstem import Stemmer
 from kstem._compile import compile_resources
-from kstem._dictionary.grammar.pieces import Morph, Role, role_of
-from kstem._dictionary.grammar.steps import steps_of_morphs
+from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Morph, Role, role_of
 from kstem._dictionary.resources.bundle import Resources
 from kstem._dictionary.resources.ld import AMBIGUOUS, CLASSES, LdRow, format_ld_row
 from kstem._dictionary.resources.table import Source
-from kstem._engine.choice import NOMINAL_ROLES, Reading
+from kstem._engine.choice import Reading
 from kstem._engine.terms import terms_of
 from kstem._engine.token import BASIC_FORMS, Indexing
 from kstem._morphology.ambiguity import classify
 from kstem._morphology.readings import reading_text, readings
+from kstem._stemmer import runtime_of
 from kstem._text.hangul import to_units
 from tools.ld_evidence import Head, Labels
 from tools.lessons import Examples
@@ -53,7 +53,7 @@ class _Judge:
     """Reads words with the costs alone."""
 
     def __init__(self, stemmer: Stemmer, labels: Labels) -> None:
-        self._stemmer, self._labels, self._chooser = stemmer, labels, stemmer._chooser
+        self._stemmer, self._labels, self._chooser = stemmer, labels, runtime_of(stemmer).chooser
 
     def needs_row(self, word: str) -> bool:
         """A quick test on the kernel, as the lattice is too slow for every word."""
@@ -61,10 +61,10 @@ class _Judge:
         if votes < VOTES_TO_OVERRULE or len(word) > _LONGEST_WORD:
             return False
         if votes >= COMMON_VOTES:
-            lead = self._stemmer._survey(word)[0][-1]
+            lead = runtime_of(self._stemmer).survey(word)[0][-1]
             if lead is not None and lead < CLOSE:
                 return True
-        tokens = self._stemmer._basic_forms.tokenize(word)
+        tokens = runtime_of(self._stemmer).basic_forms(word)
         own = (
             self._labels.evidence(word, _head(tokens[0].kind, tokens[0].text)).votes
             if tokens
@@ -75,7 +75,6 @@ class _Judge:
 
     def _split_as_usual(self, units: str, reading: Reading) -> Reading:
         """A row must not split a noun otherwise than it is split before other particles."""
-        resources = self._chooser.model.resources
         morphs: list[Morph] = []
         at = 0
         for nominal, group in groupby(
@@ -87,9 +86,7 @@ class _Judge:
                 run = self._chooser.split(units[at : at + length]).reading.morphs
             morphs += run
             at += length
-        return Reading(
-            tuple(morphs), steps_of_morphs(morphs, resources.unindexed, resources.terms), ()
-        )
+        return Reading(tuple(morphs), self._chooser.model.steps.of_morphs(morphs), ())
 
     def row(self, word: str) -> tuple[str, LdRow] | None:
         units = to_units(word)

@@ -16,6 +16,6 @@ CFLAGS="$sanitize" KSTEM_CFLAGS="-O1 -g" LDFLAGS="$sanitize" "$python" setup.py 
 # Python's own allocator would hide small overruns. It keeps memory at exit, so leaks are not checked.
 LD_PRELOAD="$(cc -print-file-name=libasan.so) $(cc -print-file-name=libubsan.so)"
 export LD_PRELOAD PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 PYTHONPATH=$PWD
-"$python" -c 'import kstem._kernel.kernel as k; assert "sanitized" in k.__file__'
+"$python" -c 'import kstem._engine._kernel as k; assert "sanitized" in k.__file__'
 "$python" -m pytest -q --capture=sys tests/engine tests/user_words tests/tagger
 "$python" -m tools.fuzz "${FUZZ_SECONDS:-60}"

@@ -20,6 +20,7 @@ from kstem._morphology.tagger import rules, weights
 from kstem._morphology.tagger.examples import examples_of
 from kstem._morphology.tagger.rule_learning import harmful, learn_rules
 from kstem._morphology.tagger.training import Trainer, retaggable, tagger_with
+from kstem._stemmer import runtime_of
 from tools.label_raw import label, read_labelled
 
 SEED = 20261220
@@ -113,14 +114,14 @@ def train(stemmer: Stemmer, data: Path, cache: Path, words: int) -> dict[str, st
     held_out, order = raw[:cut], raw[cut:] + human * HUMAN_PASSES
     chance.shuffle(order)
 
-    trainer = Trainer(stemmer, weights.Names(), {}, retaggable(raw) + retaggable(human))
+    trainer = Trainer(runtime_of(stemmer), weights.Names(), {}, retaggable(raw) + retaggable(human))
     for number, sentence in enumerate(order):
         if number == len(order) // 3:
             trainer.restart_average()
         trainer.learn(sentence)
     weight_text = trainer.text(FEATURES)
 
-    tagger = tagger_with(stemmer, weight_text)
+    tagger = tagger_with(runtime_of(stemmer), weight_text)
     learned = learn_rules((e for s in human for e in examples_of(s, tagger)), tagger)
     # Learners' slips teach rules that would harm other text.
     unsure = [rule for rule, evidence in learned.items() if evidence.mended < SURE_FROM]

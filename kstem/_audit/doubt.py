@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from kstem._dictionary.grammar.pieces import Piece, Role
 from kstem._engine.token import Token
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import to_units
 
 CLOSE = 300  # a rival that costs less than this more is at least a twentieth as likely
@@ -60,7 +60,9 @@ WEIGHTS = {
 
 
 def source_of(word: str, surveyed: str, stemmer: Stemmer) -> str:
-    return UNDECIDED if surveyed == "cost" and stemmer._chooser.decision(word) else surveyed
+    return (
+        UNDECIDED if surveyed == "cost" and runtime_of(stemmer).chooser.decision(word) else surveyed
+    )
 
 
 def _cost(pieces: Pieces, form: str, role: Role) -> int | None:
@@ -147,7 +149,7 @@ def features(
 def doubt(
     pieces: Pieces, word: str, source: str, guessed: bool, lead: int | None, tokens: Sequence[Token]
 ) -> float:
-    """From 0 to 1, given a row of `Stemmer._survey`. A user's own entry is never doubted."""
+    """From 0 to 1, given a row of `Runtime.survey`. A user's own entry is never doubted."""
     if source == "user":
         return 0.0
     values = features(pieces, word, source, guessed, lead, tokens)

@@ -14,7 +14,7 @@ from kstem._engine.token import BASIC_FORMS
 from kstem._io.conllu import Sentence
 from kstem._morphology.ambiguity import classify
 from kstem._morphology.readings import reading_text, readings
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import to_units
 
 FORMAT = 1
@@ -33,7 +33,7 @@ def _diagnosis(verdict: Verdict, stemmer: Stemmer) -> tuple[str, str, str | None
     """The class of an error, the reading that won, and the cheapest one that would be right."""
     if len(verdict.word) > LONGEST_STRING:
         return NO_READING, "", None
-    chooser, units = stemmer._chooser, to_units(verdict.word)
+    chooser, units = runtime_of(stemmer).chooser, to_units(verdict.word)
     (winner, _), *rivals = readings(chooser, units, chooser.choose(units), "Text", _READINGS_TRIED)
     right = (r for r, _ in rivals if verdict._replace(given=_noun_of(units, r)).is_right)
     if (rival := next(right, None)) is None:

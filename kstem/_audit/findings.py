@@ -14,7 +14,7 @@ from kstem._audit.options import Option, OptionFinder, Options
 from kstem._audit.tally import AmbiguousWord, Seen, Tally
 from kstem._audit.words import word_splitter
 from kstem._dictionary.resources.lexicon import LONGEST_FORM
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 
 _MOST_TAILS = 8
 AnySeen = TypeVar("AnySeen", bound=Seen)
@@ -92,8 +92,10 @@ def _compounds(
     for noun, seen in nouns:
         if options := finder.for_compound(noun, CLOSE - 1):
             lead = options.readings[1].cost - options.readings[0].cost
-            tokens = stemmer._basic_forms.tokenize(noun)
-            chance = doubt(stemmer._chooser.model.pieces, noun, "cost", False, lead, tokens)
+            tokens = runtime_of(stemmer).basic_forms(noun)
+            chance = doubt(
+                runtime_of(stemmer).chooser.model.pieces, noun, "cost", False, lead, tokens
+            )
             yield Ambiguity(noun, True, seen.count, chance, lead < TOSS_UP, options)
 
 

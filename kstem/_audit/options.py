@@ -5,10 +5,10 @@ from __future__ import annotations
 from itertools import groupby
 from typing import NamedTuple
 
-from kstem._dictionary.grammar.pieces import Role, role_of
+from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Role, role_of
 from kstem._dictionary.grammar.steps import Step
 from kstem._dictionary.resources.ld import LdRow
-from kstem._engine.choice import NOMINAL_ROLES, Choice, Reading
+from kstem._engine.choice import Choice, Reading
 from kstem._engine.terms import terms_of
 from kstem._engine.token import BASIC_FORMS
 from kstem._errors import InputError
@@ -16,7 +16,7 @@ from kstem._morphology.ambiguity import classify
 from kstem._morphology.analysis import Morpheme
 from kstem._morphology.analyzer import morphemes_of, why_it_won
 from kstem._morphology.readings import reading_text, readings
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import to_units
 
 _MOST_OPTIONS = 5
@@ -40,8 +40,8 @@ class Options(NamedTuple):
 
 class OptionFinder:
     def __init__(self, stemmer: Stemmer) -> None:
-        self._chooser = stemmer._chooser
-        self._indexing = stemmer._settings.indexing
+        self._chooser = runtime_of(stemmer).chooser
+        self._indexing = runtime_of(stemmer).settings.indexing
 
     def for_word(self, word: str, margin: int) -> Options | None:
         """The closest rival has another basic form. None if there is none within `margin`."""

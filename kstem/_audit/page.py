@@ -8,12 +8,12 @@ import json
 from importlib.resources import files
 from string import Template
 
-from kstem._audit.drawing import STYLE, lattice_svg
 from kstem._audit.findings import Findings
 from kstem._audit.reports import as_data, left_out_text
 from kstem._dictionary.resources.ld import COLUMNS
 from kstem._dictionary.resources.table import version_line
 from kstem._io.escaping import printable_json
+from kstem._morphology.drawing import STYLE, lattice_svg
 
 
 def _asset(name: str) -> str:

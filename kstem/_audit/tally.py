@@ -9,7 +9,7 @@ from kstem._audit.contexts import EXAMPLES, Place
 from kstem._audit.doubt import CLOSE, TOSS_UP, UNDECIDED, doubt, source_of
 from kstem._dictionary.grammar.pieces import Role
 from kstem._engine.token import Token
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import to_units
 
 _SHORTEST_COMPOUND = 3
@@ -47,11 +47,13 @@ class Tally:
         self.ambiguous_words: dict[str, AmbiguousWord] = {}
         self.unknown_nouns: dict[str, UnknownNoun] = {}
         self.long_nouns: dict[str, Seen] = {}  # which may be compounds
-        self._basic_forms = stemmer._basic_forms.tokenize
-        self._pieces = stemmer._chooser.model.pieces
-        self._user_decisions = stemmer._user_decisions
+        self._basic_forms = runtime_of(stemmer).basic_forms
+        self._pieces = runtime_of(stemmer).chooser.model.pieces
+        self._user_decisions = runtime_of(stemmer).user_decisions
         for spelling, count in spellings.items():
-            for run, rule, start, end, source, guessed, lead in stemmer._survey(spelling):
+            for run, rule, start, end, source, guessed, lead in runtime_of(stemmer).survey(
+                spelling
+            ):
                 self.words += count
                 self.guessed += count * guessed
                 # An LD row or a user's word can only correct a run that starts a word.

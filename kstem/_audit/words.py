@@ -6,13 +6,13 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 
 _WORD = re.compile(r"\S+")
 
 
 def _split_around_names(stemmers: list[Stemmer], text: str) -> list[str]:
-    spans = (token for stemmer in stemmers for token in stemmer._basic_forms.tokenize(text))
+    spans = (token for stemmer in stemmers for token in runtime_of(stemmer).basic_forms(text))
     inside = {at for token in spans for at in range(token.start + 1, token.end)}
     stretches: list[tuple[int, int]] = []
     for word in _WORD.finditer(text):
@@ -26,6 +26,6 @@ def word_splitter(*stemmers: Stemmer) -> Callable[[str], list[str]]:
     with_names = [
         stemmer
         for stemmer in stemmers
-        if any(" " in form for form, *_ in stemmer._settings.user_words)
+        if any(" " in form for form, *_ in runtime_of(stemmer).settings.user_words)
     ]
     return partial(_split_around_names, with_names) if with_names else str.split

@@ -1,13 +1,16 @@
-"""`kstem compile`: build a file from edited resource folders."""
+"""`kstem compile`: build a file from edited resource folders, and a user's entries."""
 
 from __future__ import annotations
 
 import argparse
 from pathlib import Path
 
-from kstem._compile import compile_resources, export_resources
+from kstem._cli.options import add_entry_options, entries_from
+from kstem._compile import bake, compile_resources, export_resources, open_current
 from kstem._dictionary.opened import open_dictionary
 from kstem._dictionary.resources.bundle import Resources
+from kstem._engine.settings import read_settings
+from kstem._engine.token import Indexing
 from kstem._errors import KstemError
 
 
@@ -16,8 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "folder",
         nargs="?",
         type=Path,
-        default=Path(),
-        help="holds lexicons/ and ld_tables/ (default: here)",
+        help="holds lexicons/ and ld_tables/ (default: here, unless only entries are given)",
     )
     parser.add_argument("--lexicons", type=Path, metavar="DIR", help="in place of FOLDER/lexicons")
     parser.add_argument(
@@ -32,20 +34,28 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="write out the resource folders to edit, and compile nothing",
     )
     parser.add_argument(
-        "--compiled", metavar="FILE", help="with --export: this file's, not the built-in ones"
+        "--compiled", metavar="FILE", help="start from this file, not from the built-in one"
     )
+    add_entry_options(parser.add_argument_group("entries to bake into the file"))
 
 
 def run(args: argparse.Namespace) -> int:
+    entries = {name: files for name, files in entries_from(args).items() if files}
     if args.export:
+        if entries:
+            raise KstemError("your own entries are baked into a file: give -o, not --export")
         export_resources(open_dictionary(args.compiled).model.resources, args.export)
         print(f"Wrote {args.export}. After editing: kstem compile {args.export} -o my.kstem")
         return 0
-    if args.compiled:
-        raise KstemError("--compiled goes with --export; name the file to write with -o")
-    lexicons = args.lexicons or args.folder / "lexicons"
-    compile_resources(
-        Resources.from_folders(lexicons, args.ld_tables or args.folder / "ld_tables"), args.output
-    )
+    has_folders = args.folder or args.lexicons or args.ld_tables
+    if args.compiled and has_folders:
+        raise KstemError("give --compiled or resource folders, not both")
+    settings = read_settings(Indexing(), **entries)
+    if has_folders or not (entries or args.compiled):
+        folder = args.folder or Path()
+        folders = args.lexicons or folder / "lexicons", args.ld_tables or folder / "ld_tables"
+        compile_resources(Resources.from_folders(*folders), args.output, settings)
+    else:
+        bake(open_current(args.compiled), settings, args.output)
     print(f"Wrote {args.output}. Use it with --compiled, or Stemmer(compiled=...).")
     return 0

@@ -7,6 +7,7 @@ import argparse
 from kstem._cli.options import add_stemmer_options, stemmer_from
 from kstem._morphology.paradigm import Paradigm, paradigms
 from kstem._morphology.printing import aligned, print_json
+from kstem._stemmer import runtime_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,7 +29,10 @@ def _print_text(paradigm: Paradigm) -> None:
 
 def run(args: argparse.Namespace) -> int:
     stemmer = stemmer_from(args)
-    model, user_words = stemmer._dictionary.model, stemmer._settings.user_words
+    model, user_words = (
+        runtime_of(stemmer).dictionary.model,
+        runtime_of(stemmer).settings.user_words,
+    )
     found = (
         paradigm
         for word in args.words

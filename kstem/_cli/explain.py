@@ -10,6 +10,7 @@ from kstem._errors import KstemError
 from kstem._io.escaping import printable
 from kstem._morphology.explanation import Explained, distinct, explain
 from kstem._morphology.printing import aligned, guesses, morpheme_json, print_json
+from kstem._stemmer import runtime_of
 
 _SHOWN = 4
 _CLASSES = {
@@ -78,7 +79,7 @@ def run(args: argparse.Namespace) -> int:
     stemmer = stemmer_from(args)
     printed = False
     for word in args.words:
-        if not (readings := explain(stemmer, word)):
+        if not (readings := explain(runtime_of(stemmer), word)):
             raise KstemError(f"there is no word in {word!r}")
         if args.json:
             print_json({"word": word, "readings": [_as_json(reading) for reading in readings]})

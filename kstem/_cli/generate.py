@@ -12,6 +12,7 @@ from kstem._io.decoding import open_text
 from kstem._io.escaping import printable
 from kstem._morphology.generate import generate, unlisted
 from kstem._morphology.printing import print_json
+from kstem._stemmer import runtime_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,10 +38,12 @@ def _input_lines() -> Iterator[tuple[int, str]]:
 
 def run(args: argparse.Namespace) -> int:
     stemmer = stemmer_from(args)
-    model, status = stemmer._dictionary.model, 0
+    model, status = runtime_of(stemmer).dictionary.model, 0
     for line, morphemes in ((0, word) for word in args.words) if args.words else _input_lines():
         try:
-            forms = generate(morphemes, model, stemmer._settings.user_words, penn=args.penn)
+            forms = generate(
+                morphemes, model, runtime_of(stemmer).settings.user_words, penn=args.penn
+            )
         except KstemError as error:
             if not line:
                 raise

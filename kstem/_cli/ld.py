@@ -24,7 +24,7 @@ from kstem._io.escaping import printable
 from kstem._io.outputs import open_reports
 from kstem._io.parallel import ordered_map
 from kstem._io.progress import progress_bar
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -134,7 +134,7 @@ def _check(args: argparse.Namespace) -> int:
     if args.files:
         rows = list(read_ld_rows(numbered_lines(list(_files(args.files)))))
     else:
-        tables = stemmer._dictionary.model.resources.ld_tables
+        tables = runtime_of(stemmer).dictionary.model.resources.ld_tables
         rows = [row for table in tables.values() for row in table]
     kinds: Counter[str] = Counter()
     for problem in check_rows(rows, stemmer):

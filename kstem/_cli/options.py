@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 from pathlib import Path
+from typing import Any
 
 import kstem
 from kstem._io.formats import FORMATS
@@ -12,9 +13,8 @@ from kstem._io.parallel import usable_cores
 _MAX_JOBS = 256
 
 
-def add_stemmer_options(parser: argparse.ArgumentParser) -> None:
-    """Add the flags that `stemmer_from` reads."""
-    group = parser.add_argument_group("stemmer")
+def add_entry_options(group: argparse._ArgumentGroup) -> None:
+    """Add the flags for a user's own files, which `entries_from` reads."""
     for flag, content in (
         ("--user-words", "a user dictionary: kstem's, Nori's, mecab-ko's or Kiwi's format"),
         ("--ld", "your own LD rows, laid over the built-in ones"),
@@ -23,6 +23,16 @@ def add_stemmer_options(parser: argparse.ArgumentParser) -> None:
         group.add_argument(
             flag, action="append", type=Path, metavar="FILE", help=f"{content} (repeatable)"
         )
+
+
+def entries_from(args: argparse.Namespace) -> dict[str, Any]:
+    return {"user_words": args.user_words, "ld": args.ld, "stop_words": args.stop_words}
+
+
+def add_stemmer_options(parser: argparse.ArgumentParser) -> None:
+    """Add the flags that `stemmer_from` reads."""
+    group = parser.add_argument_group("stemmer")
+    add_entry_options(group)
     group.add_argument(
         "--compounds",
         choices=("parts", "whole", "both"),
@@ -44,12 +54,10 @@ def add_stemmer_options(parser: argparse.ArgumentParser) -> None:
 def stemmer_from(args: argparse.Namespace) -> kstem.Stemmer:
     """The Stemmer that the flags of `add_stemmer_options` describe."""
     return kstem.Stemmer(
-        user_words=args.user_words,
-        ld=args.ld,
+        **entries_from(args),
         compounds=args.compounds,
         predicates=args.predicates,
         bigrams=args.bigrams,
-        stop_words=args.stop_words,
         compiled=args.compiled,
     )
 

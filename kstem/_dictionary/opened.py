@@ -3,39 +3,22 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Callable
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
 from kstem._support.lazy import lazy
 
 if TYPE_CHECKING:
     from kstem._dictionary.grammar.model import Model
-    from kstem._kernel.kernel import Tables
-
-
-def has_kernel() -> bool:
-    """Whether the compiled kernel is in use. Without it the results are the same, but slower."""
-    if os.environ.get("KSTEM_NO_KERNEL") or sys.byteorder != "little":
-        return False
-    try:
-        import kstem._kernel.kernel  # noqa: F401
-    except ImportError:
-        return False
-    return True
+    from kstem._dictionary.grammar.pieces import Kind
+    from kstem._dictionary.resources.rules import Rules
 
 
 class Dictionary:
-    def __init__(self, path: str) -> None:
-        self.file = CompiledFile(path)
-
-    @lazy
-    def tables(self) -> Tables:
-        from kstem._kernel.kernel import Tables
-
-        return Tables(self.file)
+    def __init__(self, path: str, content: bytes | None = None) -> None:
+        self.file = CompiledFile(path, content)
 
     @lazy
     def model(self) -> Model:
@@ -45,17 +28,33 @@ class Dictionary:
         return Model(Resources.from_compiled(self.file))
 
     @lazy
-    def matcher(self) -> Any:
-        from kstem._engine.graph import make_key_matcher
+    def rules(self) -> Rules:
+        from kstem._dictionary.resources.rules import FILE, read_rules
+        from kstem._dictionary.resources.table import Source
 
-        return make_key_matcher(self.model.pieces)
+        return read_rules(Source(FILE, self.file.text(FILE)))
 
     @lazy
-    def classes(self) -> str:
-        classes = str(self.file.section("classes"), "latin-1")
-        if len(classes) != 0x10000:
-            raise self.file.error("damaged: its character classes are incomplete")
-        return classes
+    def scripts(self) -> str:
+        scripts = str(self.file.section("scripts"), "latin-1")
+        if len(scripts) != 0x10000:
+            raise self.file.error("damaged: its table of scripts is incomplete")
+        return scripts
+
+    def user_class(self, kind: Kind) -> tuple[int, int]:
+        """The grammar's symbol and the connection class of a user's piece."""
+        import json
+
+        from kstem._dictionary.compiled.records import labels_key
+
+        try:
+            listed = json.loads(bytes(self.file.section("user classes")))
+            numbers = listed["symbols"][labels_key(kind.labels)], listed["links"][kind.link[1]]
+            if all(number in range(0x10000) for number in numbers):
+                return int(numbers[0]), int(numbers[1])
+        except (ValueError, LookupError, TypeError):
+            pass
+        raise self.file.error("damaged: its classes for user words cannot be read")
 
     @lazy
     def _hanja_reader(self) -> Callable[[str], str]:

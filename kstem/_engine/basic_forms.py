@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
+
 from kstem._engine.token import Token
 
 _NOMINAL = ("noun", "foreign", "number")
-_DEMONSTRATIVES = ("이", "그", "저")
 
 
 def _is_prefix(token: Token, before: Token | None, after: Token | None) -> bool:
-    """A determiner written solid with its noun is part of it (총유권자), unless it only points."""
+    """A determiner written solid with its noun is part of it: 총유권자."""
     leads = before is None or before.end < token.start
     touches = after is not None and after.kind == "noun" and after.start == token.end
-    return leads and touches and token.text not in _DEMONSTRATIVES and token.text >= "가"
+    return leads and touches and token.text >= "가"
 
 
-def nouns_of(tokens: list[Token]) -> list[str]:
+def nouns_of(tokens: list[Token], demonstratives: Container[str]) -> list[str]:
     """Tokens that touch are one noun (비타민C), but a number alone is none."""
     nouns = []
     text, end, has_noun = "", -1, False
     for before, token, after in zip([None, *tokens], tokens, [*tokens[1:], None], strict=False):
-        if token.kind in _NOMINAL or (token.kind == "other" and _is_prefix(token, before, after)):
+        may_lead = token.kind == "other" and token.text not in demonstratives
+        if token.kind in _NOMINAL or (may_lead and _is_prefix(token, before, after)):
             if token.start != end:
                 if has_noun:
                     nouns.append(text)
@@ -30,7 +32,7 @@ def nouns_of(tokens: list[Token]) -> list[str]:
     return [*nouns, text] if has_noun else nouns
 
 
-def stem_of(word: str, tokens: list[Token]) -> str:
+def stem_of(word: str, tokens: list[Token], demonstratives: Container[str]) -> str:
     if len(tokens) == 1:
         return tokens[0].text
     from kstem._text.normalise import normalise
@@ -41,7 +43,7 @@ def stem_of(word: str, tokens: list[Token]) -> str:
     if all("가" <= character <= "힣" for character in stretch):
         # Words run together: the first noun, or else the first predicate, stands for them.
         predicates = [token.text for token in tokens if token.kind == "predicate"]
-        return next(iter(nouns_of(tokens) + predicates), stretch)
+        return next(iter(nouns_of(tokens, demonstratives) + predicates), stretch)
     if all(a.end == b.start for a, b in zip(tokens, tokens[1:], strict=False)):
         return "".join(token.text for token in tokens)
     return stretch

@@ -7,12 +7,11 @@ from itertools import groupby
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.model import Model
-from kstem._dictionary.grammar.pieces import Morph, Piece, Role
-from kstem._dictionary.grammar.steps import Decision, Step, step_of
-from kstem._engine.graph import GUESSED, Graph, Path
+from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Morph, Piece, Role
+from kstem._dictionary.grammar.steps import Decision, Step
+from kstem._engine.lattice import GUESSED, Edges, Lattice, is_whole_stem
+from kstem._engine.viterbi import Path, Pruning, Start, Viterbi
 from kstem._text.hangul import from_units
-
-NOMINAL_ROLES = (Role.NOUN, Role.PREFIX, Role.SUFFIX, Role.BOUND)
 
 
 class Reading(NamedTuple):
@@ -36,7 +35,7 @@ class Choice(NamedTuple):
 def reading_of(pieces: Sequence[Piece], model: Model) -> Reading:
     return Reading(
         tuple(morph for piece in pieces for morph in piece.morphs),
-        tuple(step_of(piece, model.resources.unindexed) for piece in pieces),
+        tuple(map(model.steps.of_piece, pieces)),
         tuple(p.entry.lexicon == GUESSED and m.tag != "XSA" for p in pieces for m in p.morphs),
     )
 
@@ -53,23 +52,44 @@ def _unparsed(units: str) -> Reading:
     )
 
 
-def _wins_outright(path: Path | None) -> bool:
-    return path is not None and any(piece.kind.weight > 1 for piece in path.pieces)
+def _wins_outright(pieces: Sequence[Piece]) -> bool:
+    return any(piece.kind.weight > 1 for piece in pieces)
 
 
 class Chooser:
-    def __init__(self, graph: Graph, user_decisions: Mapping[str, Decision]) -> None:
-        self.graph = graph
-        self.model = graph.model
+    def __init__(self, lattice: Lattice, user_decisions: Mapping[str, Decision]) -> None:
+        self.lattice = lattice
+        self.model = lattice.model
         self._user_decisions = user_decisions
+        numbers = self.model.resources.rules["number"]
+        self._pruning = Pruning(int(numbers["beam"]), int(numbers["allowance"]))
 
     def decision(self, string: str) -> Decision | None:
         return self._user_decisions.get(string) or self.model.decision(string)
 
-    def choose(self, units: str, start: str = "Text") -> Choice:
-        path = self.graph.best_path(units, start)
-        by_user = _wins_outright(path)
-        decision = self.decision(from_units(units)) if start == "Text" and not by_user else None
+    def edges(self, units: str) -> Edges:
+        return self.lattice.edges(units, self.model.costs)
+
+    def viterbi(self, units: str, edges: Edges, rule: str, pruning: Pruning) -> Viterbi:
+        return Viterbi(self.model.automaton, self.model.costs, units, edges, [Start(rule)], pruning)
+
+    def search(self, units: str, rule: str) -> Viterbi:
+        """From a user's whole stem, if a path starts with one; else through all other edges."""
+        edges = self.edges(units)
+        stems = [piece for piece in edges[0] if is_whole_stem(piece)]
+        edges = [[piece for piece in pieces if not is_whole_stem(piece)] for pieces in edges]
+        if stems and (found := self.viterbi(units, [stems, *edges[1:]], rule, Pruning())).best():
+            return found
+        # Looking ahead could drop every node before an entry that must win.
+        is_awaited = any(map(_wins_outright, edges))
+        return self.viterbi(
+            units, edges, rule, Pruning(self._pruning.beam) if is_awaited else self._pruning
+        )
+
+    def choose(self, units: str, rule: str = "Text") -> Choice:
+        path = self.search(units, rule).best()
+        by_user = path is not None and _wins_outright(path.pieces)
+        decision = self.decision(from_units(units)) if rule == "Text" and not by_user else None
         if decision and decision.steps:
             return Choice(_decided(decision), path, decision=decision)
         if path is None:
@@ -86,10 +106,10 @@ class Chooser:
 
     def split(self, units: str) -> Choice:
         """The parts of a noun. They depend on the noun alone, so no particle can change them."""
-        path = self.graph.best_path(units, "Compound")
+        path = self.search(units, "Compound").best()
         if path and any(piece.kind.role not in NOMINAL_ROLES for piece in path.pieces):
             path = None  # an edited grammar lets more than a noun be a Compound
-        if path and _wins_outright(path):
+        if path and _wins_outright(path.pieces):
             return Choice(reading_of(path.pieces, self.model), path, by_user=True)
         decision = self.decision(from_units(units))
         roles = {step.role for step in decision.steps} if decision else set()
@@ -97,5 +117,5 @@ class Chooser:
             return Choice(_decided(decision), path, decision=decision)
         listed = [p for p in self.model.pieces.get(units, ()) if p.kind.role == Role.NOUN]
         if listed:
-            return Choice(reading_of([min(listed, key=lambda p: p.cost)], self.model), path)
+            return Choice(reading_of(listed[:1], self.model), path)
         return Choice(reading_of(path.pieces, self.model) if path else _unparsed(units), path)

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from kstem._dictionary.grammar.pieces import Role
-from kstem._dictionary.grammar.steps import Step
-from kstem._engine.choice import NOMINAL_ROLES
+from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Role
+from kstem._dictionary.grammar.steps import Form, Step
+from kstem._dictionary.views import BASIC, TERMS, WITH_WHOLE
 from kstem._engine.token import BIGRAM_MARK, Indexing
 from kstem._text.hangul import count_syllables, from_units
 
@@ -32,20 +32,23 @@ def _parts(steps: Sequence[tuple[int, Step]]) -> Iterator[tuple[int, int]]:
         if step.role == Role.PREFIX and number < len(steps):
             prefix_start = at if prefix_start is None else prefix_start
             continue
-        listed = step.detail if step.role == Role.NOUN and isinstance(step.detail, tuple) else ()
-        for part in listed or (2 * step.length + step.indexed,):
-            end = at + part // 2
-            if prefix_start is not None:
-                yield prefix_start, end
-            elif part % 2:
-                yield at, end
-            at, prefix_start = end, None
+        forms = step.forms if step.role == Role.NOUN else ()
+        if not forms and (step.indexed or prefix_start is not None):
+            forms = (Form(TERMS),)
+        for form in (form for form in forms if form.views & TERMS):
+            yield (
+                at + form.start if prefix_start is None else prefix_start,
+                at + (form.end or step.length),
+            )
+            prefix_start = None
 
 
-def noun_terms(whole: Term, parts: Sequence[Term], indexing: Indexing) -> list[Term]:
+def noun_terms(
+    whole: Term, parts: Sequence[Term], indexing: Indexing, with_whole: bool
+) -> list[Term]:
     if indexing.compounds == "whole" or not parts:
         return [whole]
-    if indexing.compounds == "both" and parts[0] != whole:
+    if (with_whole or indexing.compounds == "both") and parts[0][1:3] != whole[1:3]:
         return [parts[0], whole._replace(kind="compound"), *parts[1:]]
     return list(parts)
 
@@ -71,8 +74,9 @@ def _word_term(units: str, at: int, step: Step, indexing: Indexing) -> Term | No
     wanted = (step.indexed or indexing.basic_forms) and (indexing.predicates or kind == "other")
     if not wanted or step.role == Role.PARTICLE or not step.length:
         return None
-    forms = step.detail.split(" ") if isinstance(step.detail, str) else [""]
-    return _term(units, at, at + step.length, kind, forms[-1 if indexing.basic_forms else 0])
+    view = BASIC if indexing.basic_forms else TERMS
+    text = next((form.text for form in step.forms if form.views & view), "")
+    return _term(units, at, at + step.length, kind, text)
 
 
 def terms_of(units: str, steps: Sequence[Step], indexing: Indexing) -> list[Term]:
@@ -84,7 +88,8 @@ def terms_of(units: str, steps: Sequence[Step], indexing: Indexing) -> list[Term
         if nominal and any(step.role == Role.NOUN for _, step in run):
             whole = _term(units, run[0][0], run[-1][0] + run[-1][1].length, "noun")
             parts = [_term(units, start, end, "noun") for start, end in _parts(run)]
-            found = noun_terms(whole, parts, indexing)
+            with_whole = any(form.views & WITH_WHOLE for _, step in run for form in step.forms)
+            found = noun_terms(whole, parts, indexing, with_whole)
             terms += _with_bigrams(found, whole) if indexing.bigrams else found
             predicate = None
             continue

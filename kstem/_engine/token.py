@@ -8,6 +8,7 @@ BIGRAM_MARK = "_"
 # The kernel knows the kinds by their place here. The last two share another token's position.
 KINDS = ("noun", "predicate", "adverb", "foreign", "number", "other", "compound", "bigram")
 EXTRA_KINDS = KINDS[-2:]
+TERMS_MODE, BASIC_MODE = range(2)
 COMPOUND_MODES = ("parts", "whole", "both")
 
 

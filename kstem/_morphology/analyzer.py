@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from kstem._engine.choice import Choice, Chooser, Reading
-from kstem._engine.engine import choose_run, plain_terms
+from kstem._engine.reference import choose_run, plain_terms
+from kstem._engine.runtime import Runtime
 from kstem._engine.scanner import NAME, Run, Scanner
 from kstem._engine.terms import terms_of
 from kstem._engine.token import BASIC_FORMS, Indexing
@@ -121,7 +122,7 @@ def analyses_by_run(
         else:
             terms = tuple(
                 t.text
-                for t in plain_terms(part, run, indexing)
+                for t in plain_terms(part, run, scanner, indexing)
                 if t.text not in indexing.stop_words
             )
             morpheme = Morpheme(
@@ -148,15 +149,14 @@ def _joined(parts: list[Analysis], reason: str, ambiguity: str | None) -> Analys
     )
 
 
-def analyze(
-    word: str, scanner: Scanner, chooser: Chooser, indexing: Indexing, limit: int
-) -> list[Analysis]:
+def analyze(word: str, runtime: Runtime, limit: int) -> list[Analysis]:
     """Where a word has several runs (iPhone-으로), each rival differs from the winner in one."""
     if not isinstance(word, str):
         raise TypeError(f"expected a str, not {type(word).__name__}")
     if limit < 1:
         raise KstemError(f"limit must be at least 1, not {limit}")
-    text = NormalisedText(word)
+    text, indexing = NormalisedText(word), runtime.settings.indexing
+    scanner, chooser = runtime.scanner, runtime.chooser
     winners: list[Analysis] = []
     rivals: list[tuple[int, int, Analysis]] = []
     for winner, *others in analyses_by_run(text.text, scanner, chooser, indexing, limit):

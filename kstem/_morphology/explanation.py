@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from kstem._dictionary.resources.ld import LONGEST_STRING
 from kstem._dictionary.resources.lexicon import LONGEST_FORM, Part, format_parts
+from kstem._engine.runtime import Runtime
 from kstem._morphology.analysis import Analysis
+from kstem._morphology.analyzer import analyze
 from kstem._text.characters import HANGUL
 from kstem._text.normalise import NormalisedText
 
-if TYPE_CHECKING:
-    from kstem._stemmer import Stemmer
-
+_MOST_READINGS = 200
 _BY_USER = "overruled by a user entry"
 
 
@@ -25,26 +25,26 @@ def _parts(analysis: Analysis, start: int, end: int) -> tuple[Part, ...]:
     return tuple((m.base, m.tag) for m in analysis.morphemes if start <= m.start and m.end <= end)
 
 
-def _ld_row(stemmer: Stemmer, word: str, winner: Analysis, rival: Analysis) -> str | None:
+def _ld_row(runtime: Runtime, word: str, winner: Analysis, rival: Analysis) -> str | None:
     """A row decides one run of Hangul that does not lean on a number or a foreign word."""
     if rival.reason == _BY_USER:
         return None
     text = NormalisedText(word)
-    for run in stemmer._scanner.runs(text.text):
+    for run in runtime.scanner.runs(text.text):
         span = text.original_span(run.start, run.end)
         if (parts := _parts(rival, *span)) != _parts(winner, *span):
             string = text.text[run.start : run.end]
             fits = len(string) <= LONGEST_STRING and all(len(f) <= LONGEST_FORM for f, _ in parts)
             is_own_word = run.script == HANGUL and run.context == "Text"
-            if fits and is_own_word and stemmer._dictionary.model.speller.align(string, parts):
+            if fits and is_own_word and runtime.dictionary.model.speller.align(string, parts):
                 return f"{string}\t{format_parts(parts)}"
     return None
 
 
-def explain(stemmer: Stemmer, word: str) -> list[Explained]:
+def explain(runtime: Runtime, word: str) -> list[Explained]:
     """The winner first."""
-    analyses = stemmer.analyze(word)
-    return [Explained(a, _ld_row(stemmer, word, analyses[0], a)) for a in analyses]
+    analyses = analyze(word, runtime, _MOST_READINGS)
+    return [Explained(a, _ld_row(runtime, word, analyses[0], a)) for a in analyses]
 
 
 def distinct(readings: list[Explained]) -> list[Explained]:

@@ -13,7 +13,7 @@ from kstem._dictionary.grammar.joints import FREE, last_sound
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.grammar.pieces import Kind, Morph, Piece, pieces_of
 from kstem._dictionary.resources.lexicon import Entry, read_lexicon
-from kstem._engine.graph import GUESSED
+from kstem._engine.lattice import GUESSED
 from kstem._morphology.patterns import IMPLIED, Pattern, read_patterns
 from kstem._morphology.trigrams import Trigrams
 from kstem._text.hangul import from_units, is_final

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, cast
 
-from kstem._audit.drawing import lattice_svg
 from kstem._io.escaping import printable
+from kstem._morphology.drawing import lattice_svg
 from kstem._morphology.printing import aligned, guesses, morpheme_json, reading_text
 from kstem._morphology.sentence import Word, lattice_of, whole_readings
 from kstem._morphology.tags import Tag

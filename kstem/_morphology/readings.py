@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from kstem._dictionary.resources.lexicon import format_parts
 from kstem._engine.choice import Choice, Chooser, Reading, reading_of
-from kstem._engine.graph import GUESSED, Path
+from kstem._engine.lattice import GUESSED, Edges
+from kstem._engine.viterbi import Path, Pruning
 from kstem._morphology.guesser import extra_edges
 
 # Any string can be read as guesses, or as words run together. Such readings count only this near
@@ -29,11 +30,16 @@ def reading_text(reading: Reading) -> str:
 def _paths(
     chooser: Chooser, units: str, start: str, limit: int, margin: int | None
 ) -> Iterator[Path]:
-    graph = chooser.graph
+
+    def paths_through(edges: Edges, rule: str) -> Iterator[Path]:
+        return chooser.viterbi(units, edges, rule, Pruning()).paths()
+
     most = limit * _PATHS_FOR_EACH_READING
     # The user's entries are priced to win, not to be compared.
-    edges = [[piece for piece in pieces if piece.kind.weight == 1] for pieces in graph.edges(units)]
-    paths = graph.paths(edges, start)
+    edges = [
+        [piece for piece in pieces if piece.kind.weight == 1] for pieces in chooser.edges(units)
+    ]
+    paths = paths_through(edges, start)
     if (best := next(paths, None)) is None:
         return
     yield best
@@ -43,12 +49,12 @@ def _paths(
         return
     if start == "Text":
         listed = [[p for p in pieces if p.entry.lexicon != GUESSED] for pieces in edges]
-        yield from islice(graph.paths(listed, "Word"), most)
+        yield from islice(paths_through(listed, "Word"), most)
     if patterned := list(extra_edges(chooser.model, units)):
         for at, piece in patterned:
             edges[at].append(piece)
         yield from islice(
-            takewhile(lambda path: path.cost <= ceiling, graph.paths(edges, start)), most
+            takewhile(lambda path: path.cost <= ceiling, paths_through(edges, start)), most
         )
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from kstem._audit.drawing import merge_readings
 from kstem._morphology.analysis import Morpheme
+from kstem._morphology.drawing import merge_readings
 
 if TYPE_CHECKING:
     from kstem._stemmer import Stemmer

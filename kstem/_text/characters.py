@@ -1,14 +1,11 @@
-"""The two tables over U+0000..U+FFFF by which text is cut into runs of one script."""
+"""The table over U+0000..U+FFFF by which text is cut into runs of one script."""
 
 from __future__ import annotations
 
 import unicodedata
-from array import array
 from collections.abc import Container
 
-from kstem._text.normalise import fold
-
-# The kernel knows these letters too.
+# The compiled file holds these letters.
 SPACE = " "
 HANGUL = "h"
 HANJA = "c"
@@ -19,13 +16,14 @@ JAMO = "j"
 CLOSER = ")"  # a particle may follow: 'quoted'은, 30%가
 BREAK = "."
 
-NEEDS_NORMALISING = 0xFFFF
 _CLOSERS = "'\"`%#!?*>"
 _OPENERS = "<~|=^"
 
 
-def _class_of(character: str, hanja: Container[str]) -> str:
+def _script_of(character: str, hanja: Container[str]) -> str:
     category = unicodedata.category(character)
+    if category == "Cs":  # in UTF-16, half of a letter: any other is normalised away
+        return LETTER
     if character.isspace():
         return SPACE
     if "가" <= character <= "힣":
@@ -40,16 +38,10 @@ def _class_of(character: str, hanja: Container[str]) -> str:
         return JAMO
     if category[0] in "LMN":
         return LATIN if character < "\u0530" or "\u1e00" <= character <= "\u1fff" else LETTER
-    closes = character in _CLOSERS or category in ("Pe", "Pf", "Cs") or category[0] == "S"
+    closes = character in _CLOSERS or category in ("Pe", "Pf") or category[0] == "S"
     return CLOSER if closes and character not in _OPENERS else BREAK
 
 
-def class_table(hanja: Container[str]) -> bytes:
-    """The class of each normalised character. Hanja with no known reading are plain letters."""
-    return "".join(_class_of(chr(code), hanja) for code in range(0x10000)).encode()
-
-
-def fold_table() -> array[int]:
-    """What each character is normalised to, where a table can say."""
-    folded = (fold(chr(code)) for code in range(0x10000))
-    return array("H", (NEEDS_NORMALISING if c is None else ord(c) for c in folded))
+def script_table(hanja: Container[str]) -> bytes:
+    """The script of each normalised character. Hanja with no known reading are plain letters."""
+    return "".join(_script_of(chr(code), hanja) for code in range(0x10000)).encode()

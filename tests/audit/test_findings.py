@@ -9,6 +9,7 @@ from kstem._audit import audit, contexts
 from kstem._audit.doubt import WEIGHTS, doubt, features
 from kstem._audit.ld.check import check_rows
 from kstem._dictionary.resources.ld import CLASSES
+from kstem._stemmer import runtime_of
 
 
 @pytest.fixture(scope="module")
@@ -94,7 +95,7 @@ def test_every_offered_reading_loads_as_a_row_and_gives_the_terms_shown(found, s
         corrected = Stemmer(ld=[(word, pick["reading"]) for word, pick in picks.items()])
         for word, pick in picks.items():
             assert corrected.terms(word) == pick["terms"]
-        for row in corrected._settings.ld:
+        for row in runtime_of(corrected).settings.ld:
             assert not list(check_rows([row], stemmer))
 
 
@@ -154,7 +155,7 @@ def test_any_text_gives_consistent_findings(texts):
 
 def test_doubt_falls_with_the_lead_and_spares_user_entries(stemmer):
     tokens = stemmer.tokenize("학교에서")
-    pieces = stemmer._chooser.model.pieces
+    pieces = runtime_of(stemmer).chooser.model.pieces
     doubts = [
         doubt(pieces, "학교에서", "cost", False, lead, tokens) for lead in (0, 100, 500, None)
     ]
@@ -163,11 +164,11 @@ def test_doubt_falls_with_the_lead_and_spares_user_entries(stemmer):
 
 
 def test_every_feature_of_doubt_has_a_weight(stemmer):
-    pieces = stemmer._chooser.model.pieces
+    pieces = runtime_of(stemmer).chooser.model.pieces
     names = set()
     for word in ("학교에서", "먹었다", "빨리", "그"):
         names |= features(
-            pieces, word, "cost", False, 0, stemmer._basic_forms.tokenize(word)
+            pieces, word, "cost", False, 0, runtime_of(stemmer).basic_forms(word)
         ).keys()
     assert names == WEIGHTS.keys()
 

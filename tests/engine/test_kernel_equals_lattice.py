@@ -1,5 +1,6 @@
 """The lattice defines the result, and the kernel must agree with it."""
 
+import copy
 import random
 from functools import cache
 
@@ -8,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import kstem
-from kstem._engine.survey import survey
+from kstem._stemmer import runtime_of
 
 pytestmark = pytest.mark.skipif(not kstem.has_kernel(), reason="there is no kernel to compare")
 
@@ -32,10 +33,16 @@ OTHER = "S24 C # ++ . NET 1 , 000 ' ) 學校 勞 ㅋ ひ 🍎 \u200b \u0301 \u11
 FRAGMENTS = [*KOREAN.split(), *SHORT.split(), *OTHER.split(), " ", "  ", "\n"]
 
 
+def on_the_lattice(stemmer):
+    twin = copy.copy(stemmer)
+    twin._engine = runtime_of(twin).engine = runtime_of(twin).reference
+    return twin
+
+
 @cache
 def engines(number):
     stemmer = kstem.Stemmer(**OPTIONS[number])
-    return stemmer, stemmer._lattice_engine(stemmer._settings.indexing)
+    return stemmer, on_the_lattice(stemmer)
 
 
 @pytest.mark.parametrize("number", range(len(OPTIONS)))
@@ -47,7 +54,7 @@ def test_on_mixed_text(number, text):
 
 def seeded_words(count):
     chance = random.Random(7)
-    entries = engines(0)[0]._dictionary.model.resources.entries
+    entries = runtime_of(engines(0)[0]).dictionary.model.resources.entries
     small = [entry for entry in entries if entry.lexicon in ("NPP", "endings", "closed", "SF")]
     for _ in range(count):
         picked = chance.choices(entries, k=chance.randint(1, 2)) + chance.choices(
@@ -72,7 +79,7 @@ def test_with_a_dictionary_that_matches_often():
         split = f"{entry} {entry[:1]} {entry[1:]}" if len(entry) > 1 else entry
         entries.append(chance.choice((entry, split, (entry, "VV"), f"{word} x", f"{word}7")))
     kernel = kstem.Stemmer(entries, compounds="both")
-    lattice = kernel._lattice_engine(kernel._settings.indexing)
+    lattice = on_the_lattice(kernel)
     texts = ["가" * 60, *(word + chance.choice(("", "을", "  x는", "7이")) for word in words)]
     assert [text for text in texts if kernel.tokenize(text) != lattice.tokenize(text)] == []
 
@@ -89,7 +96,7 @@ def test_the_cache_changes_no_result(number, cache_size):
 def test_on_runs_of_hanja():
     kernel, lattice = engines(1)
     chance = random.Random(3)
-    listed = sorted(kernel._dictionary.model.resources.hanja)
+    listed = sorted(runtime_of(kernel).dictionary.model.resources.hanja)
     pieces = [listed[0], listed[-1], *chance.sample(listed, 1000), *"率列比確先" * 100]
     text = " ".join("".join(chance.choices(pieces, k=chance.randint(1, 4))) for _ in range(3000))
     assert kernel.tokenize(text) == lattice.tokenize(text)
@@ -103,6 +110,6 @@ def test_past_the_end_of_a_window():
 
 @pytest.mark.parametrize("number", [0, 3])
 def test_the_survey(number):
-    kernel, _ = engines(number)
+    kernel, lattice = map(runtime_of, engines(number))
     text = " ".join([*seeded_words(60), "가는 아이가 신형즈믈란을 C++가 3개"])
-    assert kernel._survey(text) == list(survey(text, kernel._scanner, kernel._chooser))
+    assert kernel.survey(text) == lattice.survey(text)

@@ -108,7 +108,7 @@ def test_terms_does_not_import_the_lattice():
     assert [
         m
         for m in modules
-        if m.startswith(("ahocorasick", "kstem._engine", "kstem._morphology.tagger"))
+        if m.startswith(("ahocorasick", "kstem._engine.lattice", "kstem._morphology"))
     ] == []
 
 

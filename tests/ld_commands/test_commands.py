@@ -10,6 +10,7 @@ from kstem._compile import compile_resources
 from kstem._dictionary.resources.bundle import Resources
 from kstem._dictionary.resources.ld import CLASSES
 from kstem._dictionary.resources.table import Source
+from kstem._stemmer import runtime_of
 
 
 @pytest.fixture
@@ -41,7 +42,7 @@ def small_lexicons(stemmer, tmp_path_factory):
         "lexicons/SV.tsv": "가",
         "lexicons/SA.tsv": "작\n없\tVA\t500\texistential\n아니\tVCN",
     }
-    built_in = stemmer._dictionary.model.resources.source
+    built_in = runtime_of(stemmer).dictionary.model.resources.source
     path = tmp_path_factory.mktemp("small") / "small.kstem"
     compile_resources(
         Resources(lambda name: Source(name, texts[name]) if name in texts else built_in(name)), path

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from kstem._audit.ld.instances import PATTERNS, Instances
 from kstem._dictionary.grammar.pieces import pieces_of
 from kstem._dictionary.resources.lexicon import Entry
+from kstem._stemmer import runtime_of
 from kstem._text.hangul import from_units
 
 TAGS = {"PF": "XPN", "SN": "NNG", "SF": "XSN", "NPP": "JX", "SV": "VV", "endings": "EC"}
@@ -77,13 +78,13 @@ def brute_force(lexicons):
 @given(lexicons)
 def test_each_instance_of_the_definitions_is_enumerated_once(stemmer, lexicons):
     entries = [Entry(name, form, TAGS[name]) for name in TAGS for form in sorted(lexicons[name])]
-    assert enumerated(entries, stemmer._dictionary.model) == brute_force(lexicons)
+    assert enumerated(entries, runtime_of(stemmer).dictionary.model) == brute_force(lexicons)
 
 
 def test_full_lexicons_reach_every_class(stemmer):
     forms = ["".join(letters) for n in (1, 2) for letters in product("도마", repeat=n)]
     entries = [Entry(name, form, tag) for name, tag in TAGS.items() for form in forms]
-    found = enumerated(entries, stemmer._dictionary.model)
+    found = enumerated(entries, runtime_of(stemmer).dictionary.model)
     assert found == brute_force(dict.fromkeys(TAGS, forms))
     assert len({name for name, _ in found}) == 6
 
@@ -91,7 +92,7 @@ def test_full_lexicons_reach_every_class(stemmer):
 def test_particles_must_agree_and_stems_conjugate(stemmer):
     nouns = [Entry("SN", form, "NNG") for form in ("시", "시가", "시이", "산", "산가", "산이")]
     others = [Entry("NPP", "이", "JKS"), Entry("SV", "살", "VV"), Entry("endings", "은", "ETM")]
-    assert set(enumerated(nouns + others, stemmer._dictionary.model)) == {
+    assert set(enumerated(nouns + others, runtime_of(stemmer).dictionary.model)) == {
         ("noun-particle", frozenset({(("SN", "시가"),), (("SN", "시"), ("NPP", "가"))})),
         ("noun-particle", frozenset({(("SN", "산이"),), (("SN", "산"), ("NPP", "이"))})),
         ("noun-verb", frozenset({(("SN", "산"),), (("stem", "사"), ("ending", "ㄴ"))})),

@@ -3,11 +3,12 @@ import io
 import pytest
 
 from kstem._cli.main import main
+from kstem._stemmer import runtime_of
 
 
 @pytest.fixture(scope="session")
 def model(stemmer):
-    return stemmer._dictionary.model
+    return runtime_of(stemmer).dictionary.model
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import kstem
 from kstem._dictionary.resources.table import Source
-from kstem._engine.graph import GUESSED
+from kstem._engine.lattice import GUESSED
 from kstem._morphology.guesser import extra_edges
 from kstem._morphology.patterns import read_patterns
 from kstem._morphology.trigrams import Trigrams

@@ -9,6 +9,7 @@ import kstem
 from kstem._cli.main import main
 from kstem._io.conllu import read_conllu
 from kstem._morphology.tagger import rules
+from kstem._stemmer import runtime_of
 
 TEXT = "학교에 갔다. iPhone을 샀다!"
 TAGGED = "학교/NNG+에/JKB 가/VV+았/EP+다/EF+./SF iPhone/SL+을/JKO 사/VV+았/EP+다/EF+!/SF\n"
@@ -101,7 +102,9 @@ def test_training_teaches_weights_and_rules_and_leaves_the_terms(tag, stemmer):
     assert stemmer.pos("사과를 먹었다")[0] == ("사과", "NNG")
     assert trained.pos("사과를 먹었다")[0] == ("사과", "NNP")
     assert trained.pos("그리고 갔다")[:2] == [("그러", "VV"), ("고", "EC")]
-    assert "\talways\t그러/VV+고/EC\tmends 6, harms 0" in trained._dictionary.file.text(rules.FILE)
+    assert "\talways\t그러/VV+고/EC\tmends 6, harms 0" in runtime_of(trained).dictionary.file.text(
+        rules.FILE
+    )
     assert trained.pos(TEXT) == stemmer.pos(TEXT)
     assert trained.fingerprint == stemmer.fingerprint
 

@@ -9,6 +9,7 @@ from kstem._dictionary.resources.table import Source
 from kstem._morphology.tagger import rules, weights
 from kstem._morphology.tagger.morphemes import Tagged
 from kstem._morphology.tagger.sections import follow_recipe
+from kstem._stemmer import runtime_of
 
 WORDS = [
     [Tagged(form, tag, form, len(form)) for form, tag in word]
@@ -84,7 +85,7 @@ def test_weights_are_written_as_they_are_read(costs):
 
 
 def test_the_built_in_rules_are_written_as_they_are_read(stemmer):
-    text = stemmer._dictionary.file.text(rules.FILE)
+    text = runtime_of(stemmer).dictionary.file.text(rules.FILE)
     read = rules.read_rules(Source(rules.FILE, text))
     assert read
     assert rules.read_rules(Source("again", rules.format_rules(read))) == read

@@ -13,6 +13,7 @@ from kstem._engine.scanner import WINDOW
 from kstem._morphology.tagger import lattices, tokens
 from kstem._morphology.tagger.tagger import Switches, Tagger
 from kstem._morphology.tags import Tag
+from kstem._stemmer import runtime_of
 
 MIXED = st.text(
     st.one_of(
@@ -69,7 +70,7 @@ def test_the_word_before_decides_between_a_bound_and_a_common_noun(stemmer):
 
 
 def test_without_costs_across_spaces_a_word_has_one_reading(stemmer):
-    tagger = Tagger(stemmer, Switches(rules=False, across_spaces=False))
+    tagger = Tagger(runtime_of(stemmer), Switches(rules=False, across_spaces=False))
     texts = ("미국에 갈 수 있다", "이박사의 수 많은 작품들")
     assert len({tag for text in texts for form, tag in tagger.pos(text) if form == "수"}) == 1
 
@@ -78,7 +79,9 @@ def test_an_unknown_noun_is_guessed_and_marked(stemmer):
     noun, particle = stemmer._tagger.morphemes("뷁뜌켈에서")
     assert (noun.base, noun.tag.category, noun.guessed) == ("뷁뜌켈", "noun", True)
     assert (particle.base, particle.guessed) == ("에서", False)
-    assert Tagger(stemmer, Switches(guesser=False)).pos("뷁뜌켈에서") == [("뷁뜌켈에서", "NNG")]
+    assert Tagger(runtime_of(stemmer), Switches(guesser=False)).pos("뷁뜌켈에서") == [
+        ("뷁뜌켈에서", "NNG")
+    ]
 
 
 def test_morphemes_have_base_forms_and_spans_in_the_callers_string(stemmer):
@@ -131,7 +134,7 @@ def test_a_text_with_no_full_stop_is_searched_in_bounded_pieces(stemmer, unit):
 def test_threads_get_the_results_of_one_thread_while_caches_overflow(stemmer, monkeypatch):
     monkeypatch.setattr(lattices, "_CACHED_EDGES", 100)
     texts = [f"{chr(0xAC00 + 37 * n)}교에서 공부한 {n}명이 갈 수 있다." for n in range(200)]
-    tagger, interval = Tagger(stemmer), sys.getswitchinterval()
+    tagger, interval = Tagger(runtime_of(stemmer)), sys.getswitchinterval()
     sys.setswitchinterval(1e-5)
     try:
         with ThreadPoolExecutor(4) as pool:
@@ -154,7 +157,7 @@ stemmer.terms("학교에서")
 assert not [name for name in sys.modules if ".tagger" in name]
 stemmer.pos("학교에서")
 from kstem._morphology.tagger.model import has_tagger_kernel
-assert not (has_tagger_kernel() and "model" in vars(stemmer._dictionary))
+assert not (has_tagger_kernel() and "model" in vars(stemmer._runtime.dictionary))
 """
     subprocess.run([sys.executable, "-W", "ignore", "-c", script], check=True)
 

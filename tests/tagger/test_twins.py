@@ -5,12 +5,14 @@ import random
 import pytest
 
 import kstem
+from kstem._engine.interface import LISTED
 from kstem._morphology.tagger.lattices import Lattices
 from kstem._morphology.tagger.model import TaggerModel, has_tagger_kernel
 from kstem._morphology.tagger.sections import load_weights
-from kstem._morphology.tagger.shortlist import BEAM, LISTED, NO_BEAM
+from kstem._morphology.tagger.tables import STRAY
 from kstem._morphology.tagger.tagger import Switches, Tagger
-from kstem._text.hangul import to_units
+from kstem._stemmer import runtime_of
+from kstem._text.hangul import is_hangul, to_units
 
 needs_kernel = pytest.mark.skipif(not has_tagger_kernel(), reason="the kernel is not built")
 
@@ -51,7 +53,7 @@ def texts(seed, count):
 
 @pytest.fixture(scope="module")
 def models(stemmer):
-    dictionary = stemmer._dictionary
+    dictionary = runtime_of(stemmer).dictionary
     return [
         TaggerModel(dictionary, *load_weights(dictionary.file), compiled)
         for compiled in (False, has_tagger_kernel())
@@ -69,26 +71,26 @@ def models(stemmer):
 )
 def test_both_give_the_same_morphemes(models, switches, user_words):
     stemmer = kstem.Stemmer(user_words, ["가는\t가늘/VA+은/ETM"] if user_words else None)
-    plain, compiled = (Tagger(stemmer, switches, model) for model in models)
+    plain, compiled = (Tagger(runtime_of(stemmer), switches, model) for model in models)
     for text in texts(1, 80):
         assert plain.morphemes(text) == compiled.morphemes(text), text
 
 
 @needs_kernel
-@pytest.mark.parametrize("beam", [100, BEAM, NO_BEAM])
-def test_both_shortlist_the_same_pieces(models, beam):
-    plain, compiled = (model.shortlister(True) for model in models)
-    runs = {run for text in texts(2, 20) for run in text.split() if min(run) >= "가"}
+@pytest.mark.parametrize("beam, user_words", [(100, None), (900, None), (900, USER_WORDS)])
+def test_both_engines_give_the_same_near_edges(beam, user_words):
+    runtime = runtime_of(kstem.Stemmer(user_words))
+    runs = {run for text in texts(2, 20) for run in text.split() if is_hangul(run)}
     for number, run in enumerate(sorted(runs)):
-        arguments = (run, number % 4, [], beam)
-        assert plain.pieces(*arguments) == compiled.pieces(*arguments), run
+        arguments = (run, [(number % 4, 0, 0), STRAY], beam, 700, True)
+        assert runtime.engine.near_edges(*arguments) == runtime.reference.near_edges(*arguments)
 
 
 @needs_kernel
 @pytest.mark.parametrize("pull", [-40, 1000])
 def test_both_are_steered_alike_in_training(stemmer, models, pull):
     def path(model, text):
-        tagger, names = Tagger(stemmer, model=model), model.edges.names
+        tagger, names = Tagger(runtime_of(stemmer), model=model), model.edges.names
         gold = {names[name] for name in ("수/NNG", "가/JKS", "다/EC", "하/VX", "과/JC")}
         return [
             [edge.morphemes for edge in edges]
@@ -101,13 +103,14 @@ def test_both_are_steered_alike_in_training(stemmer, models, pull):
 
 
 def test_the_edges_are_the_pieces_of_the_engines_lattice(stemmer, models):
-    pieces, model = stemmer._dictionary.model.pieces, models[1]
+    pieces, model = runtime_of(stemmer).dictionary.model.pieces, models[1]
     checked = 0
     for run in ("도왔습니다", "정보검색에서부터는", "깨끗한", "대학생이셨다", "내가", "가세요"):
         units = to_units(run)
-        for start, end, source, entry, cost in model.shortlister(True).pieces(run, 0, [], BEAM):
+        near = runtime_of(stemmer).engine.near_edges(run, [(0, 0, 0)], 900, 700, True)
+        for start, end, source, number, cost, _ in near:
             if source == LISTED:
-                *_, parts = model.edges.tables.entry(entry, units[start:end])
+                *_, parts = model.edges.tables.entry(units[start:end], number)
                 found = cost, [(m.base, m.tag, m.length) for m in parts]
                 assert found in [
                     (piece.cost, [(m.base, m.tag, m.length) for m in piece.morphs])
@@ -117,6 +120,6 @@ def test_the_edges_are_the_pieces_of_the_engines_lattice(stemmer, models):
     assert checked > 15
 
 
-def test_a_listed_noun_may_be_common_or_proper(models):
-    lattice = Lattices(models[0].edges, models[0].shortlister(True), None).of("학교", 0)
+def test_a_listed_noun_may_be_common_or_proper(stemmer, models):
+    lattice = Lattices(models[0].edges, runtime_of(stemmer).engine, True, None).of("학교", 0)
     assert {("학교", "NNG"), ("학교", "NNP")} <= {edge.morphemes[0][:2] for edge in lattice.edges}

@@ -40,12 +40,10 @@ def test_a_short_split_gives_the_part_and_the_word():
     assert stemmer.nouns("헬로키티짱이") == ["헬로키티짱"]
 
 
-@pytest.mark.xfail(reason="the engine gives only the parts of a noun that has any")
 def test_a_short_split_loses_nothing_by_default():
     assert Stemmer(SHORT_SPLIT).terms("헬로키티짱이") == ["헬로키티", "헬로키티짱"]
 
 
-@pytest.mark.xfail(reason="the engine takes a noun's parts for its morphemes")
 def test_the_morphemes_of_a_short_split_spell_the_word():
     stemmer = Stemmer(SHORT_SPLIT)
     assert "".join(form for form, _ in stemmer.pos("gpt4turbo를")) == "gpt4turbo를"

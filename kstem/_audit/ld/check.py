@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, islice
 from typing import NamedTuple
 
-from kstem._dictionary.grammar.pieces import Morph, Role
-from kstem._dictionary.grammar.steps import Decision, Step, steps_of_morphs
+from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Morph, Role
+from kstem._dictionary.grammar.steps import Decision, Step
 from kstem._dictionary.resources.ld import AMBIGUOUS, LdRow
 from kstem._dictionary.resources.lexicon import parse_parts
-from kstem._engine.choice import NOMINAL_ROLES, Chooser
+from kstem._engine.choice import Chooser
 from kstem._engine.terms import terms_of
 from kstem._engine.token import Indexing
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import from_units, to_units
 
 STALE, CONFLICTING, UNREACHABLE = "stale", "conflicting", "unreachable"
@@ -35,17 +35,16 @@ def _parts(units: str, steps: Sequence[Step]) -> str:
 
 class _Checker:
     def __init__(self, rows: Sequence[LdRow], stemmer: Stemmer) -> None:
-        self._graph = stemmer._chooser.graph
-        self._speller = self._graph.model.speller
-        self._has_user_words = bool(stemmer._settings.user_words)
-        resources = self._graph.model.resources
+        self._lattice = runtime_of(stemmer).chooser.lattice
+        self._speller = self._lattice.model.speller
+        self._has_user_words = bool(runtime_of(stemmer).settings.user_words)
         self._last = {row.string: row for row in rows}
         self._decisions: dict[str, Decision] = {}
         for string, row in self._last.items():
             if row.decision != AMBIGUOUS and (morphs := self._align(row, row.decision)):
-                steps = steps_of_morphs(morphs, resources.unindexed, resources.terms)
+                steps = self._lattice.model.steps.of_morphs(morphs)
                 self._decisions[string] = Decision(row, morphs, steps)
-        self._chooser = Chooser(self._graph, self._decisions)
+        self._chooser = Chooser(self._lattice, self._decisions)
 
     def problems(self, row: LdRow) -> Iterator[tuple[str, str]]:
         if (last := self._last[row.string]) is not row:
@@ -69,7 +68,7 @@ class _Checker:
         return [morph[:2] for morph in morphs] if morphs else reading
 
     def _stale_readings(self, row: LdRow) -> Iterator[str]:
-        edges = self._graph.edges(to_units(row.string), guess=False)
+        edges = self._lattice.edges(to_units(row.string), None)
         listed = {morph[:2] for pieces in edges for piece in pieces for morph in piece.morphs}
         for reading in dict.fromkeys((row.decision, *row.readings)):
             if reading == AMBIGUOUS:

@@ -10,7 +10,7 @@ from kstem._dictionary.grammar.pieces import Role
 from kstem._engine.choice import Choice, Reading
 from kstem._io.escaping import printable
 from kstem._morphology.analyzer import why_it_won
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import from_units
 
 COLUMNS = ("class", "between", "string", "first", "second", "decision", "terms", "reason")
@@ -55,18 +55,18 @@ class Decider:
 
     def _reasons_beside_cost(self) -> dict[str, str]:
         """For the nouns that the costs alone do not split."""
-        model = self._stemmer._chooser.model
+        model = runtime_of(self._stemmer).chooser.model
         pieces = (piece for pieces in model.pieces.values() for piece in pieces)
         reasons = {p.entry.form: "listed noun" for p in pieces if p.kind.role == Role.NOUN}
-        rows = (*model.decisions, *self._stemmer._user_decisions)
+        rows = (*model.decisions, *runtime_of(self._stemmer).user_decisions)
         return reasons | {string: self._reason(string, "ld", None) for string in rows}
 
     def _lines(self, pattern: Pattern, heads: Halves, tails: Halves) -> Iterator[str]:
         start = f"{pattern.ambiguity}\t{pattern}"
         # The kernel's lead is over another basic form, so it says nothing of one noun's split.
         is_one_noun = _NOMINAL.issuperset((*pattern.first, *pattern.second))
-        needs_survey = not is_one_noun or bool(self._stemmer._settings.user_words)
-        terms_of, survey = self._stemmer._engine.terms, self._stemmer._survey
+        needs_survey = not is_one_noun or bool(runtime_of(self._stemmer).settings.user_words)
+        terms_of, survey = self._stemmer.terms, runtime_of(self._stemmer).survey
         plain_reason = self._plain_reasons.get
         plus, other_plus = ("+" if half.morphemes else "" for half in tails[0])
         for head, other_head in heads:
@@ -92,6 +92,6 @@ class Decider:
                 )
 
     def _reason(self, string: str, source: str, lead: int | None) -> str:
-        decision = self._stemmer._chooser.decision(string)
+        decision = runtime_of(self._stemmer).chooser.decision(string)
         reason = why_it_won(Choice(_NO_READING, None, source == "user", decision), lead)
         return printable(" ".join(reason.split())) if decision else reason

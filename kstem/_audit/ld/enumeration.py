@@ -8,13 +8,11 @@ from itertools import chain
 from kstem._audit.ld.decisions import Batch, Half
 from kstem._audit.ld.instances import Instances, Pattern
 from kstem._dictionary.grammar.pieces import Piece, Role
-from kstem._dictionary.grammar.steps import step_of
-from kstem._dictionary.grammar.user_pieces import user_pieces
+from kstem._dictionary.grammar.user_pieces import as_piece, user_pieces
 from kstem._dictionary.resources.lexicon import format_parts
-from kstem._engine.graph import _user_piece
 from kstem._engine.terms import terms_of
 from kstem._engine.token import Indexing
-from kstem._stemmer import Stemmer
+from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import from_units
 
 _BATCH_SIZE = 20_000  # instances
@@ -22,11 +20,11 @@ _BATCH_SIZE = 20_000  # instances
 
 class Enumeration:
     def __init__(self, stemmer: Stemmer) -> None:
-        self._model = model = stemmer._dictionary.model
+        self._model = model = runtime_of(stemmer).dictionary.model
         self._halves: dict[int, Half] = {id(None): Half("", "", "", [], False)}
         added = (
-            _user_piece(*piece)
-            for piece in user_pieces(stemmer._settings.user_words, model.conjugation)
+            as_piece(piece)
+            for piece in user_pieces(runtime_of(stemmer).settings.user_words, model.conjugation)
         )
         self._instances = Instances(chain(*model.pieces.values(), added), model.automaton)
 
@@ -50,7 +48,7 @@ class Enumeration:
     def _half(self, piece: Piece | None) -> Half:
         # Pieces live as long as `_instances` does, and are slow to hash.
         if piece and id(piece) not in self._halves:
-            step = step_of(piece, self._model.resources.unindexed)
+            step = self._model.steps.of_piece(piece)
             is_prefix = step.role == Role.PREFIX
             terms = [term.text for term in terms_of(piece.units, [step], Indexing())]
             parts = tuple((morph.base, morph.tag) for morph in piece.morphs)

@@ -10,6 +10,7 @@ from kstem._cli.tag.output import FORMATS, PENN, SEJONG, BatchTagger, TagLayout
 from kstem._errors import KstemError
 from kstem._io.outputs import protect_inputs
 from kstem._io.progress import progress_bar
+from kstem._stemmer import runtime_of
 
 _FORMATS_BY_SUFFIX = {"conllu": "conllu", "jsonl": "jsonl", "ndjson": "jsonl"}
 
@@ -86,7 +87,7 @@ def _train(args: argparse.Namespace) -> int:
     with progress_bar(
         PASSES * len(sentences), unit="sentence", enabled=not args.no_progress
     ) as bar:
-        words, rules = retrain(stemmer, sentences, args.output, bar)
+        words, rules = retrain(runtime_of(stemmer), sentences, args.output, bar)
     print(
         f"Learned from {words:,} words, and wrote {args.output} with {rules:,} rules. "
         "Use it with --compiled, or Stemmer(compiled=...)."

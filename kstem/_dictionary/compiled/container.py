@@ -1,8 +1,7 @@
 """Reading and writing the compiled file. This is on the start-up path, so it imports little.
 
-Layout, little-endian: the header, a directory of (name, offset, size), then the sections, each
-aligned to 64 bytes. The checksum covers everything after itself. The sections named like resource
-files hold those files, deflated, so that any later release can compile them again.
+docs/format.md gives the layout. The sections named like resource files hold those files, deflated,
+so that any later release can compile them again.
 """
 
 from __future__ import annotations
@@ -15,7 +14,7 @@ import zlib
 from kstem._errors import KstemError
 
 MAGIC = b"\x89KSTEM\r\n"
-FORMAT = 1
+FORMAT = 2
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
 BUILT_IN = os.path.join(_PACKAGE, "_data", "korean.kstem")
 
@@ -39,15 +38,9 @@ def pack(sections: dict[str, bytes]) -> bytes:
 
 
 class CompiledFile:
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, content: bytes | None = None) -> None:
         self.path = path
-        try:
-            with open(path, "rb") as file:
-                if os.fstat(file.fileno()).st_size < _HEADER.size:
-                    raise self.error("too short to be a compiled kstem file")
-                view = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
-        except OSError as error:
-            raise self.error(f"cannot be read ({error.strerror})") from None
+        view = self._mapped() if content is None else memoryview(content)
         magic, version, checksum, size, count = _HEADER.unpack_from(view)
         if magic != MAGIC:
             raise self.error("not a compiled kstem file")
@@ -56,13 +49,24 @@ class CompiledFile:
         if size != len(view):
             raise self.error(f"truncated or damaged: expected {size} bytes, found {len(view)}")
         end = _HEADER.size + count * _SECTION.size
-        if version != FORMAT or end > size or zlib.crc32(view[_CHECKED_FROM:]) != checksum:
+        if not version or end > size or zlib.crc32(view[_CHECKED_FROM:]) != checksum:
             raise self.error("damaged: its checksum does not match")
+        self.format: int = version
+        self.checksum: int = checksum
         self.sections: dict[str, memoryview] = {}
         for name, offset, length in _SECTION.iter_unpack(view[_HEADER.size : end]):
             if offset % _ALIGNMENT or offset + length > size:
                 raise self.error("damaged: a section lies outside the file")
             self.sections[name.rstrip(b"\0").decode("latin-1")] = view[offset : offset + length]
+
+    def _mapped(self) -> memoryview:
+        try:
+            with open(self.path, "rb") as file:
+                if os.fstat(file.fileno()).st_size < _HEADER.size:
+                    raise self.error("too short to be a compiled kstem file")
+                return memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+        except OSError as error:
+            raise self.error(f"cannot be read ({error.strerror})") from None
 
     def error(self, cause: str) -> KstemError:
         if self.path != BUILT_IN:

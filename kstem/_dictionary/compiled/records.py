@@ -1,31 +1,52 @@
-"""The records that the kernel reads. Their C twins are in _kernel/tables.pxi."""
+"""The records of a compiled file. docs/format.md specifies them; in C they are in format.h."""
 
 from __future__ import annotations
 
 import struct
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from enum import IntEnum
 
 from kstem._dictionary.grammar.pieces import Kind
-from kstem._dictionary.grammar.steps import Detail, Step
+from kstem._dictionary.grammar.steps import Decision, Form
 from kstem._errors import KstemError
 
-DECISION = 0xFFFF  # in place of a kind: the entry is an LD row, and its detail is the steps
+ROW = 0xFFFF  # in place of a class: the entry is an LD row
 NO_SUCH_LENGTH = -0x8000
-ENTRY = struct.Struct("<HhI")  # kind, cost, detail
-_KIND = struct.Struct("<IIHHHBB")  # needs, offers, symbol, link, weight, role, flags
+ENTRY = struct.Struct("<HhI")  # class, cost, forms
+CLASS = struct.Struct("<IIHHHBB")  # needs, offers, symbol, link, weight, role, flags
+INDEXED, MAY_END_INSIDE, EMPTY, GUESSED, WHOLE_STEM = (1 << bit for bit in range(5))
 
 
-def pack_kind(kind: Kind, symbol: int, link: int) -> bytes:
-    flags = (
-        kind.indexed,
-        kind.may_end_inside,
-        kind.empty,
-        "Guess" in kind.labels,
-        "User" in kind.labels,
-    )
-    bits = sum(flag << bit for bit, flag in enumerate(flags))
-    return _KIND.pack(kind.needs, kind.offers, symbol, link, kind.weight, kind.role, bits)
+class Table(IntEnum):
+    """The tables from strings to values, in `strings` and `overlay strings`."""
+
+    USER_WORDS = 0
+    NAMES = 1
+    STOP_WORDS = 2
+    LATIN_SUFFIXES = 3
+
+
+def packed(code: str, numbers: Iterable[int]) -> bytes:
+    numbers = list(numbers)
+    return struct.pack(f"<{len(numbers)}{code}", *numbers)
+
+
+def utf16(text: str) -> bytes:
+    return text.encode("utf-16-le", "surrogatepass")
+
+
+def pack_class(kind: Kind, symbol: int, link: int) -> bytes:
+    flags = INDEXED * kind.indexed | MAY_END_INSIDE * kind.may_end_inside | EMPTY * kind.empty
+    flags |= GUESSED * ("Guess" in kind.labels) | WHOLE_STEM * ("User" in kind.labels)
+    return CLASS.pack(kind.needs, kind.offers, symbol, link, kind.weight, kind.role, flags)
+
+
+def pack_string(table: Table, key: str, value: bytes = b"") -> bytes:
+    encoded = utf16(key)
+    if max(len(encoded), len(value)) >= 0x20000:
+        raise KstemError(f"the entry for {key[:30]!r} is too long")
+    return struct.pack("<3H", table, len(encoded) // 2, len(value) // 2) + encoded + value
 
 
 def labels_key(labels: frozenset[str]) -> str:
@@ -36,21 +57,29 @@ class Pool:
     """Sequences of 16-bit numbers, each stored once after its length. Offset 0 is the empty one."""
 
     def __init__(self) -> None:
-        self.numbers = array("H", [0])
-        self._offsets: dict[Detail, int] = {(): 0}
+        self._numbers = array("H", [0])
+        self._offsets: dict[tuple[int, ...], int] = {(): 0}
 
-    def add(self, detail: Detail) -> int:
-        if (offset := self._offsets.get(detail)) is None:
-            offset = self._offsets[detail] = len(self.numbers)
-            if len(detail) > 0xFFFF:
+    def __bytes__(self) -> bytes:
+        return packed("H", self._numbers)
+
+    def _add(self, numbers: tuple[int, ...]) -> int:
+        if (offset := self._offsets.get(numbers)) is None:
+            if len(numbers) > 0xFFFF:
                 raise KstemError("a reading has too many morphemes")
-            self.numbers.append(len(detail))
-            self.numbers.extend(map(ord, detail) if isinstance(detail, str) else detail)
+            offset = self._offsets[numbers] = len(self._numbers)
+            self._numbers.extend((len(numbers), *numbers))
         return offset
 
-    def add_steps(self, steps: Sequence[Step]) -> int:
+    def add_forms(self, forms: Sequence[Form]) -> int:
         numbers: list[int] = []
-        for step in steps:
-            high, low = divmod(self.add(step.detail), 0x10000)
-            numbers += (step.length, step.role | step.indexed << 8, low, high)
-        return self.add(tuple(numbers))
+        for views, text, start, end in forms:
+            numbers += (views | len(text) << 8, start | end << 8, *map(ord, text))
+        return self._add(tuple(numbers))
+
+    def add_row(self, decision: Decision) -> int:
+        numbers: list[int] = []
+        for step in decision.steps:
+            high, low = divmod(self.add_forms(step.forms), 0x10000)
+            numbers += (step.length, step.role | INDEXED * step.indexed << 8, low, high)
+        return self._add(tuple(numbers))

@@ -4,26 +4,29 @@ from __future__ import annotations
 
 import json
 import struct
-from collections.abc import Iterable
 
 from kstem._dictionary.compiled.hanja import pack_hanja
 from kstem._dictionary.compiled.records import (
-    DECISION,
     ENTRY,
     NO_SUCH_LENGTH,
+    ROW,
     Pool,
+    Table,
     labels_key,
-    pack_kind,
+    pack_class,
+    pack_string,
+    packed,
 )
+from kstem._dictionary.compiler.characters import character_sections
 from kstem._dictionary.compiler.trie import build_trie
 from kstem._dictionary.grammar.automaton import STARTS
+from kstem._dictionary.grammar.costs import Costs
 from kstem._dictionary.grammar.joints import last_sound
 from kstem._dictionary.grammar.model import END_KIND, GUESS_KINDS, START_KINDS, Model
-from kstem._dictionary.grammar.steps import step_of
 from kstem._dictionary.grammar.user_pieces import USER_LABEL_SETS, USER_LINKS
 from kstem._dictionary.resources.costs import GUESSES, LONGEST_GUESS
+from kstem._dictionary.resources.rules import MARKS, NUMBERS, Rules
 from kstem._errors import KstemError
-from kstem._text.characters import class_table, fold_table
 from kstem._text.hangul import FIRST_SYLLABLE, SYLLABLES, to_units
 
 MOST_KINDS = 20_000
@@ -31,14 +34,9 @@ MOST_LINKS = 2_000
 MOST_ENTRIES = 64  # of one spelling, an LD row included
 
 
-def _packed(code: str, numbers: Iterable[int]) -> bytes:
-    numbers = list(numbers)
-    return struct.pack(f"<{len(numbers)}{code}", *numbers)
-
-
 def _lexicon_sections(model: Model) -> dict[str, bytes]:
     kind_numbers = {kind: number for number, kind in enumerate(model.kinds)}
-    decided = {to_units(string): d.steps for string, d in model.decisions.items() if d.steps}
+    decided = {to_units(string): d for string, d in model.decisions.items() if d.steps}
     slots, keys = build_trie(model.pieces.keys() | decided.keys())
     pool = Pool()
     entries: list[bytes] = []
@@ -52,14 +50,14 @@ def _lexicon_sections(model: Model) -> dict[str, bytes]:
                     f"{MOST_ENTRIES} or more entries are spelled like {pieces[0].entry.form}"
                 )
             for piece in pieces:
-                detail = pool.add(step_of(piece, model.resources.unindexed).detail)
-                entries.append(ENTRY.pack(kind_numbers[piece.kind], piece.cost, detail))
+                forms = pool.add_forms(model.steps.of_piece(piece).forms)
+                entries.append(ENTRY.pack(kind_numbers[piece.kind], piece.cost, forms))
             if units in decided:
-                entries.append(ENTRY.pack(DECISION, 0, pool.add_steps(decided[units])))
+                entries.append(ENTRY.pack(ROW, 0, pool.add_row(decided[units])))
     return {
-        "trie": _packed("I", cells),
+        "trie": packed("I", cells),
         "entries": b"".join(entries),
-        "pool": _packed("H", pool.numbers),
+        "pool": bytes(pool),
     }
 
 
@@ -89,22 +87,22 @@ def _grammar_sections(model: Model) -> dict[str, bytes]:
         "links": {link[1]: link_numbers[link] for link in USER_LINKS},
     }
     return {
-        "layout": _packed("H", layout),
-        "kinds": b"".join(
-            pack_kind(k, automaton.symbols[k.labels], link_numbers[k.link]) for k in kinds
+        "layout": packed("H", layout),
+        "classes": b"".join(
+            pack_class(k, automaton.symbols[k.labels], link_numbers[k.link]) for k in kinds
         ),
-        "automaton": _packed("H", (state for row in automaton.next for state in row)),
+        "automaton": packed("H", (state for row in automaton.next for state in row)),
         "final": bytes(automaton.final),
         # By the later piece first, as the kernel holds that one fixed.
-        "connections": _packed("h", (model.connection(a, b) for b in links for a in links)),
+        "connections": packed("h", (model.costs.connection(a, b) for b in links for a in links)),
         "user classes": json.dumps(for_users).encode(),
     }
 
 
-def _guesser_sections(model: Model) -> dict[str, bytes]:
-    tables = model.resources.guesser
+def _guesser_sections(costs: Costs) -> dict[str, bytes]:
+    tables = costs.guesser
     syllables = (
-        model.syllable_cost(guess, place, chr(FIRST_SYLLABLE + n))
+        costs.syllable(guess, place, chr(FIRST_SYLLABLE + n))
         for n in range(SYLLABLES)
         for guess in GUESSES
         for place in ("first", "inside", "last")
@@ -121,21 +119,33 @@ def _guesser_sections(model: Model) -> dict[str, bytes]:
         at = (key * 0x9E3779B1 & 0xFFFFFFFF) >> 8
         while any(buckets[at % len(buckets)]):
             at += 1
-        costs = (tables[guess]["last-two"].get(pair, 0) for guess in GUESSES)
-        buckets[at % len(buckets)] = struct.pack("<Ihh", key, *costs)
+        prices = (tables[guess]["last-two"].get(pair, 0) for guess in GUESSES)
+        buckets[at % len(buckets)] = struct.pack("<Ihh", key, *prices)
     return {
-        "guess syllables": _packed("h", syllables),
-        "guess lengths": _packed("h", lengths),
+        "guess syllables": packed("h", syllables),
+        "guess lengths": packed("h", lengths),
         "guess pairs": b"".join(buckets),
     }
 
 
+def _rule_sections(rules: Rules) -> dict[str, bytes]:
+    parameters = [
+        *(int(rules["number"][name]) for name in NUMBERS),
+        *(ord(rules["mark"][name]) for name in MARKS),
+    ]
+    strings = [
+        pack_string(Table.LATIN_SUFFIXES, suffix, packed("H", [bool(alone)]))
+        for suffix, alone in rules["latin-suffix"].items()
+    ]
+    return {"parameters": packed("i", parameters), "strings": b"".join(strings)}
+
+
 def kernel_sections(model: Model) -> dict[str, bytes]:
-    characters = {
+    return {
         "hanja": pack_hanja(model.resources.hanja),
-        "classes": class_table(model.resources.hanja),
-        "folds": _packed("H", fold_table()),
+        **character_sections(model.resources.hanja),
+        **_rule_sections(model.resources.rules),
+        **_grammar_sections(model),
+        **_guesser_sections(model.costs),
+        **_lexicon_sections(model),
     }
-    return (
-        characters | _grammar_sections(model) | _guesser_sections(model) | _lexicon_sections(model)
-    )

@@ -6,19 +6,20 @@ from collections.abc import Iterable
 
 from kstem._dictionary.grammar.automaton import STARTS, Automaton
 from kstem._dictionary.grammar.conjugation import Conjugation
+from kstem._dictionary.grammar.costs import Costs
 from kstem._dictionary.grammar.joints import ANY_SOUND, CONNECTIVE, CONSONANT, FREE, RIEUL, VOWEL
 from kstem._dictionary.grammar.piece_table import PieceTable
 from kstem._dictionary.grammar.pieces import Kind, Role
 from kstem._dictionary.grammar.spelling import Speller
-from kstem._dictionary.grammar.steps import Decision, decide_rows
+from kstem._dictionary.grammar.steps import Decision, StepMaker
 from kstem._dictionary.grammar.user_pieces import USER_LABEL_SETS
 from kstem._dictionary.resources.bundle import Resources
-from kstem._dictionary.resources.costs import ANY, GUESSES
-from kstem._dictionary.resources.ld import LdRow
+from kstem._dictionary.resources.costs import GUESSES
+from kstem._dictionary.resources.ld import AMBIGUOUS, LdRow
+from kstem._dictionary.resources.lexicon import parse_parts
+from kstem._errors import InputError
 from kstem._support.collector import collector_paused
 from kstem._support.lazy import lazy
-
-Link = tuple[str, str]
 
 SOUNDS = (VOWEL, RIEUL, CONSONANT)
 GUESS_TAGS = {"noun": "NNG", "name": "NNP"}
@@ -40,13 +41,17 @@ START_KINDS["Compound"] = START_KINDS["Compound"]._replace(link=("^", "^Compound
 # An auxiliary set apart by a space follows the connective ending of the word before.
 START_KINDS["Word"] = START_KINDS["Word"]._replace(offers=FREE | CONNECTIVE)
 END_KIND = Kind(frozenset(), ("$", "$end"), FREE, 0, Role.PARTICLE)
-_UNLISTED_SYLLABLE_COST = 1000
 
 
 class Model:
     def __init__(self, resources: Resources) -> None:
         self.resources = resources
-        self._connections: dict[tuple[Link, Link], int] = {}
+        self.steps = StepMaker(resources)
+
+    @lazy
+    def costs(self) -> Costs:
+        source = self.resources.source
+        return Costs(source("lexicons/connections.tsv"), source("lexicons/guesser.tsv"))
 
     @lazy
     def conjugation(self) -> Conjugation:
@@ -92,27 +97,12 @@ class Model:
         return self.decide([row])[string]
 
     def decide(self, rows: Iterable[LdRow]) -> dict[str, Decision]:
-        return decide_rows(rows, self.speller, self.resources.unindexed, self.resources.terms)
-
-    def connection(self, left: Link, right: Link) -> int:
-        """The cost of one class after another: the sum over their general and particular names."""
-        if (cost := self._connections.get((left, right))) is None:
-            listed = self.resources.connections
-            cost = sum(listed.get((a, b), 0) for a in left for b in right)
-            self._connections[left, right] = cost
-        return cost
-
-    def syllable_cost(self, guess: str, place: str, syllable: str) -> int:
-        costs = self.resources.guesser[guess][place]
-        return costs.get(syllable, costs.get(ANY, _UNLISTED_SYLLABLE_COST))
-
-    def guess_cost(self, guess: str, word: str) -> int | None:
-        """The cost of `word` as an unknown noun; None if no such noun has its length."""
-        costs = self.resources.guesser[guess]
-        if (cost := costs["length"].get(str(len(word)))) is None:
-            return None
-        cost += self.syllable_cost(guess, "first", word[0])
-        cost += sum(self.syllable_cost(guess, "inside", syllable) for syllable in word[1:-1])
-        return (
-            cost + self.syllable_cost(guess, "last", word[-1]) + costs["last-two"].get(word[-2:], 0)
-        )
+        """Each string's decision. Of two rows for one string, the later wins."""
+        decisions = {}
+        for row in rows:
+            parts = () if row.decision == AMBIGUOUS else parse_parts(row.decision)
+            if (morphs := self.speller.align(row.string, parts) if parts else ()) is None:
+                cause = f"{row.decision} does not spell {row.string}"
+                raise InputError(row.source, row.line, cause)
+            decisions[row.string] = Decision(row, morphs, self.steps.of_morphs(morphs))
+        return decisions

@@ -14,6 +14,8 @@ from kstem._dictionary.resources.bundle import Resources
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon, read_row
 from kstem._dictionary.resources.table import content_lines
 from kstem._errors import InputError
+from kstem._support.lazy import lazy
+from kstem._support.matcher import Matcher, make_matcher
 from kstem._text.hangul import to_units
 
 _NOUN_LEXICONS = ("Np", "SN", "PN")  # the first of LEXICONS, so ties fall alike either way
@@ -58,6 +60,11 @@ class PieceTable(Mapping[str, list[Piece]]):
         except ValueError as error:
             source = self._resources.source(f"lexicons/{entry.lexicon}.tsv")
             raise InputError(source.name, entry.line, str(error)) from None
+
+    @lazy
+    def matches(self) -> Matcher:
+        """Finds the spellings in a string of units. No piece is needed before it is met."""
+        return make_matcher(self._keys)
 
     def __getitem__(self, units: str) -> list[Piece]:
         if (pieces := self._ready.get(units)) is None:

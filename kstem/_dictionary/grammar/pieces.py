@@ -26,7 +26,7 @@ from kstem._text.hangul import count_syllables, from_units, to_units
 
 
 class Role(IntEnum):
-    """What a piece contributes to the terms. The kernel knows these numbers."""
+    """What a piece contributes to the terms. The compiled file holds these numbers."""
 
     NOUN = 0
     PREFIX = 1
@@ -39,6 +39,7 @@ class Role(IntEnum):
     PARTICLE = 8
 
 
+NOMINAL_ROLES = (Role.NOUN, Role.PREFIX, Role.SUFFIX, Role.BOUND)
 _ROLES = {
     **dict.fromkeys(("NNG", "NNP", "XR"), Role.NOUN),
     "XPN": Role.PREFIX,

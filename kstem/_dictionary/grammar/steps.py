@@ -2,26 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.pieces import Morph, Piece, Role, is_indexed, role_of
-from kstem._dictionary.grammar.spelling import Speller
-from kstem._dictionary.resources.ld import AMBIGUOUS, LdRow
-from kstem._dictionary.resources.lexicon import Part, parse_parts
-from kstem._errors import InputError
+from kstem._dictionary.resources.bundle import Resources
+from kstem._dictionary.resources.ld import LdRow
+from kstem._dictionary.views import BASIC, TERMS, WITH_WHOLE
+from kstem._text.hangul import to_units
 
-Detail = str | tuple[int, ...]
+
+class Form(NamedTuple):
+    """A term that a step gives in some views."""
+
+    views: int
+    text: str = ""  # empty: as it is written
+    start: int = 0  # in units of the step
+    end: int = 0  # 0: the step's own
 
 
 class Step(NamedTuple):
     length: int  # in units
     role: Role
     indexed: bool
-    # For a noun, its parts: each as twice its units, plus 1 if it gives a term; or empty, for one
-    # part. For any other role, the basic form, if that is not the surface; and before it, with a
-    # space, the term, if that is not the basic form.
-    detail: Detail = ()
+    forms: tuple[Form, ...] = ()  # empty: the whole step as it is written
 
 
 class Decision(NamedTuple):
@@ -32,67 +36,59 @@ class Decision(NamedTuple):
     steps: tuple[Step, ...]
 
 
-def _noun_parts(morphs: Sequence[Morph], unindexed: frozenset[Part]) -> tuple[int, ...]:
-    parts, prefix = [], 0
-    for morph in morphs:
-        if morph.tag == "XPN" and morph is not morphs[-1]:
-            prefix += morph.length
-        else:
-            indexed = morph.tag != "XSN" or is_indexed(morph.base, morph.tag, unindexed)
-            parts.append(2 * (prefix + morph.length) + (indexed or prefix > 0))
-            prefix = 0
-    return tuple(parts) if len(parts) > 1 else ()
+class StepMaker:
+    def __init__(self, resources: Resources) -> None:
+        self._resources = resources
+
+    def of_piece(self, piece: Piece) -> Step:
+        kind, entry = piece.kind, piece.entry
+        forms: tuple[Form, ...] = ()
+        if (
+            kind.role == Role.NOUN
+            and len(piece.morphs) == 1
+            and entry.parts not in ((), ((entry.form, entry.tag),))
+        ):
+            morphs = [Morph(part, tag, part, len(to_units(part))) for part, tag in entry.parts]
+            forms = (*self._parts(morphs), Form(WITH_WHOLE))
+        elif kind.role == Role.NOUN:
+            forms = tuple(self._parts(piece.morphs)) if len(piece.morphs) > 1 else ()
+        elif kind.role == Role.PREDICATE:
+            forms = _word_forms(entry.form + "다", entry.value("term"))
+        elif kind.role == Role.ADVERB and (term := entry.value("term")):
+            forms = _word_forms(entry.form, term)
+        elif kind.role in (Role.BOUND, Role.OTHER) and len(piece.morphs) > 1:
+            forms = _word_forms(piece.morphs[0].base, "")
+        return Step(len(piece.units), kind.role, kind.indexed, forms)
+
+    def of_morphs(self, morphs: Sequence[Morph]) -> tuple[Step, ...]:
+        steps: list[Step] = []
+        for before, (base, tag, _, length) in zip([None, *morphs], morphs, strict=False):
+            if before and before.tag == "XR" and tag in ("XSA", "XSV"):  # 깨끗-하 is one adjective
+                base, tag = before.base + base, "VA" if tag == "XSA" else "VV"
+                length += steps.pop().length
+            role = role_of(base, tag)
+            forms: tuple[Form, ...] = ()
+            if role in (Role.PREDICATE, Role.ADVERB, Role.BOUND, Role.OTHER):
+                term = self._resources.terms.get((base, tag), "")
+                forms = _word_forms(base + "다" * (role == Role.PREDICATE), term)
+            steps.append(
+                Step(length, role, is_indexed(base, tag, self._resources.unindexed), forms)
+            )
+        return tuple(steps)
+
+    def _parts(self, morphs: Sequence[Morph]) -> Iterator[Form]:
+        """A prefix stays on the morpheme after it."""
+        start = end = 0
+        for morph in morphs:
+            is_prefixed, end = end > start, end + morph.length
+            if morph.tag != "XPN" or morph is morphs[-1]:
+                is_term = morph.tag != "XSN" or is_indexed(*morph[:2], self._resources.unindexed)
+                if is_term or is_prefixed:
+                    yield Form(TERMS, "", start, end)
+                start = end
 
 
-def _term(basic_form: str, term: str | None) -> str:
-    return f"{term} {basic_form}" if term else basic_form
-
-
-def step_of(piece: Piece, unindexed: frozenset[Part]) -> Step:
-    kind = piece.kind
-    detail: Detail = ()
-    if kind.role == Role.PREDICATE:
-        detail = _term(piece.entry.form + "다", piece.entry.value("term"))
-    elif kind.role == Role.ADVERB and (term := piece.entry.value("term")):
-        detail = _term(piece.entry.form, term)
-    elif kind.role == Role.NOUN:
-        detail = _noun_parts(piece.morphs, unindexed)
-    elif kind.role in (Role.BOUND, Role.OTHER) and len(piece.morphs) > 1:
-        detail = piece.morphs[0].base
-    return Step(len(piece.units), kind.role, kind.indexed, detail)
-
-
-def steps_of_morphs(
-    morphs: Sequence[Morph], unindexed: frozenset[Part], terms: Mapping[Part, str]
-) -> tuple[Step, ...]:
-    steps: list[Step] = []
-    for before, (base, tag, _, length) in zip([None, *morphs], morphs, strict=False):
-        if before and before.tag == "XR" and tag in ("XSA", "XSV"):  # 깨끗-하 is one adjective
-            base, tag = before.base + base, "VA" if tag == "XSA" else "VV"
-            length += steps.pop().length
-        role = role_of(base, tag)
-        detail: Detail = ()
-        if role in (Role.PREDICATE, Role.ADVERB, Role.BOUND, Role.OTHER):
-            detail = _term(base + "다" * (role == Role.PREDICATE), terms.get((base, tag)))
-        steps.append(Step(length, role, is_indexed(base, tag, unindexed), detail))
-    return tuple(steps)
-
-
-def decide_rows(
-    rows: Iterable[LdRow],
-    speller: Speller,
-    unindexed: frozenset[Part],
-    terms: Mapping[Part, str],
-) -> dict[str, Decision]:
-    """Each string's decision. Of two rows for one string, the later wins."""
-    decisions = {}
-    for row in rows:
-        morphs = (
-            ()
-            if row.decision == AMBIGUOUS
-            else speller.align(row.string, parse_parts(row.decision))
-        )
-        if morphs is None:
-            raise InputError(row.source, row.line, f"{row.decision} does not spell {row.string}")
-        decisions[row.string] = Decision(row, morphs, steps_of_morphs(morphs, unindexed, terms))
-    return decisions
+def _word_forms(basic_form: str, term: str) -> tuple[Form, ...]:
+    if term:
+        return Form(BASIC, basic_form), Form(TERMS, term)
+    return (Form(BASIC | TERMS, basic_form),)

@@ -12,15 +12,16 @@ from functools import cache
 
 from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.grammar.joints import FREE, last_sound
-from kstem._dictionary.grammar.pieces import Kind, Role, role_of
-from kstem._dictionary.grammar.steps import Detail
+from kstem._dictionary.grammar.pieces import Kind, Morph, Piece, Role, role_of
+from kstem._dictionary.resources.lexicon import Entry
 from kstem._text.hangul import is_hangul, split_syllable, to_units
 
 # Form, tag, parts, conjugation ("", "regular" or "irregular").
 UserWord = tuple[str, str, tuple[str, ...], str]
-# Units, kind, cost, detail, and the entry that it came from.
-UserPiece = tuple[str, Kind, int, Detail, UserWord]
+# Units, kind, cost, and the entry that it came from.
+UserPiece = tuple[str, Kind, int, UserWord]
 
+USER = "user"
 OUTRIGHT = 1000
 _COMMON_WORD_COST = 300
 _WHOLE = {"NNG": "noun", "NNP": "noun", "VV": "verb", "VA": "descriptive", "MAG": "adverb"}
@@ -101,29 +102,43 @@ def user_pieces(words: Iterable[UserWord], conjugation: Conjugation) -> Iterator
         form, tag, parts, stated = word
         if not is_hangul(form := form.replace(" ", "")):
             continue
-        detail: Detail
         shapes: Iterable[tuple[str, int]]
         if tag[0] == "V":
-            detail = form + "다"
             shapes = _shapes((form, tag, parts, stated), conjugation).items()
         else:
             units = to_units(form)
-            detail = tuple(2 * len(to_units(part)) + 1 for part in parts) if parts else ()
             shapes = ((units, FREE | last_sound(units)),)
         length = len(form)
         existential = tag == "VA" and form[-1] in "있없"
         for units, offers in shapes:
             whole, inside = _kinds(tag, offers, min(length, 3), existential)
-            yield units, whole, -300 * length, detail, word
-            yield units, inside, 1 - 3 * length if length >= 3 else _COMMON_WORD_COST, detail, word
+            yield units, whole, -300 * length, word
+            yield units, inside, 1 - 3 * length if length >= 3 else _COMMON_WORD_COST, word
 
 
-def user_names(words: Iterable[UserWord]) -> dict[str, tuple[int, ...]]:
-    """The entries that are matched in the text itself, with the lengths of their parts."""
+def by_units(pieces: Iterable[UserPiece]) -> dict[str, list[UserPiece]]:
+    grouped: dict[str, list[UserPiece]] = {}
+    for piece in pieces:
+        grouped.setdefault(piece[0], []).append(piece)
+    return grouped
+
+
+def as_piece(user_piece: UserPiece) -> Piece:
+    units, kind, cost, (form, tag, parts, _) = user_piece
+    form = form.replace(" ", "")
+    entry = Entry(USER, form, tag, cost, parts=tuple((part, tag) for part in parts), origin=USER)
+    morphs: tuple[Morph, ...] = (Morph(form, tag, form, len(units)),)
+    if tag[0] != "V" and "".join(parts) == form:  # as in Nori, the parts may stop short
+        morphs = tuple(Morph(part, tag, part, len(to_units(part))) for part in parts)
+    return Piece(units, kind, cost * kind.weight, entry, morphs)
+
+
+def user_names(words: Iterable[UserWord]) -> dict[str, tuple[str, ...]]:
+    """The entries that are matched in the text itself, with their parts."""
     names = {}
     for form, _, parts, _ in words:
         if not is_hangul(form):
-            names[form] = lengths = tuple(map(len, parts))
+            names[form] = parts
             if " " in form and not is_hangul(joined := form.replace(" ", "")):
-                names.setdefault(joined, lengths)
+                names.setdefault(joined, parts)
     return names

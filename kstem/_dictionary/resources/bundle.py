@@ -10,6 +10,8 @@ from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
 from kstem._dictionary.resources import costs
 from kstem._dictionary.resources.ld import CLASSES, LdRow, read_ld_rows
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon
+from kstem._dictionary.resources.rules import FILE as RULES_FILE
+from kstem._dictionary.resources.rules import Rules, read_rules
 from kstem._dictionary.resources.table import Source
 from kstem._errors import KstemError
 from kstem._io.decoding import open_text
@@ -24,9 +26,10 @@ LEXICON_FILES = (
     "guesser.tsv",
     "hanja.tsv",
     "unindexed.tsv",
+    "rules.tsv",
 )
 # Folders and compiled files from before these existed take the built-in ones.
-ADDED_FILES = ("lexicons/keyboard.tsv",)
+ADDED_FILES = ("lexicons/keyboard.tsv", "lexicons/rules.tsv")
 # These have no bearing on terms, so they do not count in the fingerprint.
 MORPHOLOGY_FILES = (
     "lexicons/patterns.tsv",
@@ -117,12 +120,8 @@ class Resources:
         }
 
     @lazy
-    def connections(self) -> dict[tuple[str, str], int]:
-        return costs.read_connections(self.source("lexicons/connections.tsv"))
-
-    @lazy
-    def guesser(self) -> dict[str, dict[str, dict[str, int]]]:
-        return costs.read_guesser(self.source("lexicons/guesser.tsv"))
+    def rules(self) -> Rules:
+        return read_rules(self.source(RULES_FILE))
 
     @lazy
     def hanja(self) -> dict[str, str]:

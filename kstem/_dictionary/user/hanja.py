@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 from kstem._dictionary.grammar.user_pieces import UserWord
-from kstem._settings import Settings
+from kstem._dictionary.opened import Dictionary
 from kstem._text.characters import HANJA
 
 _ANY_HANJA = re.compile("[\u3400-\u9fff]")
 
 
-def with_hanja_read(settings: Settings, classes: str, read_hanja: Callable[[str], str]) -> Settings:
+def with_hanja_read(
+    words: tuple[UserWord, ...], stop_words: frozenset[str], dictionary: Dictionary
+) -> tuple[tuple[UserWord, ...], frozenset[str]]:
     def read(word: str) -> str:
-        is_hanja = all(c <= "\uffff" and classes[ord(c)] == HANJA for c in word)
-        return read_hanja(word) if is_hanja else word
+        is_hanja = all(c <= "\uffff" and dictionary.scripts[ord(c)] == HANJA for c in word)
+        return dictionary.read_hanja(word) if is_hanja else word
 
-    words, indexing = settings.user_words, settings.indexing
     if _ANY_HANJA.search("".join([word[0] for word in words])):
         by_key: dict[object, UserWord] = {}
         for form, tag, parts, conjugation in reversed(words):  # Hangul sorts last, and wins
@@ -31,5 +31,4 @@ def with_hanja_read(settings: Settings, classes: str, read_hanja: Callable[[str]
                 (reading, tag, tuple(read_parts) or parts, conjugation),
             )
         words = tuple(sorted(by_key.values()))
-    stop_words = frozenset(map(read, indexing.stop_words))
-    return settings._replace(user_words=words, indexing=indexing._replace(stop_words=stop_words))
+    return words, frozenset(map(read, stop_words))

@@ -143,8 +143,8 @@ class Edges:
             traits,
         )
 
-    def _listed(self, entry: int, units: str) -> list[Edge]:
-        kind, cost, link, parts = self.tables.entry(entry, units)
+    def _listed(self, number: int, units: str) -> list[Edge]:
+        kind, cost, link, parts = self.tables.entry(units, number)
         word, tag, base, *_ = parts[0]
         if len(parts) > 1:
             word = base = "".join([part.form for part in parts])

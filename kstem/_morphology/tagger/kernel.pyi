@@ -1,12 +1,9 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import TypeVar
 
-from kstem._dictionary.opened import Dictionary
 from kstem._morphology.tagger.edges import Edge, Edges
 from kstem._morphology.tagger.lattices import Token
 from kstem._morphology.tagger.search import Gold
-from kstem._morphology.tagger.shortlist import Given, Piece
-from kstem._morphology.tagger.tables import Tables
 from kstem._morphology.tagger.weights import Costs
 
 _Record = TypeVar("_Record")
@@ -17,10 +14,6 @@ class CostTable:
     def __init__(self, items: Iterable[tuple[int, int]]) -> None: ...
     def __setitem__(self, feature: int, cost: int, /) -> None: ...
     def get(self, feature: int, default: int, /) -> int: ...
-
-class Shortlister:
-    def __init__(self, dictionary: Dictionary, tables: Tables, guesses: bool) -> None: ...
-    def pieces(self, run: str, rule: int, given: Sequence[Given], beam: int) -> list[Piece]: ...
 
 class Search:
     def __init__(self, edges: Edges, costs: Costs, across_spaces: bool) -> None: ...

@@ -1,20 +1,17 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
 # cython: auto_pickle=False, binding=False, nonecheck=False
-"""The tagger's two searches in C: the twins of shortlist.py, and of search.py with features.py.
+"""The tagger's search through a sentence in C: the twin of search.py with features.py.
 
-Both are safe across threads, because each call works in memory of its own.
+It is safe across threads, because each call works in memory of its own.
 """
 
 cimport cython
-from cpython.memoryview cimport PyMemoryView_Check, PyMemoryView_GET_BUFFER
 from cpython.object cimport PyObject
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, realloc
 
-from kstem._morphology.tagger import search, shortlist
+from kstem._morphology.tagger import search
 from kstem._morphology.tagger.features import Marks
-
-include "../../_kernel/tables.pxi"
 
 cdef extern from "Python.h":
     bint PyObject_GC_IsTracked(object)
@@ -24,8 +21,13 @@ cdef enum:
     WINDOW = 128  # syllables, as in the scanner
     MOST_UNITS = 2 * WINDOW
     MOST_STARTS = 2
+    STARTS = 6
 
 cdef int64_t UNREACHED = 1LL << 60
+
+cdef struct Kind:
+    uint32_t needs, offers
+    uint16_t symbol, link
 
 cdef struct Joint:  # all that decides what may follow a path
     uint16_t state
@@ -63,18 +65,24 @@ cpdef untracked(record):
 
 @cython.final
 cdef class Grammar:
-    """The twin of tables.py."""
+    """The twin of tables.py. The engine's kernel has checked the sections that it reads."""
 
-    cdef Tables tables
+    cdef object file
+    cdef const uint16_t[::1] automaton
+    cdef const int16_t[::1] connections
+    cdef const uint8_t[::1] final
+    cdef size_t symbols, links
+    cdef Kind end
     cdef Starts starts[STARTS]
 
     def __cinit__(self, tables):
-        self.tables = Tables(tables.file)
-        states = len(tables.file.section("final"))
+        self.file, self.symbols, self.links = tables.file, tables.symbols, tables.links
+        self.automaton = self.file.section("automaton").cast("H")
+        self.connections = self.file.section("connections").cast("h")
+        self.final = self.file.section("final")
+        self.read_kind(tables.end, &self.end)
         for rule in range(STARTS):
             for n, (state, link, offers, cost) in enumerate(tables.starts[rule][:MOST_STARTS]):
-                if state >= states or link >= self.tables.layout.links:
-                    raise ValueError("a start does not fit the tables")
                 self.starts[rule].joints[n] = Joint(state, link, offers)
                 self.starts[rule].costs[n], self.starts[rule].count = cost, n + 1
 
@@ -84,26 +92,24 @@ cdef class Grammar:
         return &self.starts[rule]
 
     cdef int read_kind(self, fields, Kind* kind) except -1:
-        kind.needs, kind.offers, kind.symbol, kind.link, _, kind.role, kind.flags = fields
-        if not self.tables.fits(kind):
-            raise self.tables.file.error("damaged: its classes for user words do not fit")
+        kind.needs, kind.offers, kind.symbol, kind.link = fields[:4]
+        if kind.symbol >= self.symbols or kind.link >= self.links:
+            raise self.file.error("damaged: its classes for user words do not fit")
         return 0
 
     cdef inline uint16_t next_state(self, Joint joint, const Kind* kind) noexcept:
         if not joint.offers & kind.needs:
             return 0
-        return self.tables.automaton[<size_t>joint.state * self.tables.layout.symbols + kind.symbol]
+        return self.automaton[<size_t>joint.state * self.symbols + kind.symbol]
 
     cdef inline int64_t connection(self, Joint joint, const Kind* kind) noexcept:
-        return self.tables.connections[<size_t>kind.link * self.tables.layout.links + joint.link]
+        return self.connections[<size_t>kind.link * self.links + joint.link]
 
     cdef inline int64_t closing_cost(self, Joint joint) noexcept:
-        cdef const Kind* end = &self.tables.kinds[self.tables.layout.end_kind]
-        if self.tables.final[joint.state] and joint.offers & end.needs:
-            return self.connection(joint, end)
+        if self.final[joint.state] and joint.offers & self.end.needs:
+            return self.connection(joint, &self.end)
         return UNREACHED
 
 
-include "shortlist.pxi"
 include "costs.pxi"
 include "search.pxi"

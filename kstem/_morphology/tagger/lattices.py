@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple
 
+from kstem._engine.interface import GUESSED, LISTED, Engine
 from kstem._morphology.tagger.edges import Edge, Edges
 from kstem._morphology.tagger.morphemes import Tagged
-from kstem._morphology.tagger.shortlist import BEAM, GUESSED, LISTED, NO_BEAM, Given, Piece
-from kstem._morphology.tagger.tables import RULES
+from kstem._morphology.tagger.tables import RULES, STRAY
 from kstem._text.hangul import to_units
 
 if TYPE_CHECKING:
     from kstem._morphology.tagger.user_layer import UserLayer
 
+# The engine's search gives the edges on a path this much dearer than its cheapest, or less.
+_MARGIN, _GUESS_MARGIN = 700, 450
+_BEAM = 900
 LONGEST_CACHED = 24  # characters
 # The cache is emptied when it holds this many edges. Runs share listed edges, but seldom guesses.
 _CACHED_EDGES = 1_200_000
@@ -38,18 +41,15 @@ class Token(NamedTuple):
     end: int
 
 
-class Shortlister(Protocol):
-    def pieces(self, run: str, rule: int, given: Sequence[Given], beam: int) -> list[Piece]: ...
-
-
 def one_reading(edge: Edge, units: str = "") -> Lattice:
     return Lattice(units, 0, (), (edge,))
 
 
 class Lattices:
-    def __init__(self, edges: Edges, shortlister: Shortlister, user: UserLayer | None) -> None:
+    def __init__(self, edges: Edges, engine: Engine, guess: bool, user: UserLayer | None) -> None:
         self._edges = edges
-        self._shortlister = shortlister
+        self._engine = engine
+        self._guess = guess
         self._user = user
         self._cache: dict[tuple[str, int], Lattice] = {}
         self._cached_edges = 0
@@ -69,22 +69,22 @@ class Lattices:
     def _build(self, run: str, rule: int) -> tuple[Lattice, int]:
         """With the number of its guessed edges."""
         units, listed, user = to_units(run), self._edges.listed, self._user
-        entries = user.entries_in(units) if user else []
-        given = [(at, at + e.length, e.kind, e.cost) for at, e in entries] if entries else []
-        # The low cost of a user's entry would push every other path out of the beam.
-        pieces = [] if given else self._shortlister.pieces(run, rule, given, BEAM)
-        pieces = pieces or self._shortlister.pieces(run, rule, given, NO_BEAM)
+        first = [(rule, 0, 0), STRAY] if rule == RULES["Text"] else [(rule, 0, 0)]
+        near = self._engine.near_edges(run, first, _BEAM, _MARGIN, self._guess)
         starts: list[int] = []
         edges: list[Edge] = []
         guesses = 0
-        for start, end, source, number, cost in pieces:
+        for start, end, source, number, cost in sorted(
+            {edge[:5] for edge in near if edge[2] != GUESSED or edge[5] <= _GUESS_MARGIN}
+        ):
             if source == LISTED:
                 found = listed(number, units[start:end])
             elif source == GUESSED:
                 found = self._edges.guessed(units[start:end], number, cost)
                 guesses += len(found)
             else:
-                found = [entries[number][1]]
+                assert user
+                found = [user.edge(units[start:end], number)]
             edges += found
             starts += [start] * len(found)
         decided = user.decided(run) if user and rule == RULES["Text"] else None

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 
-from kstem._dictionary.opened import Dictionary, has_kernel
-from kstem._morphology.tagger import search, shortlist
+from kstem._dictionary.opened import Dictionary
+from kstem._engine.runtime import has_kernel
+from kstem._morphology.tagger import search
 from kstem._morphology.tagger.edges import Edge, Edges
-from kstem._morphology.tagger.lattices import Shortlister, Token
+from kstem._morphology.tagger.lattices import Token
 from kstem._morphology.tagger.tables import Tables
 from kstem._morphology.tagger.weights import Costs, Names
 
@@ -36,7 +37,6 @@ class TaggerModel:
         listed = dict(costs)
         self.edges = Edges(Tables(dictionary.file), names, listed)
         self.costs: Costs = listed
-        self._dictionary = dictionary
         self._compiled = compiled
         self.untracked: Callable[[Any], Any] = lambda record: record
         if compiled:
@@ -44,13 +44,6 @@ class TaggerModel:
 
             self.costs = kernel.CostTable(listed.items())
             self.untracked = kernel.untracked
-
-    def shortlister(self, guesses: bool) -> Shortlister:
-        if not self._compiled:
-            return shortlist.Shortlister(self._dictionary, self.edges.tables, guesses)
-        from kstem._morphology.tagger import kernel
-
-        return kernel.Shortlister(self._dictionary, self.edges.tables, guesses)
 
     def search(self, across_spaces: bool) -> Search:
         if not self._compiled:

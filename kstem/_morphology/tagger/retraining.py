@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from kstem._dictionary.compiled.container import pack
 from kstem._dictionary.resources.table import Source
+from kstem._engine.runtime import Runtime
 from kstem._errors import KstemError
 from kstem._io.atomic import atomic_write
 from kstem._io.conllu import Sentence
@@ -18,7 +19,6 @@ from kstem._morphology.tagger.examples import examples_of
 from kstem._morphology.tagger.rule_learning import harmful, learn_rules
 from kstem._morphology.tagger.sections import trained_sections
 from kstem._morphology.tagger.training import Trainer, retaggable, tagger_with
-from kstem._stemmer import Stemmer
 
 PASSES = 5
 _MOST_FEATURES = 200_000
@@ -31,12 +31,12 @@ class Retrained(NamedTuple):
 
 
 def retrain(
-    stemmer: Stemmer, sentences: Sequence[Sentence], target: FilePath, progress: Progress
+    runtime: Runtime, sentences: Sequence[Sentence], target: FilePath, progress: Progress
 ) -> Retrained:
-    """Write the stemmer's compiled file with new weights and rules. Its terms stay the same."""
-    file = stemmer._dictionary.file
+    """Write the runtime's compiled file with new weights and rules. Its terms stay the same."""
+    file = runtime.dictionary.file
     names, costs = weights.read_weights(Source(weights.FILE, file.text(weights.FILE)))
-    trainer = Trainer(stemmer, names, costs, retaggable(sentences))
+    trainer = Trainer(runtime, names, costs, retaggable(sentences))
     order, words = list(sentences), 0
     shuffle = random.Random(_SEED).shuffle
     for _ in range(PASSES):
@@ -51,7 +51,7 @@ def retrain(
                 "Sejong or KAIST tags joined by +, as in 학교+에 and NNG+JKB"
             )
     weight_text = trainer.text(_MOST_FEATURES)
-    tagger = tagger_with(stemmer, weight_text)
+    tagger = tagger_with(runtime, weight_text)
     examples = [example for sentence in sentences for example in examples_of(sentence, tagger)]
     learned = {rule: str(evidence) for rule, evidence in learn_rules(examples, tagger).items()}
     earlier = rules.read_rules(Source(rules.FILE, file.text(rules.FILE)))

@@ -254,7 +254,7 @@ cdef class Walk:
             start, edge, steering = starts[number], edges[number], 0
             packed = self.packed(edge)
             if not 0 <= start <= count or not 0 <= packed.length <= count - start:
-                raise self.grammar.tables.file.error("damaged: the tagger's entries do not fit")
+                raise self.grammar.file.error("damaged: the tagger's entries do not fit")
             if group != 2 * start + (packed.length > 0):  # so that no empty edge follows another
                 group, last = 2 * start + (packed.length > 0), self.at[start].tail
             for n in range(packed.count if gold is not None else 0):
@@ -273,7 +273,7 @@ cdef class Walk:
             node.cost = cost if cost == UNREACHED else node.cost + cost + self.costs.closing(&node.context, ahead)
             lowest, number = min(lowest, node.cost), node.next
         if lowest == UNREACHED:
-            raise self.grammar.tables.file.error("damaged: the tagger's entries do not fit")
+            raise self.grammar.file.error("damaged: the tagger's entries do not fit")
         number = self.at[count].head
         while number >= 0:
             following = self.nodes[number].next

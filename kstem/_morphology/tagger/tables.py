@@ -1,4 +1,4 @@
-"""The engine's compiled tables as Python reads them. The kernel has them in C, from tables.pxi."""
+"""The engine's compiled tables as Python reads them."""
 
 from __future__ import annotations
 
@@ -7,19 +7,18 @@ from array import array
 from typing import NamedTuple
 
 from kstem._dictionary.compiled.container import CompiledFile
-from kstem._dictionary.compiled.records import ENTRY
+from kstem._dictionary.compiled.records import CLASS, ENTRY
 from kstem._dictionary.grammar.automaton import STARTS
 from kstem._dictionary.grammar.joints import ANY_SOUND
 from kstem._morphology.tagger.morphemes import Tagged
-from kstem._morphology.tagger.sections import follow_recipe, inflated, numbers
+from kstem._morphology.tagger.sections import child, follow_recipe, inflated, numbers
 from kstem._support.lazy import lazy
 from kstem._text.hangul import FIRST_SYLLABLE
 
-MAY_END_INSIDE = 2  # a flag of a kind
 RULES = {name: number for number, name in enumerate(STARTS)}
-_KIND = struct.Struct("<IIHHHBB")
 _FINALS = 28
-_STRAY_COST = 600
+# A particle may stray past a space: 사과 를. A rule, the joints on offer, and a cost.
+STRAY = (RULES["AfterMark"], ANY_SOUND, 600)
 
 
 class Kind(NamedTuple):
@@ -48,8 +47,8 @@ class Tables:
         self._recipes = file.text("tagger recipes").split("\n")
         self._recipe_numbers = inflated(file, "tagger entries", "I")
         try:
-            self.kinds = [Kind(*fields) for fields in _KIND.iter_unpack(file.section("kinds"))]
-            self._symbols, self._links, end, *layout = numbers("H", file.section("layout"))
+            self.kinds = [Kind(*fields) for fields in CLASS.iter_unpack(file.section("classes"))]
+            self.symbols, self.links, end, *layout = numbers("H", file.section("layout"))
             self.end = self.kinds[end]
             kinds = [self.kinds[number] for number in layout[len(STARTS) :]]
         except (IndexError, ValueError, struct.error):
@@ -57,9 +56,8 @@ class Tables:
         self._guess_kinds = kinds[len(STARTS) :]
         # By the grammar's rule.
         self.starts = [[Start(layout[n], kinds[n].link, kinds[n].offers)] for n in RULES.values()]
-        # A particle may stray past a space: 사과 를.
-        attached = self.starts[RULES["AfterMark"]][0]
-        self.starts[RULES["Text"]].append(attached._replace(offers=ANY_SOUND, cost=_STRAY_COST))
+        rule, offers, cost = STRAY
+        self.starts[RULES["Text"]].append(self.starts[rule][0]._replace(offers=offers, cost=cost))
 
     @lazy
     def trie(self) -> array[int]:
@@ -75,26 +73,25 @@ class Tables:
 
     def step(self, state: int, link: int, offers: int, kind: Kind) -> tuple[int, int] | None:
         """The next state and the cost of connecting, if a piece of this kind may come next."""
-        if offers & kind.needs and (state := self._automaton[state * self._symbols + kind.symbol]):
-            return state, self._connections[kind.link * self._links + link]
+        if offers & kind.needs and (state := self._automaton[state * self.symbols + kind.symbol]):
+            return state, self._connections[kind.link * self.links + link]
         return None
 
     def closing_cost(self, state: int, link: int, offers: int) -> int | None:
         if offers & self.end.needs and self.file.section("final")[state]:
-            return self._connections[self.end.link * self._links + link]
+            return self._connections[self.end.link * self.links + link]
         return None
 
     def guess_kind(self, guess: int, last_syllable: str) -> Kind:
         return self._guess_kinds[guess * _FINALS + (ord(last_syllable) - FIRST_SYLLABLE) % _FINALS]
 
-    def kind_and_cost(self, entry: int) -> tuple[Kind, int] | None:
-        """None for an LD row."""
-        kind, cost, _ = ENTRY.unpack_from(self._entries, entry * ENTRY.size)
-        return (self.kinds[kind], cost) if kind < len(self.kinds) else None
-
-    def entry(self, entry: int, units: str) -> tuple[Kind, int, str, list[Tagged]]:
-        """An entry's kind, cost, connection class and morphemes."""
+    def entry(self, units: str, number: int) -> tuple[Kind, int, str, list[Tagged]]:
+        """The kind, cost, connection class and morphemes of one of the entries with a spelling."""
         try:
+            slot = 0
+            for unit in units:
+                slot = child(self.trie, slot, unit)
+            entry = self.trie[2 * slot + 1] + number
             kind, cost, _ = ENTRY.unpack_from(self._entries, entry * ENTRY.size)
             link, parts = follow_recipe(self._recipes[self._recipe_numbers[entry]], units)
             return self.kinds[kind], cost, link, parts

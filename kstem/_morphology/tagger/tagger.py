@@ -6,11 +6,12 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from kstem._dictionary.opened import Dictionary
 from kstem._dictionary.resources.lexicon import Part
 from kstem._dictionary.resources.table import Source
+from kstem._engine.runtime import Runtime
 from kstem._morphology.analysis import Morpheme
 from kstem._morphology.tagger import rules
 from kstem._morphology.tagger.edges import Edge
@@ -23,9 +24,6 @@ from kstem._morphology.tagger.tokens import Tokenizer
 from kstem._morphology.tags import Tag
 from kstem._text.hangul import count_syllables, from_units
 from kstem._text.normalise import SYMBOL, NormalisedText, normalise
-
-if TYPE_CHECKING:
-    from kstem._stemmer import Stemmer
 
 # Symbols that normalising would spell out: ℃ as ° and c.
 _UNITS_AND_FRACTIONS = re.compile("[¼-¾℀℁℃℅℆℉№℡⅐-⅟㍱-㍺㎀-㏟]")
@@ -79,9 +77,9 @@ class Tagger:
     """Safe across threads. `model` stands in for the stored weights and rules during training."""
 
     def __init__(
-        self, stemmer: Stemmer, switches: Switches = _ALL_PARTS, model: TaggerModel | None = None
+        self, runtime: Runtime, switches: Switches = _ALL_PARTS, model: TaggerModel | None = None
     ) -> None:
-        dictionary, words = stemmer._dictionary, stemmer._settings.user_words
+        dictionary, words = runtime.dictionary, runtime.settings.user_words
         self._corrector = rules.Corrector(())
         if model is None:
             model, corrector = _stored_model(dictionary, has_tagger_kernel())
@@ -89,13 +87,13 @@ class Tagger:
         self.search = model.search(switches.across_spaces)
         self._untracked = model.untracked
         self._user = None
-        if words or stemmer._settings.ld:
+        if words or runtime.settings.ld:
             from kstem._morphology.tagger.user_layer import UserLayer
 
-            self._user = UserLayer(dictionary, model.edges, words, stemmer._user_decisions)
-        self._lattices = Lattices(model.edges, model.shortlister(switches.guesser), self._user)
+            self._user = UserLayer(dictionary, model.edges, words, runtime.user_decisions)
+        self._lattices = Lattices(model.edges, runtime.engine, switches.guesser, self._user)
         self.tokenize = Tokenizer(
-            model.edges, self._lattices, dictionary.classes, words, self._is_tail
+            model.edges, self._lattices, dictionary, words, self._is_tail
         ).sentences
         self._cached_word = lru_cache(_CACHED_WORDS)(self._word)
 

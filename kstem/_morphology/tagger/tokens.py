@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 
 from kstem._dictionary.grammar.user_pieces import UserWord, user_names
+from kstem._dictionary.opened import Dictionary
 from kstem._engine.scanner import NAME, WINDOW, Scanner
 from kstem._morphology.tagger.edges import Edges
 from kstem._morphology.tagger.lattices import LONGEST_CACHED, Lattice, Lattices, Token, one_reading
@@ -38,7 +39,7 @@ class Tokenizer:
         self,
         edges: Edges,
         lattices: Lattices,
-        classes: str,
+        dictionary: Dictionary,
         words: Sequence[UserWord],
         is_tail: Callable[[str], bool],
     ) -> None:
@@ -46,7 +47,7 @@ class Tokenizer:
         self._lattices = lattices
         names = user_names(words)
         self._name_tags = {form.replace(" ", ""): tag for form, tag, *_ in words if form in names}
-        self._scanner = Scanner(classes, names, is_tail)
+        self._scanner = Scanner(dictionary.scripts, dictionary.rules, names, is_tail)
         self._cached_plain = lru_cache(maxsize=4096)(self._plain_lattice)
         self._cached_word = lru_cache(maxsize=8192)(lambda word: tuple(self._scanned(word)))
 
@@ -131,7 +132,7 @@ class Tokenizer:
         places = [n for n, character in enumerate(text) if not character.isspace()]
         joined = "".join(text.split())
         tag = self._name_tags.get(joined, "NNP")
-        bounds = list(accumulate(parts or (len(joined),), initial=0))
+        bounds = list(accumulate(parts if sum(parts) == len(joined) else (len(joined),), initial=0))
         ends = [0, *(places[bound - 1] + 1 for bound in bounds[1:])]
         morphemes = [
             Tagged(joined[a:b], tag, joined[a:b], end - start, settled=True)

@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from kstem._dictionary.resources.table import COST_LIMIT, Source
+from kstem._engine.runtime import Runtime
 from kstem._io.conllu import Sentence
 from kstem._morphology.tagger.edges import OTHER_TAGS, Edge
 from kstem._morphology.tagger.examples import Example, Reading, examples_of, readings_of
@@ -30,7 +31,6 @@ from kstem._morphology.tagger.weights import (
     is_named,
     read_weights,
 )
-from kstem._stemmer import Stemmer
 
 RATE = 30.0
 MARGIN = 40  # the head start of a wrong morpheme, and of each of its units
@@ -65,26 +65,26 @@ def _is_cut_as(edges: list[Edge], reading: Reading | None) -> bool:
     return forms == [name_of(*part).partition("/")[0] for part in reading or ()]
 
 
-def tagger_with(stemmer: Stemmer, weight_text: str) -> Tagger:
+def tagger_with(runtime: Runtime, weight_text: str) -> Tagger:
     """A tagger with these weights, and no rules."""
     names, costs = read_weights(Source(FILE, weight_text))
-    model = TaggerModel(stemmer._dictionary, names, costs.items(), has_tagger_kernel())
-    return Tagger(stemmer, model=model)
+    model = TaggerModel(runtime.dictionary, names, costs.items(), has_tagger_kernel())
+    return Tagger(runtime, model=model)
 
 
 class Trainer:
     """Goes on from `costs`. `retags` are the names of morphemes that may be read by retagging."""
 
     def __init__(
-        self, stemmer: Stemmer, names: Names, costs: dict[int, int], retags: Iterable[str]
+        self, runtime: Runtime, names: Names, costs: dict[int, int], retags: Iterable[str]
     ) -> None:
         names.growing = True
         self._names = names
         self._marks = Marks.of(names)
         self._given = costs
         starting = {feature(RETAG, names[name]): 0 for name in retags} | costs
-        self._model = TaggerModel(stemmer._dictionary, names, starting.items(), has_tagger_kernel())
-        self._tagger = Tagger(stemmer, model=self._model)
+        self._model = TaggerModel(runtime.dictionary, names, starting.items(), has_tagger_kernel())
+        self._tagger = Tagger(runtime, model=self._model)
         # For each feature: its cost, its squared gradients, and its changes weighted by their time.
         self._state: dict[int, list[float]] = {}
         self._time = 0

@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby
 
-from kstem._dictionary.compiled.records import labels_key
-from kstem._dictionary.grammar.pieces import Role, role_of
+from kstem._dictionary.compiled.records import MAY_END_INSIDE
+from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Role, role_of
 from kstem._dictionary.grammar.steps import Decision
-from kstem._dictionary.grammar.user_pieces import UserPiece, UserWord, user_pieces
+from kstem._dictionary.grammar.user_pieces import UserWord, as_piece, by_units, user_pieces
 from kstem._dictionary.opened import Dictionary
-from kstem._engine.choice import NOMINAL_ROLES
-from kstem._engine.graph import make_matcher
 from kstem._morphology.tagger.edges import Edge, Edges
 from kstem._morphology.tagger.morphemes import Tagged, spelled
-from kstem._morphology.tagger.tables import MAY_END_INSIDE, Kind
+from kstem._morphology.tagger.tables import Kind
 from kstem._text.hangul import to_units
 
 
@@ -33,22 +30,11 @@ class UserLayer:
         words: Sequence[UserWord],
         decisions: Mapping[str, Decision],
     ) -> None:
-        self._file = dictionary.file
+        self._dictionary = dictionary
         self._edges = edges
         self._decisions = {string: d.morphs for string, d in decisions.items() if d.morphs}
-        by_units: dict[str, list[UserPiece]] = {}
-        for piece in user_pieces(words, dictionary.model.conjugation):
-            by_units.setdefault(piece[0], []).append(piece)
-        self._matcher = make_matcher(by_units) if by_units else None
-        self._edge = lru_cache(maxsize=8192)(self._make_edge)
-
-    def entries_in(self, units: str) -> list[tuple[int, Edge]]:
-        """The edges of the user's entries that stand in a run, each with its first unit."""
-        return [
-            (last + 1 - length, self._edge(piece))
-            for last, (length, pieces) in (self._matcher.iter(units) if self._matcher else ())
-            for piece in pieces
-        ]
+        self._pieces = by_units(user_pieces(words, dictionary.model.conjugation))
+        self.edge = lru_cache(maxsize=8192)(self._edge)
 
     def with_decided_nouns(self, word: list[Tagged]) -> list[Tagged]:
         """An LD row for a noun gives its parts, whatever particle follows it."""
@@ -69,19 +55,12 @@ class UserLayer:
         written = spelled(morphs, to_units(string))
         return [Tagged(form, tag, base, size, settled=True) for base, tag, form, size in written]
 
-    def _make_edge(self, piece: UserPiece) -> Edge:
-        units, kind, cost, _, (form, tag, parts, _) = piece
-        try:
-            classes = json.loads(bytes(self._file.section("user classes")))
-            symbol = classes["symbols"][labels_key(kind.labels)]
-            link = classes["links"][kind.link[1]]
-        except (ValueError, LookupError, TypeError):
-            raise self._file.error("damaged: its classes for user words cannot be read") from None
-        sizes = [(part, len(to_units(part))) for part in parts if tag[0] != "V"]
+    def _edge(self, units: str, number: int) -> Edge:
+        _, kind, cost, _, morphs = as_piece(self._pieces[units][number])
+        symbol, link = self._dictionary.user_class(kind)
         morphemes = [
-            Tagged(part, tag, part, size, settled=True)
-            for part, size in sizes or [(form.replace(" ", ""), len(units))]
+            Tagged(form, tag, base, size, settled=True) for base, tag, form, size in morphs
         ]
         flags = MAY_END_INSIDE * kind.may_end_inside
         compiled = Kind(kind.needs, kind.offers, symbol, link, kind.weight, kind.role, flags)
-        return self._edges.edge(compiled, cost * kind.weight, morphemes)
+        return self._edges.edge(compiled, cost, morphemes)

@@ -1,6 +1,0 @@
-"""Readings merged into a graph, and that graph drawn."""
-
-from kstem._audit.drawing.graph import Edge, Lattice, Node, merge_readings
-from kstem._audit.drawing.svg import STYLE, lattice_svg
-
-__all__ = ["STYLE", "Edge", "Lattice", "Node", "lattice_svg", "merge_readings"]

@@ -1,0 +1,55 @@
+/* Growing buffers. They belong to a call's scratch space, so a failure can simply jump out. */
+#ifndef KSTEM_BUFFER_H
+#define KSTEM_BUFFER_H
+
+#include <setjmp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "format.h"
+
+#ifdef __GNUC__
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void)(address))
+#endif
+#ifdef _WIN32
+#define ON_FAILURE(exit) setjmp(exit)
+#define FAIL(exit, failure) longjmp(exit, failure)
+#else /* these leave the signal mask alone, which saves a system call */
+#define ON_FAILURE(exit) _setjmp(exit)
+#define FAIL(exit, failure) _longjmp(exit, failure)
+#endif
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define GOLDEN 0x9E3779B97F4A7C15ULL
+
+enum Failure { NO_FAILURE, OUT_OF_MEMORY, DAMAGED };
+
+#define BUFFER(Item) struct { Item *items; size_t count, capacity; }
+
+/* Make room for `total` items. */
+#define RESERVE(exit, buffer, total) \
+    ((total) > (buffer).capacity \
+         ? (void)((buffer).items = grown(exit, (buffer).items, &(buffer).capacity, total, sizeof *(buffer).items)) \
+         : (void)0)
+
+/* A new last item. */
+#define APPEND(exit, buffer) (RESERVE(exit, buffer, (buffer).count + 1), &(buffer).items[(buffer).count++])
+
+static inline void *grown(jmp_buf exit, void *items, size_t *capacity, size_t total, size_t size) {
+    total = MAX(total, *capacity + *capacity / 2) + 64;
+    if (total > INT32_MAX || total > SIZE_MAX / size || !(items = realloc(items, total * size)))
+        FAIL(exit, OUT_OF_MEMORY);
+    *capacity = total;
+    return items;
+}
+
+/* UTF-16 text, or any other sequence of 16-bit numbers. */
+typedef struct { const uint16_t *at; size_t length; } Span;
+
+static inline bool same_text(Span a, Span b) {
+    return a.length == b.length && !memcmp(a.at, b.at, 2 * a.length);
+}
+
+#endif

@@ -1,0 +1,55 @@
+/* The records and numbers of a compiled file, under their names in docs/format.md. */
+#ifndef KSTEM_FORMAT_H
+#define KSTEM_FORMAT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    FIRST_SYLLABLE = 0xAC00, SYLLABLES = 11172, OPEN_SYLLABLES = 399, FINALS = 28,
+    WINDOW = 128, MOST_UNITS = 2 * WINDOW,
+    GUESSES = 2, LONGEST_GUESS = 12, NO_SUCH_LENGTH = -0x8000,
+    LABEL_BITS = 9, MOST_ENTRIES = 64, ROW = 0xFFFF, LONGEST_HANJA = 4,
+    FOLD_MARK = 0xFFFE, FOLD_LOOK_UP = 0xFFFF, SYMBOL = 0xFFFD,
+};
+#define UNCHANGED 0xFFFFFFFFu
+
+enum Script {
+    SPACE = ' ', HANGUL = 'h', HANJA = 'c', DIGIT = 'd', LATIN = 'a', LETTER = 'l', JAMO = 'j',
+    CLOSER = ')',
+};
+enum Rule { TEXT, AFTER_NUMBER, AFTER_FOREIGN, AFTER_MARK, COMPOUND, WORD, RULES };
+enum Role { NOUN, PREFIX, SUFFIX, BOUND, PREDICATE, ADVERB, OTHER, ENDING, PARTICLE };
+enum ClassFlag { INDEXED = 1, MAY_END_INSIDE = 2, EMPTY = 4, GUESSED = 8, WHOLE_STEM = 16 };
+enum View { BASIC_VIEW = 1, TERMS_VIEW = 2, WITH_WHOLE = 4 };
+enum Table { USER_WORDS, NAMES, STOP_WORDS, LATIN_SUFFIXES, TABLES };
+
+typedef struct {
+    int32_t beam, allowance, thousands, point;
+} Parameters;
+
+typedef struct {
+    uint16_t symbols, links, end_class, start_states[RULES], start_classes[RULES];
+    uint16_t guess_classes[GUESSES][FINALS];
+} Layout;
+
+typedef struct {
+    uint32_t needs, offers;
+    uint16_t symbol, link, weight;
+    uint8_t role, flags;
+} Class;
+
+typedef struct { uint32_t base_and_label, first_entry; } Slot;
+typedef struct { uint16_t class_number; int16_t cost; uint32_t forms; } Entry;
+typedef struct { int16_t first, inside, last; } SyllableCosts;
+typedef struct { uint32_t key; int16_t costs[GUESSES]; } PairCosts;
+typedef struct { uint32_t first, last, text; } Mapping;
+typedef struct { uint16_t base, mark, composed; } Composition;
+
+typedef struct {
+    uint16_t characters[LONGEST_HANJA], reading[LONGEST_HANJA];
+    uint32_t initial_after;
+} Hanja;
+
+#endif

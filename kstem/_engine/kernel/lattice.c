@@ -1,0 +1,164 @@
+#include "lattice.h"
+
+#include "hangul.h"
+
+static void add_user_entries(jmp_buf exit, Lattice *lattice, int start, int end, Span value) {
+    const Dictionary *dictionary = lattice->dictionary;
+    for (size_t number = 0; number < 2 * value.length / sizeof(Entry); number++) {
+        Entry entry;
+        memcpy(&entry, (const char *)value.at + number * sizeof entry, sizeof entry);
+        if (entry.class_number == ROW && !start && (size_t)end == lattice->units.length)
+            lattice->user_row = pooled(dictionary->overlay_pool, entry.forms);
+        if (entry.class_number >= dictionary->class_count) continue;
+        const Class *class = &dictionary->classes[entry.class_number];
+        if (is_inside(lattice->units, end) && !(class->flags & MAY_END_INSIDE)) continue;
+        Edge edge = {entry.cost * class->weight, entry.forms, entry.class_number, (uint16_t)end, USERS_EDGE, (uint8_t)number};
+        *APPEND(exit, lattice->matches) = (UserMatch){(uint16_t)start, edge};
+        lattice->has_stem |= !start && class->flags & WHOLE_STEM;
+        lattice->has_outright |= class->weight > 1 && !(class->flags & WHOLE_STEM);
+    }
+}
+
+void open_lattice(jmp_buf exit, Lattice *lattice, const Dictionary *dictionary, Span units) {
+    const Strings *strings = &dictionary->strings;
+    lattice->dictionary = dictionary;
+    lattice->units = units;
+    lattice->matches.count = 0;
+    lattice->has_stem = lattice->has_outright = false;
+    lattice->user_row = (Span){NULL, 0};
+    lattice->guesses_listed_nouns = true;
+    lattice->costs = NULL;
+    if (!strings->is_used[USER_WORDS]) return;
+    for (int start = 0; start < (int)units.length; start++) {
+        if (!may_open(strings, USER_WORDS, units.at[start])) continue;
+        Branch walk = root_of(USER_WORDS);
+        for (int end = start + 1; end <= (int)units.length && follow(strings, &walk, units.at[end - 1]); end++)
+            if (walk.value) add_user_entries(exit, lattice, start, end, strings->values[walk.value]);
+    }
+}
+
+/* The bucket of a pair of syllables, or a free one, whose costs are 0. */
+static const PairCosts *pair_costs(const Costs *costs, uint32_t key) {
+    size_t at = pair_bucket(costs, key);
+    while (costs->pairs.items[at].key != key && costs->pairs.items[at].key) at = (at + 1) & (costs->pairs.count - 1);
+    return &costs->pairs.items[at];
+}
+
+void price_guesses(Lattice *lattice, const Costs *costs) {
+    if (lattice->costs == costs) return;
+    Span units = lattice->units;
+    int32_t inside[GUESSES] = {0};
+    uint32_t before = 0;
+    int count = 0;
+    for (size_t at = 0; at < units.length; count++) {
+        bool is_closed = is_inside(units, at + 1);
+        uint32_t final = is_closed ? units.at[at + 1] - OPEN_SYLLABLES : 0;
+        uint32_t number = (units.at[at] - 1) * FINALS + final, syllable = FIRST_SYLLABLE + number;
+        const PairCosts *pair = pair_costs(costs, (before ? before : syllable) << 16 | syllable);
+        for (int guess = 0; guess < GUESSES; guess++) {
+            const SyllableCosts *own = &costs->syllables.items[number * GUESSES + guess];
+            GuessCosts *sums = &lattice->guesses[guess];
+            sums->alone[count] = own->first + own->last;
+            sums->closing[count] = inside[guess] + own->last + pair->costs[guess];
+            inside[guess] += own->inside;
+            sums->opening[count] = own->first - inside[guess];
+        }
+        lattice->syllable_at[at] = (uint8_t)count;
+        lattice->finals[count] = (uint8_t)final;
+        lattice->ends[count] = (uint16_t)(at += 1 + is_closed);
+        before = syllable;
+    }
+    lattice->syllable_count = count;
+    lattice->costs = costs;
+}
+
+static inline int list_slot(const Lattice *lattice, size_t slot, int end, Edge *edges, int count) {
+    const Dictionary *dictionary = lattice->dictionary;
+    Entries entries = entries_at(dictionary, slot);
+    uint8_t needed = is_inside(lattice->units, end) ? MAY_END_INSIDE : 0, tested = needed | lattice->without;
+    for (const Entry *entry = entries.first; entry < entries.end && entry->class_number < dictionary->listed_classes; entry++) {
+        edges[count] = (Edge){entry->cost, entry->forms, entry->class_number, (uint16_t)end, LISTED_EDGE, (uint8_t)(entry - entries.first)};
+        count += (dictionary->classes[entry->class_number].flags & tested) == needed;
+    }
+    return count;
+}
+
+int list_empty_edges(const Lattice *lattice, int start, Edge *edges) { return list_slot(lattice, 0, start, edges, 0); }
+
+static bool has_listed_noun(const Lattice *lattice, const Edge *edges, int count, int end) {
+    for (const Edge *edge = edges; edge < edges + count && edge->source == LISTED_EDGE; edge++)
+        if (edge->end == end && lattice->dictionary->classes[edge->class_number].role == NOUN) return true;
+    return false;
+}
+
+static inline int list_guesses(const Lattice *lattice, int first, Edge *edges, int count) {
+    int longest = MIN(LONGEST_GUESS, lattice->syllable_count - first);
+    for (int guess = 0; guess < GUESSES; guess++) {
+        const GuessCosts *sums = &lattice->guesses[guess];
+        const int16_t *lengths = lattice->costs->lengths.items + guess * (LONGEST_GUESS + 1);
+        const uint16_t *classes = lattice->dictionary->layout->guess_classes[guess];
+        for (int length = longest; length; length--) {
+            int last = first + length - 1, end = lattice->ends[last];
+            int32_t cost = lengths[length] + (length > 1 ? sums->opening[first] + sums->closing[last] : sums->alone[last]);
+            if (!guess && !lattice->guesses_listed_nouns && has_listed_noun(lattice, edges, count, end)) continue;
+            edges[count] = (Edge){cost, 0, classes[lattice->finals[last]], (uint16_t)end, GUESSED_EDGE, (uint8_t)guess};
+            count += lengths[length] != NO_SUCH_LENGTH;
+        }
+    }
+    return count;
+}
+
+/* The longest come first, so that the search can drop the others early. */
+int list_edges(const Lattice *lattice, int start, Edge *edges) {
+    const int room = MOST_EDGES - MOST_ENTRIES - GUESSES * LONGEST_GUESS - 1;
+    Span units = lattice->units;
+    uint32_t slots[MOST_UNITS + 1];
+    int end = start, count = 0;
+    slots[start] = 0;
+    while (end < (int)units.length && (slots[end + 1] = (uint32_t)child_slot(lattice->dictionary, slots[end], units.at[end])))
+        end++;
+    for (; end > start && count < room; end--) count = list_slot(lattice, slots[end], end, edges, count);
+    for (size_t n = 0; n < lattice->matches.count && count < room; n++) {
+        const UserMatch *match = &lattice->matches.items[n];
+        if (match->start == start && !(lattice->dictionary->classes[match->edge.class_number].flags & lattice->without))
+            edges[count++] = match->edge;
+    }
+    if (start < (int)units.length && !is_final(units.at[start]) && !(lattice->without & GUESSED))
+        count = list_guesses(lattice, lattice->syllable_at[start], edges, count);
+    return count;
+}
+
+/* The tables are larger than a core's cache, and each step in the trie waits on the one before. So
+ * the walks of many runs go forward together, a step at a time, and their waits overlap. */
+void warm_tables(const Dictionary *dictionary, const Span *runs, int run_count) {
+    enum { MOST_SYLLABLES = 16 };
+    uint16_t units[MOST_WARMED * (2 * MOST_SYLLABLES + 1) + 1]; /* each run ends in 0 */
+    struct { uint32_t slot, unit; } walks[MOST_WARMED * MOST_SYLLABLES];
+    const Slot *slots = dictionary->slots.items;
+    const Costs *costs = &dictionary->costs;
+    uint32_t last_slot = (uint32_t)dictionary->slots.count, at = 0, count = 0;
+    for (const Span *run = runs; run < runs + run_count; run++, units[at++] = 0) {
+        for (size_t n = 0; n < MIN(run->length, MOST_SYLLABLES); n++, count++) {
+            walks[count].unit = at;
+            at += write_units(run->at[n], units + at);
+            walks[count].slot = MIN((slots[0].base_and_label >> LABEL_BITS) + units[walks[count].unit], last_slot);
+            PREFETCH(&slots[walks[count].slot]);
+            PREFETCH(&costs->syllables.items[(run->at[n] - FIRST_SYLLABLE) * GUESSES]);
+            PREFETCH(&costs->pairs.items[pair_bucket(costs, (uint32_t)run->at[n - (n > 0)] << 16 | run->at[n])]);
+        }
+    }
+    for (uint32_t kept; count; count = kept) {
+        kept = 0;
+        for (uint32_t n = 0; n < count; n++) {
+            Slot slot = slots[walks[n].slot];
+            uint32_t unit = walks[n].unit, base = slot.base_and_label >> LABEL_BITS;
+            uint32_t is_alive = (slot.base_and_label & ((1 << LABEL_BITS) - 1)) == units[unit];
+            PREFETCH(&dictionary->entries.items[MIN(slot.first_entry, dictionary->entries.count) * is_alive]);
+            is_alive &= (base != 0) & (units[unit + 1] != 0);
+            walks[kept].slot = MIN(base + units[unit + 1], last_slot) * is_alive;
+            walks[kept].unit = unit + 1;
+            PREFETCH(&slots[walks[kept].slot]);
+            kept += is_alive;
+        }
+    }
+}

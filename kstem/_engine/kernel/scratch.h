@@ -1,0 +1,60 @@
+/* What one call works in. No two threads share it. */
+#ifndef KSTEM_SCRATCH_H
+#define KSTEM_SCRATCH_H
+
+#include "text.h"
+#include "viterbi.h"
+
+/* As in ../token.py */
+enum Mode { TERMS_MODE, BASIC_MODE, MODES };
+enum Compounds { PARTS, WHOLE, BOTH };
+enum Kind { NOUN_TERM, PREDICATE_TERM, ADVERB_TERM, FOREIGN_TERM, NUMBER_TERM, OTHER_TERM, COMPOUND_TERM, BIGRAM_TERM, KINDS };
+
+typedef struct {
+    enum Mode mode;
+    enum Compounds compounds;
+    bool predicates, bigrams;
+} Options;
+
+typedef struct {
+    Span text; /* lasts as long as the call */
+    uint32_t start, end;
+    uint8_t kind;
+} Token;
+
+typedef struct Block { struct Block *earlier; size_t used, size; uint16_t characters[]; } Block;
+
+typedef struct Scratch {
+    jmp_buf exit;
+    const Dictionary *dictionary;
+    Options options;
+    BUFFER(uint32_t) source;
+    Text text;
+    BUFFER(Token) tokens;
+    Block *block; /* for the texts of tokens, which must not move */
+    Viterbi word, noun;
+    struct Scratch *next_idle;
+} Scratch;
+
+void add_block(Scratch *scratch, size_t least);
+
+/* Room for a token's text. */
+static inline uint16_t *new_text(Scratch *scratch, size_t length) {
+    if (!scratch->block || scratch->block->size - scratch->block->used < length) add_block(scratch, length);
+    scratch->block->used += length;
+    return scratch->block->characters + scratch->block->used - length;
+}
+
+static inline Span kept_text(Scratch *scratch, const uint16_t *characters, size_t length) {
+    return (Span){memcpy(new_text(scratch, length), characters, 2 * length), length};
+}
+
+static inline void add_token(Scratch *scratch, Span text, size_t start, size_t end, enum Kind kind) {
+    *APPEND(scratch->exit, scratch->tokens) = (Token){text, (uint32_t)start, (uint32_t)end, (uint8_t)kind};
+}
+
+/* Forget the last call. False if it left so much memory that the scratch space is better freed. */
+bool reset_scratch(Scratch *scratch);
+void free_scratch(Scratch *scratch);
+
+#endif

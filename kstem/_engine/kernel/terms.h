@@ -1,0 +1,13 @@
+/* From the steps of a reading to its tokens. The twin of ../terms.py. */
+#ifndef KSTEM_TERMS_H
+#define KSTEM_TERMS_H
+
+#include "choice.h"
+
+/* With `is_split`, the reading's nouns have their parts already. */
+void add_terms(Scratch *scratch, const Word *word, const Reading *reading, bool is_split);
+
+/* For the noun in units `start` to `end`. Without `steps`, it is split here. */
+void add_noun(Scratch *scratch, const Word *word, int start, int end, const Step *steps, int count);
+
+#endif

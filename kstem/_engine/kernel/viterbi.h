@@ -1,0 +1,77 @@
+/* The Viterbi search through a lattice: the twin of ../viterbi.py. */
+#ifndef KSTEM_VITERBI_H
+#define KSTEM_VITERBI_H
+
+#include "lattice.h"
+
+enum { NONE = -1, MOST_STEPS = 2 * MOST_UNITS + 1 }; /* an empty edge may stand at each boundary */
+#define UNLIMITED ((int64_t)1 << 40)
+
+typedef struct {
+    Span forms;
+    uint16_t length; /* in units */
+    uint8_t role, flags;
+} Step;
+
+typedef struct {
+    int count;
+    bool by_user; /* it holds an entry that wins outright */
+    Step steps[MOST_STEPS];
+} Reading;
+
+typedef struct { int rule, offers, cost; } Start; /* `offers` is 0 for the rule's own */
+
+typedef struct {
+    int64_t beam, allowance; /* UNLIMITED for no pruning, and for no looking ahead */
+    bool from_stem;          /* paths start with a user's whole stem */
+} Pruning;
+
+typedef struct {
+    int64_t cost, rest; /* of the cheapest path from the start and, after `find_near`, to the end */
+    int32_t previous, following;
+    int32_t next; /* that ends at the same unit */
+    uint32_t offers;
+    Edge edge;
+    uint16_t start, state;
+} Node;
+
+typedef struct { /* what is needed of the nodes at the current unit, close together */
+    int64_t cost;
+    const uint16_t *next_states;
+    uint32_t offers, link;
+    int32_t node;
+} Source;
+
+typedef struct {
+    Lattice lattice;
+    BUFFER(Node) nodes;
+    BUFFER(Source) sources;
+    BUFFER(int32_t) near;
+    int32_t first[MOST_UNITS + 1], last[MOST_UNITS + 1]; /* of the nodes that end at each unit */
+    int64_t ceilings[MOST_UNITS + 1];
+    int32_t best; /* the last node of the cheapest path, or NONE */
+    int64_t lowest;
+} Viterbi;
+
+/* Search the open lattice. Returns whether there is a path. */
+bool search(jmp_buf exit, Viterbi *viterbi, const Costs *costs, const Start *starts, int count, Pruning pruning);
+
+/* Fill `near` with the nodes on a path within `margin` of the cheapest, last first. */
+void find_near(jmp_buf exit, Viterbi *viterbi, int64_t margin);
+
+/* The path to a node and, after `find_near`, on from it. */
+void read_path(const Viterbi *viterbi, int32_t node, Reading *reading);
+
+static inline int64_t slack_of(const Viterbi *viterbi, int32_t node) {
+    return viterbi->nodes.items[node].cost + viterbi->nodes.items[node].rest - viterbi->lowest;
+}
+
+/* Whether the cheapest path through a near node is not that through the near node before it. */
+static inline bool opens_path(const Viterbi *viterbi, int32_t node) {
+    const Node *previous = &viterbi->nodes.items[viterbi->nodes.items[node].previous];
+    return previous->following != node || previous->previous == NONE;
+}
+
+void free_viterbi(Viterbi *viterbi);
+
+#endif

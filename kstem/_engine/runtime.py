@@ -1,0 +1,127 @@
+"""One Stemmer's settings with their dictionary, and the engine that runs on them.
+
+Only what `terms` needs is imported at the start; the rest comes on first use.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+from typing import TYPE_CHECKING, NamedTuple
+
+from kstem._dictionary.opened import Dictionary
+from kstem._engine.settings import Settings
+from kstem._engine.token import BASIC_MODE, COMPOUND_MODES, KINDS, Token
+from kstem._support.lazy import lazy
+
+if TYPE_CHECKING:
+    from kstem._dictionary.grammar.steps import Decision
+    from kstem._engine.choice import Chooser
+    from kstem._engine.interface import Engine
+    from kstem._engine.reference import ReferenceEngine
+    from kstem._engine.scanner import Scanner
+
+_SURVEY_MARGIN = 1500
+
+
+class Surveyed(NamedTuple):
+    run: str  # normalised
+    rule: str  # the grammar's rule that it was read by
+    start: int  # in the caller's string
+    end: int
+    source: str  # of the choice: user, ld or cost
+    guessed: bool  # whether the choice holds a guessed noun
+    # How much cheaper the choice is than the best reading with another basic form. Below 0 where an
+    # LD row overrules the costs; None where no such reading is near, or a user's entry wins.
+    lead: int | None
+
+
+def has_kernel() -> bool:
+    """Whether the compiled kernel is in use. Without it the results are the same, but slower."""
+    if os.environ.get("KSTEM_NO_KERNEL") or sys.byteorder != "little":
+        return False
+    try:
+        import kstem._engine._kernel  # noqa: F401
+    except ImportError:
+        return False
+    return True
+
+
+class Runtime:
+    def __init__(self, dictionary: Dictionary, settings: Settings) -> None:
+        self.dictionary = dictionary
+        self.given = settings  # without what is baked into the compiled file
+        self.settings = settings.completed(dictionary)
+
+    @lazy
+    def engine(self) -> Engine:
+        return self._kernel() if has_kernel() else self.reference
+
+    def basic_forms(self, text: str) -> list[Token]:
+        """One token for the basic form of each word: what `stem` and `nouns` are made from."""
+        return self.engine.tokenize(text, BASIC_MODE)
+
+    def survey(self, text: str) -> list[Surveyed]:
+        """A row for each run of Hangul."""
+        from kstem._dictionary.grammar.automaton import STARTS
+
+        rows = self.engine.survey(text, _SURVEY_MARGIN)
+        return [Surveyed(row[0], STARTS[row[1]], *row[2:]) for row in rows]
+
+    @lazy
+    def user_decisions(self) -> dict[str, Decision]:
+        return self.dictionary.model.decide(self.settings.ld) if self.settings.ld else {}
+
+    @lazy
+    def overlay(self) -> dict[str, bytes]:
+        """The user's entries, as the sections of a compiled file."""
+        settings = self.settings
+        if not (settings.user_words or settings.ld or settings.indexing.stop_words):
+            return {}
+        from kstem._dictionary.compiler.overlay import overlay_sections
+
+        return overlay_sections(
+            self.dictionary, settings.user_words, self.user_decisions, settings.indexing.stop_words
+        )
+
+    def _kernel(self) -> Engine:
+        from kstem._engine._kernel import Engine
+
+        file, indexing = self.dictionary.file, self.settings.indexing
+        return Engine(
+            file.sections | self.overlay,
+            file.error,
+            Token,
+            KINDS,
+            COMPOUND_MODES.index(indexing.compounds),
+            indexing.predicates,
+            indexing.bigrams,
+            self.settings.cache_size,
+        )
+
+    @lazy
+    def reference(self) -> ReferenceEngine:
+        from kstem._engine.reference import ReferenceEngine
+
+        return ReferenceEngine(self.chooser, self.scanner, self.settings)
+
+    @lazy
+    def chooser(self) -> Chooser:
+        from kstem._dictionary.grammar.user_pieces import user_pieces
+        from kstem._engine.choice import Chooser
+        from kstem._engine.lattice import Lattice
+
+        model = self.dictionary.model
+        pieces = user_pieces(self.settings.user_words, model.conjugation)
+        return Chooser(Lattice(model, pieces), self.user_decisions)
+
+    @lazy
+    def scanner(self) -> Scanner:
+        from functools import partial
+
+        from kstem._dictionary.grammar.user_pieces import user_names
+        from kstem._engine.reference import is_tail
+        from kstem._engine.scanner import Scanner
+
+        dictionary, names = self.dictionary, user_names(self.settings.user_words)
+        return Scanner(dictionary.scripts, dictionary.rules, names, partial(is_tail, self.chooser))

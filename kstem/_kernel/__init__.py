@@ -1,1 +1,0 @@
-"""The compiled fast path. It walks tables and holds no Korean grammar."""
