@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from kstem.plugins.elasticsearch._copy import Contents, Restem, copy, verify
+from kstem.plugins.elasticsearch._copy import Contents, Restem, copy
 from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import ServerError, request, with_exact_numbers
 from kstem.plugins.elasticsearch._indices import (
@@ -25,6 +25,7 @@ from kstem.plugins.elasticsearch._preflight import (
     require_text_field,
 )
 from kstem.plugins.elasticsearch._replacement import WRITE_BLOCK, Replacement, is_redefined
+from kstem.plugins.elasticsearch._verify import verify
 
 from kstem._errors import KstemError
 

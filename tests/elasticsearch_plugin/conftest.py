@@ -92,6 +92,7 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "servers(*prefixes): the servers that have the feature")
 
 
+@pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
     """A test marked `servers("opensearch")` runs only where the server's name begins so."""
 
@@ -99,7 +100,8 @@ def pytest_collection_modifyitems(items):
         mark = item.get_closest_marker("servers")
         return not mark or item.callspec.params["cluster"].startswith(mark.args)
 
-    items[:] = filter(applies, items)
+    # The security tests have a server of their own, which must be gone before the others start.
+    items[:] = sorted(filter(applies, items), key=lambda it: "certificate" not in it.fixturenames)
 
 
 @pytest.fixture

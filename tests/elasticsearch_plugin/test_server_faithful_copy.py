@@ -72,7 +72,7 @@ def test_vectors_are_kept(cluster, index, make):
             "sparse": {"a": 1.2345 * n, "b": 2},
             "parts": [{"dense": [n, 2]}, {}],
         }
-        for n in (1, 2, 3)
+        for n in range(1, 41)
     }
     make({**documents, "none": {"text": "바다"}}, {"properties": VECTORS})
     nearest = {"knn": {"field": "parts.dense", "query_vector": [1, 2]}}
@@ -87,7 +87,7 @@ def test_vectors_are_kept(cluster, index, make):
         return [{hit["_id"]: hit["_score"] for hit in cluster.hits(index, q)} for q in queries]
 
     before = scores()
-    assert [len(hits) for hits in before] == [3] * 4
+    assert [len(hits) for hits in before] == [40] * 4
     for _ in range(2):
         reindex(cluster.client, index, FIELDS, delete_old=True)
         assert scores() == [pytest.approx(hits, rel=0.01) for hits in before]

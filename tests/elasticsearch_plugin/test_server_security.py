@@ -9,8 +9,11 @@ import json
 import secrets
 import subprocess
 from base64 import b64encode
+from contextlib import closing
 
 import pytest
+from kstem.plugins.elasticsearch import StemmedFields
+from kstem.plugins.elasticsearch._connection import connect
 
 from tools.elasticsearch_server import Server
 
@@ -114,28 +117,30 @@ def test_a_refusal_names_its_cause_and_no_secret(url, certificate, index, spawn,
         assert len(output.splitlines()) == 1
 
 
-def test_users_with_few_rights(url, certificate, index, es, jsonl):
-    def flags(user):
-        return ["--url", url, "--ca-file", certificate, "--user", user, "--password", PASSWORD]
+@pytest.fixture
+def signed_in(url, certificate):
+    place = ["--url", url, "--ca-file", certificate]
+    return lambda user: [*place, "--user", user, "--password", PASSWORD]
 
+
+def test_users_with_few_rights(signed_in, index, es, jsonl):
     path = jsonl("d.jsonl", [{"text": "학교"}])
-    assert es("init", index, *flags("tester")).returncode == 0
-    assert es("ingest", index, path, *flags("writer")).returncode == 0
-    done = es("ingest", index, path, "--rejects", "r.jsonl", *flags("onlooker"))
+    assert es("init", index, *signed_in("tester")).returncode == 0
+    assert es("ingest", index, path, *signed_in("writer")).returncode == 0
+    done = es("ingest", index, path, "--rejects", "r.jsonl", *signed_in("onlooker"))
     assert done.returncode == 1 and "403" in done.stderr
     assert [reject["document"] for reject in jsonl("r.jsonl")] == [{"text": "학교"}]
 
 
 @pytest.mark.parametrize("user", LIMITS)
-def test_a_user_who_sees_only_a_part_cannot_reindex(url, certificate, index, es, jsonl, user):
-    def flags(user):
-        return ["--url", url, "--ca-file", certificate, "--user", user, "--password", PASSWORD]
-
+def test_a_user_who_sees_only_a_part_cannot_reindex(signed_in, index, es, jsonl, user):
     path = jsonl("d.jsonl", [{"text": "학교", "secret": n} for n in range(2)])
-    es("init", index, *flags("tester"))
-    es("ingest", index, path, *flags("tester"))
-    assert "only some of its fields" in es("reindex", index, "--delete-old", *flags(user)).stderr
-    assert f"{index}-000002" in es("reindex", index, "--delete-old", *flags("tester")).stdout
+    es("init", index, *signed_in("tester"))
+    es("ingest", index, path, *signed_in("tester"))
+    assert (
+        "only some of its fields" in es("reindex", index, "--delete-old", *signed_in(user)).stderr
+    )
+    assert f"{index}-000002" in es("reindex", index, "--delete-old", *signed_in("tester")).stdout
 
 
 def test_a_client_certificate_that_cannot_be_used(url, certificate, es):
@@ -149,3 +154,15 @@ def test_a_client_certificate_that_cannot_be_used(url, certificate, es):
         (["--client-cert", certificate, "--client-key", "locked.pem"], "has a passphrase"),
     ]:
         assert message in es("init", "docs", "--url", url, *flags).stderr
+
+
+def test_a_writer_who_cannot_look_behind_a_rollover_is_warned(
+    url, certificate, signed_in, index, es, jsonl
+):
+    path = jsonl("d.jsonl", [{"text": "학교"}])
+    es("init", index, *signed_in("tester"))
+    settings = {"url": url, "ca_file": certificate, "user": "tester", "password": PASSWORD}
+    with closing(connect(settings)) as client:
+        client.indices.rollover(alias=index, mappings=StemmedFields("text").mapping())
+    done = es("ingest", index, path, *signed_in("writer"))
+    assert done.returncode == 0 and "without the right to read" in done.stderr
