@@ -8,7 +8,7 @@ COMPILED_FROM := pyproject.toml setup.py kstem/_compile.py $(wildcard lexicons/*
 	$(shell find kstem/_dictionary kstem/_morphology/tagger kstem/_text -name '*.py')
 
 .PHONY: demo test lint test-elasticsearch test-browser test-recipes test-whoosh-forks test-install \
-	test-sanitizers accuracy benchmarks regenerate clean
+	test-sanitizers accuracy benchmarks vectors regenerate clean
 
 demo: $(INSTALLED)
 	$(BIN)/kstem stem '그는 그 학교에서 연구한다.'
@@ -48,6 +48,10 @@ accuracy: $(VENV)/.extra-tools
 
 benchmarks: $(VENV)/.extra-tools $(VENV)/.extra-test
 	$(BIN)/python -m benchmarks $(DATA)
+
+vectors: $(INSTALLED)
+	$(BIN)/python -m tools.vectors
+	$(BIN)/python tests/promises/fingerprints.py
 
 # Each step learns from what the one before it compiled.
 regenerate: $(VENV)/.extra-tools

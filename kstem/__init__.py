@@ -6,7 +6,7 @@ Each method of `Stemmer` is also a function here, on a Stemmer with the default 
 from __future__ import annotations
 
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from kstem._engine.runtime import has_kernel
 from kstem._engine.token import Token
@@ -41,8 +41,10 @@ __all__ = [
     "generate",
     "has_kernel",
     "highlight",
+    "index_terms",
     "nouns",
     "pos",
+    "query_terms",
     "stem",
     "terms",
     "tokenize",
@@ -75,13 +77,23 @@ def nouns(text: str) -> list[str]:
 
 
 def terms(text: str) -> list[str]:
-    """What a search engine indexes."""
+    """One reading, in words that a person would recognise: for ranking, and for phrases."""
     return _default().terms(text)
 
 
-def tokenize(text: str) -> list[Token]:
-    """The terms, each with its place in `text`."""
-    return _default().tokenize(text)
+def index_terms(text: str) -> list[str]:
+    """For a document: its terms, and whatever else a searcher might type for them."""
+    return _default().index_terms(text)
+
+
+def query_terms(text: str) -> list[str]:
+    """For a query: what a document's `index_terms` must hold for it to match."""
+    return _default().query_terms(text)
+
+
+def tokenize(text: str, mode: Literal["terms", "index", "query"] = "terms") -> list[Token]:
+    """What `terms`, `index_terms` or `query_terms` gives, each with its place in `text`."""
+    return _default().tokenize(text, mode)
 
 
 def analyze(word: str, *, limit: int = 200) -> list[Analysis]:

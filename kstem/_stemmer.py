@@ -11,13 +11,23 @@ from kstem._dictionary.opened import open_dictionary
 from kstem._engine.basic_forms import nouns_of, stem_of
 from kstem._engine.runtime import Runtime, has_kernel
 from kstem._engine.settings import DEFAULT_CACHE_SIZE, Settings, read_settings, settings_from_state
-from kstem._engine.token import TERMS_MODE, Indexing, Token
+from kstem._engine.token import (
+    CONVENTIONS,
+    INDEX_MODE,
+    MODES,
+    QUERY_MODE,
+    TERMS_MODE,
+    Indexing,
+    Token,
+)
+from kstem._errors import KstemError
 from kstem._support.lazy import lazy
 
 if TYPE_CHECKING:
     from kstem._morphology.analysis import Analysis
     from kstem._morphology.tagger.tagger import Tagger
 
+Mode = Literal["terms", "index", "query"]
 Source = str | os.PathLike[str] | Iterable[Any]
 
 
@@ -37,6 +47,9 @@ class Stemmer:
         stop_words: Terms to leave out: a path, or an iterable of words.
         compiled: A file made by `kstem compile`, in place of the built-in one.
         cache_size: How many words' terms to remember; 0 for none.
+        synonyms: Rules in Solr's format, for `index_terms`: a path, or an iterable of lines.
+        spellings: Give a word's other spellings the terms of its standard one.
+        conventions: 1 for the terms of kstem 0.1, which an index made by it needs.
     """
 
     __module__ = "kstem"  # users' pickles name the class by this path
@@ -52,9 +65,20 @@ class Stemmer:
         stop_words: Source | None = None,
         compiled: str | os.PathLike[str] | None = None,
         cache_size: int = DEFAULT_CACHE_SIZE,
+        synonyms: Source | None = None,
+        spellings: bool = True,
+        conventions: int = CONVENTIONS,
     ) -> None:
-        indexing = Indexing(compounds, bool(predicates), bool(bigrams))
-        self._start(read_settings(indexing, user_words, ld, stop_words, compiled, cache_size))
+        indexing = Indexing(
+            compounds,
+            bool(predicates),
+            bool(bigrams),
+            spellings=bool(spellings),
+            conventions=conventions,
+        )
+        self._start(
+            read_settings(indexing, user_words, ld, stop_words, compiled, cache_size, synonyms)
+        )
 
     def _start(self, settings: Settings) -> None:
         dictionary = open_dictionary(settings.compiled)
@@ -82,12 +106,22 @@ class Stemmer:
         return nouns_of(self._runtime.basic_forms(text), self._demonstratives)
 
     def terms(self, text: str) -> list[str]:
-        """What a search engine indexes."""
+        """One reading, in words that a person would recognise: for ranking, and for phrases."""
         return self._engine.terms(text, TERMS_MODE)
 
-    def tokenize(self, text: str) -> list[Token]:
-        """The terms, each with its place in `text`."""
-        return self._engine.tokenize(text, TERMS_MODE)
+    def index_terms(self, text: str) -> list[str]:
+        """For a document: its terms, and whatever else a searcher might type for them."""
+        return self._engine.terms(text, INDEX_MODE)
+
+    def query_terms(self, text: str) -> list[str]:
+        """For a query: what a document's `index_terms` must hold for it to match."""
+        return self._engine.terms(text, QUERY_MODE)
+
+    def tokenize(self, text: str, mode: Mode = "terms") -> list[Token]:
+        """What `terms`, `index_terms` or `query_terms` gives, each with its place in `text`."""
+        if mode not in MODES:
+            raise KstemError(f"mode is terms, index or query, not {mode!r}")
+        return self._engine.tokenize(text, MODES[mode])
 
     def analyze(self, word: str, *, limit: int = 200) -> list[Analysis]:
         """The readings of a word, at most `limit` of them. The first is the one that is used."""
@@ -128,6 +162,14 @@ class Stemmer:
     @property
     def bigrams(self) -> bool:
         return self._runtime.settings.indexing.bigrams
+
+    @property
+    def spellings(self) -> bool:
+        return self._runtime.settings.indexing.spellings
+
+    @property
+    def conventions(self) -> int:
+        return self._runtime.settings.indexing.conventions
 
     def __repr__(self) -> str:
         options = (

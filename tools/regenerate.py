@@ -156,8 +156,8 @@ def main() -> None:
     corpora, mecab = load_corpora(args.data, args.cache), read_mecab()
     regeneration = Regeneration(args.root, Sources(corpora, mecab, read_koparadigm()))
     regeneration.train(regeneration.lessons(), args.root / "lexicons")
-    readings = import_hanja(mecab, regeneration.forms)
-    write_table(args.root / "lexicons/hanja.tsv", joined(readings.items()))
+    hanja = args.root / "lexicons/hanja.tsv"
+    write_table(hanja, joined(import_hanja(mecab, regeneration.forms, hanja)))
     precompute_ld(args.root, regeneration.examples)
 
 

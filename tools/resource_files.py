@@ -36,7 +36,7 @@ _COLUMNS = {
     **dict.fromkeys(ld.CLASSES, ld.COLUMNS),
     **dict.fromkeys(("connections", "split-connections"), ("left", "right", "cost")),
     **dict.fromkeys(("guesser", "split-guesser"), ("guess", "place", "key", "cost")),
-    "hanja": ("hanja", "reading"),
+    "hanja": ("hanja", "reading", "mark"),
 }
 
 

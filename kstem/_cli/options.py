@@ -19,6 +19,7 @@ def add_entry_options(group: argparse._ArgumentGroup) -> None:
         ("--user-words", "a user dictionary: kstem's, Nori's, mecab-ko's or Kiwi's format"),
         ("--ld", "your own LD rows, laid over the built-in ones"),
         ("--stop-words", "terms to leave out, one on each line"),
+        ("--synonyms", "rules in Solr's format: `a, b` or `a => b`"),
     ):
         group.add_argument(
             flag, action="append", type=Path, metavar="FILE", help=f"{content} (repeatable)"
@@ -26,7 +27,7 @@ def add_entry_options(group: argparse._ArgumentGroup) -> None:
 
 
 def entries_from(args: argparse.Namespace) -> dict[str, Any]:
-    return {"user_words": args.user_words, "ld": args.ld, "stop_words": args.stop_words}
+    return {name: getattr(args, name) for name in ("user_words", "ld", "stop_words", "synonyms")}
 
 
 def add_stemmer_options(parser: argparse.ArgumentParser) -> None:
@@ -47,6 +48,19 @@ def add_stemmer_options(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument("--bigrams", action="store_true", help="add syllable pairs to the terms")
     group.add_argument(
+        "--no-spellings",
+        dest="spellings",
+        action="store_false",
+        help="keep a word's spellings apart: 메세지 and 메시지",
+    )
+    group.add_argument(
+        "--conventions",
+        type=int,
+        choices=(1, 2),
+        default=2,
+        help="1 for the terms of kstem 0.1 (default: 2)",
+    )
+    group.add_argument(
         "--compiled", type=Path, metavar="FILE", help="use a file made by `kstem compile`"
     )
 
@@ -59,6 +73,8 @@ def stemmer_from(args: argparse.Namespace) -> kstem.Stemmer:
         predicates=args.predicates,
         bigrams=args.bigrams,
         compiled=args.compiled,
+        spellings=args.spellings,
+        conventions=args.conventions,
     )
 
 

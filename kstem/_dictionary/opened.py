@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
@@ -55,22 +54,6 @@ class Dictionary:
         except (ValueError, LookupError, TypeError):
             pass
         raise self.file.error("damaged: its classes for user words cannot be read")
-
-    @lazy
-    def _hanja_reader(self) -> Callable[[str], str]:
-        from kstem._dictionary.compiled.hanja import unpack_hanja
-        from kstem._text.hanja import read_hanja
-
-        return partial(read_hanja, readings=unpack_hanja(self.file.section("hanja")))
-
-    def read_hanja(self, run: str) -> str:
-        try:
-            reading = self._hanja_reader(run)
-        except (LookupError, TypeError):
-            reading = ""
-        if len(reading) != len(run) or min(reading) < "가" or max(reading) > "힣":
-            raise self.file.error("damaged: a Hanja has no reading")
-        return reading
 
 
 @lru_cache(maxsize=4)

@@ -11,6 +11,7 @@ class Engine:
         token: type[Token],
         kinds: tuple[str, ...],
         compounds: int,
+        view: int,
         predicates: bool,
         bigrams: bool,
         cache_size: int,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 
@@ -12,17 +12,36 @@ from kstem._dictionary.grammar.user_pieces import USER, as_piece
 from kstem._dictionary.resources.costs import GUESSES
 from kstem._dictionary.resources.lexicon import LEXICONS
 from kstem._engine import interface
+from kstem._engine.additions import Synonyms, joins, merged
 from kstem._engine.choice import Choice, Chooser
 from kstem._engine.interface import NearEdge
 from kstem._engine.lattice import GUESSED
+from kstem._engine.notation import Notation
+from kstem._engine.rivals import Rivals, rival_parts
 from kstem._engine.scanner import NAME, Run, Scanner
 from kstem._engine.settings import Settings
 from kstem._engine.survey import survey
-from kstem._engine.terms import Term, noun_terms, terms_of
-from kstem._engine.token import BASIC_FORMS, BASIC_MODE, EXTRA_KINDS, TERMS_MODE, Indexing, Token
+from kstem._engine.terms import (
+    BARE,
+    HIDDEN,
+    Group,
+    Term,
+    beside_whole,
+    groups_of,
+    terms_and_additions,
+)
+from kstem._engine.token import (
+    BASIC_FORMS,
+    BASIC_MODE,
+    INDEX_MODE,
+    QUERY_MODE,
+    TERMS_MODE,
+    Indexing,
+    Token,
+)
 from kstem._engine.viterbi import Pruning, Start, Viterbi
 from kstem._text.characters import DIGIT, HANGUL, HANJA, JAMO
-from kstem._text.hangul import count_syllables, to_units
+from kstem._text.hangul import count_syllables, from_units, is_final, to_units
 from kstem._text.hanja import read_hanja
 from kstem._text.normalise import NormalisedText
 
@@ -40,13 +59,15 @@ def is_tail(chooser: Chooser, hangul: str) -> bool:
     return first.entry.lexicon != GUESSED and count_syllables(first.units) > 1
 
 
-def choose_run(chooser: Chooser, text: str, script: str, context: str) -> tuple[str, Choice]:
+def choose_run(
+    chooser: Chooser, text: str, script: str, context: str, for_basic_form: bool = False
+) -> tuple[str, Choice]:
     """The units of a run of Hangul or Hanja, and its reading. Hanja always spell a noun."""
     if script == HANJA:
-        units = to_units(read_hanja(text, chooser.model.resources.hanja))
+        units = to_units(read_hanja(text, chooser.model.resources.hanja, chooser.is_old))
         return units, chooser.split(units)
     units = to_units(text)
-    return units, chooser.choose(units, context)
+    return units, chooser.choose(units, context, for_basic_form)
 
 
 def plain_terms(text: str, run: Run, scanner: Scanner, indexing: Indexing) -> list[Term]:
@@ -56,49 +77,110 @@ def plain_terms(text: str, run: Run, scanner: Scanner, indexing: Indexing) -> li
         joined = "".join(text.split())
         bounds = pairwise(accumulate(run.parts, initial=0))
         parts = [Term(joined[a:b], places[a], places[b - 1] + 1, "noun") for a, b in bounds]
-        return noun_terms(
-            Term(joined, 0, len(text), "noun"), parts, indexing, sum(run.parts) < len(joined)
-        )
+        whole = Term(joined, 0, len(text), "noun")
+        if indexing.compounds == "whole" or not parts:
+            return [whole]
+        return beside_whole(whole, parts, indexing, always=sum(run.parts) < len(joined))
     kind = {DIGIT: "number", JAMO: "other"}.get(run.script, "foreign")
     return [
         Term(text.replace(scanner.thousands, "") if kind == "number" else text, 0, len(text), kind)
     ]
 
 
+def _moved(terms: Iterable[Term], offset: int) -> Iterator[Term]:
+    return (term._replace(start=offset + term.start, end=offset + term.end) for term in terms)
+
+
+def _without_stop_words(terms: Iterable[Term], stop_words: frozenset[str]) -> Iterator[Term]:
+    """What is stacked on a stop word goes with it."""
+    stopped_end = 0
+    for term in terms:
+        if not term.is_stacked:
+            stopped_end = term.end * (term.text in stop_words)
+        is_on_one = term.end <= stopped_end if term.added else stopped_end > 0
+        if term.text not in stop_words and not is_on_one:
+            yield term
+
+
 class ReferenceEngine:
-    def __init__(self, chooser: Chooser, scanner: Scanner, settings: Settings) -> None:
+    def __init__(
+        self,
+        chooser: Chooser,
+        scanner: Scanner,
+        settings: Settings,
+        synonyms: Mapping[str, Sequence[str]],
+    ) -> None:
         self._chooser = chooser
         self._scanner = scanner
-        self._indexings = {TERMS_MODE: settings.indexing, BASIC_MODE: BASIC_FORMS}
+        self._indexing = settings.indexing
+        self._notation = Notation(scanner, chooser.model.resources.rules)
+        self._synonyms = Synonyms(synonyms)
         self._korean_terms = lru_cache(min(settings.cache_size, _MOST_CACHED))(self._analyse)
 
-    def _analyse(self, text: str, script: str, context: str, mode: int) -> list[Term]:
-        units, choice = choose_run(self._chooser, text, script, context)
-        return terms_of(units, choice.reading.steps, self._indexings[mode])
+    def _analyse(self, text: str, script: str, rule: str, mode: int) -> list[Term]:
+        chooser, indexing = self._chooser, BASIC_FORMS if mode == BASIC_MODE else self._indexing
+        units, choice = choose_run(chooser, text, script, rule, mode == BASIC_MODE)
+        terms, additions = terms_and_additions(units, choice.reading.steps, indexing)
+        if mode in (TERMS_MODE, BASIC_MODE):
+            return terms
+        nouns = [group for group in groups_of(choice.reading.steps) if group.is_noun]
+        if script == HANGUL:
+            rivals = Rivals(chooser, units, rule, choice, indexing)
+            terms = (
+                [term._replace(required=False) for term in terms] if rivals.is_bare_noun else terms
+            )
+            additions += rivals.additions
+        if mode == QUERY_MODE:
+            return merged(terms, [term for term in additions if term.required])
+        if not (choice.row and choice.row.settled):
+            additions += (
+                term for noun in nouns for term in rival_parts(chooser, units, noun, indexing)
+            )
+        terms = merged(terms, additions)
+        if script == HANJA or choice.is_settled:
+            return terms
+        return merged(terms, self._bare_nouns(units, rule, nouns))
 
-    def _located_terms(self, text: str, mode: int) -> Iterator[Term]:
+    def _bare_nouns(self, units: str, rule: str, nouns: list[Group]) -> Iterator[Term]:
+        """So that a noun typed alone finds it before any particle: what a query makes of it alone."""
+        for start, end, *_ in nouns:
+            is_inside = is_final(units[start]) or (end < len(units) and is_final(units[end]))
+            if not is_inside and (rule != "Text" or end - start < len(units)):
+                alone = self._korean_terms(from_units(units[start:end]), HANGUL, "Text", QUERY_MODE)
+                found = (term.addition(BARE) for term in alone if term.required)
+                yield from _moved(found, count_syllables(units[:start]))
+
+    def placed_terms(self, text: str, mode: int) -> list[Term]:
+        """Of normalised text, each with the reason for it."""
+        indexing = BASIC_FORMS if mode == BASIC_MODE else self._indexing
+        mode = TERMS_MODE if indexing.is_old else mode
+        terms: list[Term] = []
         for run in self._scanner.runs(text):
             part = text[run.start : run.end]
             if run.script in (HANGUL, HANJA):
-                terms = self._korean_terms(part, run.script, run.context, mode)
+                terms += _moved(self._korean_terms(part, run.script, run.context, mode), run.start)
             else:
-                terms = plain_terms(part, run, self._scanner, self._indexings[mode])
-            for term in terms:
-                yield term._replace(start=run.start + term.start, end=run.start + term.end)
+                terms += _moved(plain_terms(part, run, self._scanner, indexing), run.start)
+        if mode == INDEX_MODE:
+            terms = merged(terms, joins(text, terms, self._chooser, indexing))
+        if mode in (INDEX_MODE, QUERY_MODE):
+            terms = self._notation.applied(text, terms)
+        if mode == INDEX_MODE:
+            terms = merged(terms, self._synonyms.of(terms))
+        kept = _without_stop_words(terms, indexing.stop_words)
+        if mode == QUERY_MODE:
+            return [term._replace(added="") for term in kept if term.required]
+        return [term for term in kept if term.added != HIDDEN]
 
     def tokenize(self, text: str, mode: int) -> list[Token]:
         normalised = NormalisedText(_checked(text))
-        tokens: list[Token] = []
-        position, stopped = -1, False
-        for term in self._located_terms(normalised.text, mode):
-            is_stop_word = term.text in self._indexings[mode].stop_words
-            if term.kind not in EXTRA_KINDS:
-                stopped = is_stop_word
-                position += not stopped
-            # An extra token needs a position to share, so it goes with a stop word.
-            if not stopped and not is_stop_word:
-                span = normalised.original_span(term.start, term.end)
-                tokens.append(Token(term.text, *span, position, term.kind))
+        tokens, position = [], -1
+        for term in self.placed_terms(normalised.text, mode):
+            position += not term.is_stacked
+            span = normalised.original_span(term.start, term.end)
+            tokens.append(
+                Token(term.text, *span, max(position, 0), "addition" if term.added else term.kind)
+            )
         return tokens
 
     def terms(self, text: str, mode: int) -> list[str]:

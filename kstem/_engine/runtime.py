@@ -48,10 +48,12 @@ def has_kernel() -> bool:
 
 
 class Runtime:
-    def __init__(self, dictionary: Dictionary, settings: Settings) -> None:
+    def __init__(
+        self, dictionary: Dictionary, settings: Settings, is_complete: bool = False
+    ) -> None:
         self.dictionary = dictionary
         self.given = settings  # without what is baked into the compiled file
-        self.settings = settings.completed(dictionary)
+        self.settings = settings if is_complete else settings.completed(dictionary)
 
     @lazy
     def engine(self) -> Engine:
@@ -70,18 +72,38 @@ class Runtime:
 
     @lazy
     def user_decisions(self) -> dict[str, Decision]:
-        return self.dictionary.model.decide(self.settings.ld) if self.settings.ld else {}
+        return (
+            self.dictionary.model.decide(self.settings.ld, by_user=True) if self.settings.ld else {}
+        )
+
+    @lazy
+    def _synonyms(self) -> dict[str, list[str]]:
+        if not self.settings.synonyms:
+            return {}
+        from kstem._engine.synonyms import synonym_table
+
+        indexing = self.settings.indexing._replace(stop_words=frozenset())
+        plain = Runtime(
+            self.dictionary, self.settings._replace(indexing=indexing, synonyms=()), True
+        )
+        return synonym_table(self.settings.synonyms, plain.engine)
 
     @lazy
     def overlay(self) -> dict[str, bytes]:
         """The user's entries, as the sections of a compiled file."""
         settings = self.settings
-        if not (settings.user_words or settings.ld or settings.indexing.stop_words):
+        if not (
+            settings.user_words or settings.ld or settings.indexing.stop_words or settings.synonyms
+        ):
             return {}
         from kstem._dictionary.compiler.overlay import overlay_sections
 
         return overlay_sections(
-            self.dictionary, settings.user_words, self.user_decisions, settings.indexing.stop_words
+            self.dictionary,
+            settings.user_words,
+            self.user_decisions,
+            settings.indexing.stop_words,
+            self._synonyms,
         )
 
     def _kernel(self) -> Engine:
@@ -94,6 +116,7 @@ class Runtime:
             Token,
             KINDS,
             COMPOUND_MODES.index(indexing.compounds),
+            indexing.view,
             indexing.predicates,
             indexing.bigrams,
             self.settings.cache_size,
@@ -103,7 +126,7 @@ class Runtime:
     def reference(self) -> ReferenceEngine:
         from kstem._engine.reference import ReferenceEngine
 
-        return ReferenceEngine(self.chooser, self.scanner, self.settings)
+        return ReferenceEngine(self.chooser, self.scanner, self.settings, self._synonyms)
 
     @lazy
     def chooser(self) -> Chooser:
@@ -113,7 +136,7 @@ class Runtime:
 
         model = self.dictionary.model
         pieces = user_pieces(self.settings.user_words, model.conjugation)
-        return Chooser(Lattice(model, pieces), self.user_decisions)
+        return Chooser(Lattice(model, pieces), self.user_decisions, self.settings.indexing.is_old)
 
     @lazy
     def scanner(self) -> Scanner:

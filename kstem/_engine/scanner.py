@@ -39,8 +39,8 @@ class Scanner:
     ) -> None:
         """`is_tail` says whether some Hangul may follow a name without a space."""
         self._scripts = scripts
-        self.thousands = rules["mark"]["thousands"]
-        comma, point = re.escape(self.thousands), re.escape(rules["mark"]["point"])
+        self.thousands, self.point = rules["mark"]["thousands"], rules["mark"]["point"]
+        comma, point = re.escape(self.thousands), re.escape(self.point)
         grouped = f"[0-9]{{1,3}}(?:{comma}[0-9]{{3}}(?![0-9]))+"
         self.number = re.compile(f"(?:{grouped}|[0-9]+)(?:{point}[0-9]+)*")
         suffixes = sorted(rules["latin-suffix"].items(), key=lambda item: -len(item[0]))
@@ -51,8 +51,11 @@ class Scanner:
         self._name_prefixes = {name[:n] for name in names for n in range(1, len(name) + 1)}
         self._is_tail = is_tail
 
+    def scripts_of(self, text: str) -> str:
+        return "".join([self._scripts[ord(c)] if c <= "\uffff" else LETTER for c in text])
+
     def runs(self, text: str) -> Iterator[Run]:
-        scripts = "".join(self._scripts[ord(c)] if c <= "\uffff" else LETTER for c in text)
+        scripts = self.scripts_of(text)
         at, context, in_word = 0, "Text", False
         while at < len(text):
             script = scripts[at]

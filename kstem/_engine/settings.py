@@ -5,18 +5,20 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from kstem._engine.token import COMPOUND_MODES, Indexing
+from kstem._dictionary.views import FOLDED
+from kstem._engine.token import COMPOUND_MODES, CONVENTIONS, Indexing
 from kstem._errors import KstemError
 
 if TYPE_CHECKING:
     from kstem._dictionary.grammar.user_pieces import UserWord
     from kstem._dictionary.opened import Dictionary
     from kstem._dictionary.resources.ld import LdRow
+    from kstem._dictionary.user.synonyms import Synonym
 
 BAKED = "overlay settings"  # the section of a compiled file that holds a state
-STATE_FORMAT = 1
+STATE_FORMAT = 2
 # Raise this whenever a change to the code alters any term, so that fingerprints change with it.
-ENGINE_REVISION = 2
+ENGINE_REVISION = 3
 DEFAULT_CACHE_SIZE = 1 << 19
 LARGEST_CACHE_SIZE = 1 << 26
 
@@ -27,8 +29,17 @@ class Settings(NamedTuple):
     ld: tuple[LdRow, ...] = ()
     compiled: str | None = None
     cache_size: int = DEFAULT_CACHE_SIZE
+    synonyms: tuple[Synonym, ...] = ()
 
     def checked(self) -> Settings:
+        if self.indexing.conventions not in range(1, CONVENTIONS + 1):
+            raise KstemError(
+                f"conventions is 1 or {CONVENTIONS}, not {self.indexing.conventions!r}"
+            )
+        if self.indexing.is_old and self.synonyms:
+            raise KstemError(
+                "conventions 1 have no index terms, and so no synonyms; index again under 2"
+            )
         if self.indexing.compounds not in COMPOUND_MODES:
             raise KstemError(f"compounds is parts, whole or both, not {self.indexing.compounds!r}")
         if not isinstance(self.cache_size, int) or not 0 <= self.cache_size <= LARGEST_CACHE_SIZE:
@@ -38,6 +49,7 @@ class Settings(NamedTuple):
     def completed(self, dictionary: Dictionary) -> Settings:
         """Laid over what `kstem compile` baked into the file, and with Hanja read."""
         words, ld, stop_words = self.user_words, self.ld, self.indexing.stop_words
+        synonyms = self.synonyms
         if BAKED in dictionary.file.sections:
             import json
 
@@ -49,12 +61,15 @@ class Settings(NamedTuple):
             words = tuple(sorted(by_word.values()))
             ld = tuple({row.string: row for row in (*baked.ld, *ld)}.values())
             stop_words |= baked.indexing.stop_words
+            synonyms = tuple(sorted({*baked.synonyms, *synonyms}))
         if words or stop_words:
             from kstem._dictionary.user.hanja import with_hanja_read
 
-            words, stop_words = with_hanja_read(words, stop_words, dictionary)
+            words, stop_words = with_hanja_read(words, stop_words, dictionary, self.indexing.is_old)
+        if stop_words and self.indexing.view == FOLDED:
+            stop_words |= dictionary.model.steps.folded(stop_words)
         indexing = self.indexing._replace(stop_words=stop_words)
-        return self._replace(indexing=indexing, user_words=words, ld=ld)
+        return self._replace(indexing=indexing, user_words=words, ld=ld, synonyms=synonyms)
 
     def to_state(self) -> dict[str, Any]:
         """Plain JSON data. It is stored in users' pickles and indexes."""
@@ -67,7 +82,10 @@ class Settings(NamedTuple):
             "user_words": [
                 [form, tag, list(parts), how] for form, tag, parts, how in self.user_words
             ],
-            "ld": [[row.string, row.decision] for row in self.ld],
+            "ld": [_ld_state(row) for row in self.ld],
+            "spellings": self.indexing.spellings,
+            "conventions": self.indexing.conventions,
+            "synonyms": [[list(side) for side in synonym] for synonym in self.synonyms],
             "compiled": self.compiled,
             "cache_size": self.cache_size,
         }
@@ -82,6 +100,12 @@ class Settings(NamedTuple):
             "cache_size": 0,
         }
         return hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def _ld_state(row: LdRow) -> list[str]:
+    """The readings bear on the terms only where the row stays ambiguous."""
+    readings = [" | ".join(row.readings)] if row.readings and row.decision == "ambiguous" else []
+    return [row.string, *readings, row.decision]
 
 
 def _read_ld(source: Any) -> tuple[LdRow, ...]:
@@ -103,6 +127,7 @@ def read_settings(
     stop_words: Any = None,
     compiled: Any = None,
     cache_size: int = DEFAULT_CACHE_SIZE,
+    synonyms: Any = None,
 ) -> Settings:
     """Read the user's files. Their readers are imported only if there are any."""
     words: tuple[UserWord, ...] = ()
@@ -115,7 +140,13 @@ def read_settings(
 
         indexing = indexing._replace(stop_words=frozenset(read_stop_words(stop_words)))
     path = None if compiled is None else os.path.abspath(os.fsdecode(compiled))
-    return Settings(indexing, words, () if ld is None else _read_ld(ld), path, cache_size).checked()
+    rules: tuple[Synonym, ...] = ()
+    if synonyms is not None:
+        from kstem._dictionary.user.synonyms import read_synonyms
+
+        rules = read_synonyms(synonyms)
+    rows = () if ld is None else _read_ld(ld)
+    return Settings(indexing, words, rows, path, cache_size, rules).checked()
 
 
 def settings_from_state(state: dict[str, Any]) -> Settings:
@@ -125,13 +156,24 @@ def settings_from_state(state: dict[str, Any]) -> Settings:
                 f"these stemmer settings have format {state['format']}, which is newer than"
                 f" {STATE_FORMAT}; upgrade kstem"
             )
+        if state["format"] == 1:  # what was indexed with these must still be found
+            state = state | {"spellings": True, "conventions": 1, "synonyms": []}
         stop_words = frozenset(state["stop_words"])
         return Settings(
-            Indexing(state["compounds"], state["predicates"], state["bigrams"], stop_words),
+            Indexing(
+                state["compounds"],
+                state["predicates"],
+                state["bigrams"],
+                stop_words,
+                False,
+                state["spellings"],
+                state["conventions"],
+            ),
             tuple((form, tag, tuple(parts), how) for form, tag, parts, how in state["user_words"]),
             _read_ld(state["ld"]) if state["ld"] else (),
             state["compiled"],
             state["cache_size"],
+            tuple((tuple(first), tuple(second)) for first, second in state["synonyms"]),
         ).checked()
     except KstemError:
         raise

@@ -27,14 +27,14 @@ def _outline(steps: Sequence[Step]) -> list[object]:
 def survey(chooser: Chooser, word: str, rule: str, margin: int) -> tuple[str, bool, int | None]:
     """The last three fields of `Surveyed`."""
     units = to_units(word)
-    choice = chooser.choose(units, rule)
+    choice = chooser.choose(units, rule, for_basic_form=True)
     decision = chooser.decision(word) if rule == "Text" else None
     source = "user" if choice.by_user else "ld" if decision and decision.steps else "cost"
     pieces = choice.path.pieces if choice.path and source != "ld" else ()
     guessed = any(piece.entry.lexicon == GUESSED for piece in pieces)
     if choice.by_user:
         return source, guessed, None
-    edges = [[p for p in pieces if not is_whole_stem(p)] for pieces in chooser.edges(units)]
+    edges = [[p for p in pieces if not is_whole_stem(p)] for pieces in chooser.edges(units, rule)]
     expected, own, rivals = _outline(choice.reading.steps), [margin], list[int]()
     for slack, path in chooser.viterbi(units, edges, rule, Pruning(margin)).near_paths(margin):
         agrees = _outline([chooser.model.steps.of_piece(piece) for piece in path]) == expected

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Role
+from kstem._dictionary.grammar.pieces import JOINS_NOUN, NEGATING, NOMINAL_ROLES, Role
 from kstem._dictionary.grammar.steps import Form, Step
-from kstem._dictionary.views import BASIC, TERMS, WITH_WHOLE
-from kstem._engine.token import BIGRAM_MARK, Indexing
+from kstem._dictionary.views import ADDED, FOLDED, TERMS, WITH_WHOLE
+from kstem._engine.token import BIGRAM_MARK, EXTRA_KINDS, Indexing
 from kstem._text.hangul import count_syllables, from_units
 
 
@@ -18,88 +18,188 @@ class Term(NamedTuple):
     start: int  # in characters
     end: int
     kind: str
+    required: bool = True  # by a query
+    added: str = ""  # why the index holds it, if it is not one of `terms`
+
+    @property
+    def is_stacked(self) -> bool:
+        return bool(self.added) or self.kind in EXTRA_KINDS
+
+    def addition(self, reason: str, required: bool = False) -> Term:
+        return self._replace(required=required, added=reason)
 
 
-def _term(units: str, start: int, end: int, kind: str, text: str = "") -> Term:
+# Why the index holds a term
+INNER, RIVAL, BARE, JOIN, NOTATION, SYNONYM = (
+    "inner noun",
+    "rival reading",
+    "read alone",
+    "joined",
+    "notation",
+    "synonym",
+)
+HIDDEN = "hidden"  # 있다 at the start of a word: no term, but it may join the noun before the space
+
+
+class Group(NamedTuple):
+    """A noun, or one step that is no part of a noun."""
+
+    start: int  # in units
+    end: int
+    steps: Sequence[Step]
+    is_noun: bool
+
+
+def groups_of(steps: Sequence[Step]) -> Iterator[Group]:
+    at = 0
+    for nominal, group in groupby(steps, lambda step: step.role in NOMINAL_ROLES):
+        run = list(group)
+        is_noun = nominal and any(step.role == Role.NOUN for step in run)
+        for part in [run] if is_noun else [[step] for step in run]:
+            start, at = at, at + sum(step.length for step in part)
+            yield Group(start, at, part, is_noun)
+
+
+def term_of(units: str, start: int, end: int, kind: str, text: str = "") -> Term:
     first = count_syllables(units[: start + 1]) - 1
     return Term(text or from_units(units[start:end]), first, count_syllables(units[:end]), kind)
 
 
-def _parts(steps: Sequence[tuple[int, Step]]) -> Iterator[tuple[int, int]]:
-    """The indexed parts of a noun, in units. A prefix stays on the part after it."""
-    prefix_start = None
-    for number, (at, step) in enumerate(steps, 1):
-        if step.role == Role.PREFIX and number < len(steps):
-            prefix_start = at if prefix_start is None else prefix_start
-            continue
-        forms = step.forms if step.role == Role.NOUN else ()
-        if not forms and (step.indexed or prefix_start is not None):
-            forms = (Form(TERMS),)
-        for form in (form for form in forms if form.views & TERMS):
-            yield (
-                at + form.start if prefix_start is None else prefix_start,
-                at + (form.end or step.length),
-            )
-            prefix_start = None
+def _glued(first: Term, second: Term) -> Term:
+    return Term(first.text + second.text, first.start, second.end, second.kind)
 
 
-def noun_terms(
-    whole: Term, parts: Sequence[Term], indexing: Indexing, with_whole: bool
+def placed_forms(
+    units: str, at: int, step: Step, views: int, gives_term: bool = True
 ) -> list[Term]:
-    if indexing.compounds == "whole" or not parts:
-        return [whole]
-    if (with_whole or indexing.compounds == "both") and parts[0][1:3] != whole[1:3]:
-        return [parts[0], whole._replace(kind="compound"), *parts[1:]]
-    return list(parts)
+    """The terms that a step inside a noun has in some views."""
+    forms = step.forms if step.role == Role.NOUN and step.forms else [Form(TERMS)] * gives_term
+    return [
+        term_of(units, at + form.start, at + (form.end or step.length), "noun", form.text)
+        for form in forms
+        if form.views & views
+    ]
+
+
+def noun_parts(units: str, noun: Group, indexing: Indexing) -> tuple[list[Term], list[Term]]:
+    """A noun's terms, and its inner nouns.
+
+    A prefix goes on the term after it, and a suffix on the one before.
+    """
+    if indexing.compounds == "whole":
+        whole = term_of(units, noun.start, noun.end, "noun")
+        folded = placed_forms(units, noun.start, noun.steps[0], indexing.view & FOLDED)
+        return [next((term for term in folded if term[1:3] == whole[1:3]), whole)], []
+    terms, inner = list[Term](), list[Term]()
+    prefix_start, covered, is_negated = None, noun.start, False
+    starts = accumulate((step.length for step in noun.steps), initial=noun.start)
+    for at, step in zip(starts, noun.steps, strict=False):
+        is_affix = step.role in (Role.PREFIX, Role.SUFFIX) and step.indexed and not indexing.is_old
+        if step.role == Role.PREFIX and at + step.length < noun.end:
+            prefix_start = at if prefix_start is None else prefix_start
+            is_negated |= bool(step.marks & NEGATING)
+            continue
+        if is_affix and prefix_start is None and terms and covered == at:
+            inner.append(terms[-1])
+            covered = at + step.length
+            terms[-1] = _glued(terms[-1], term_of(units, at, covered, "noun"))
+            continue
+        found = placed_forms(
+            units, at, step, indexing.view, step.indexed or prefix_start is not None
+        )
+        if not is_negated:
+            inner += placed_forms(units, at, step, ADDED[indexing.view])
+            inner += found[: prefix_start is not None]
+        if found:
+            ends = (form.end or step.length for form in step.forms if form.views & indexing.view)
+            covered = at + (
+                max(ends, default=step.length) if step.role == Role.NOUN else step.length
+            )
+            if prefix_start is not None:
+                found[0] = _glued(term_of(units, prefix_start, at, "noun"), found[0])
+            prefix_start = None
+        terms, is_negated = terms + found, False
+    return terms or [term_of(units, noun.start, noun.end, "noun")], [
+        t for t in inner if len(t.text) > 1
+    ]
+
+
+def beside_whole(whole: Term, parts: list[Term], indexing: Indexing, always: bool) -> list[Term]:
+    if (always or indexing.compounds == "both") and parts[0][1:3] != whole[1:3]:
+        return [parts[0], whole._replace(kind="compound", required=False), *parts[1:]]
+    return parts
 
 
 def _opening_pair(term: Term) -> Term:
     """A term's first syllable, paired with the boundary before it."""
-    return Term(2 * BIGRAM_MARK + term.text[0], term.start, term.start + 1, "bigram")
+    return Term(2 * BIGRAM_MARK + term.text[0], term.start, term.start + 1, "bigram", False)
 
 
 def _with_bigrams(terms: list[Term], whole: Term) -> list[Term]:
     pairs = [_opening_pair(term) for term in terms if term.kind != "compound"]
     pairs += (
-        Term(BIGRAM_MARK + whole.text[n : n + 2], whole.start + n, whole.start + n + 2, "bigram")
+        Term(
+            BIGRAM_MARK + whole.text[n : n + 2],
+            whole.start + n,
+            whole.start + n + 2,
+            "bigram",
+            False,
+        )
         for n in range(len(whole.text) - 1)
     )
     # Each pair follows the last term that starts no later than it does.
     return sorted(terms + pairs, key=lambda term: max(term.start, terms[0].start))
 
 
-def _word_term(units: str, at: int, step: Step, indexing: Indexing) -> Term | None:
+def _in_view(units: str, at: int, step: Step, kind: str, view: int) -> Term:
+    text = next((form.text for form in step.forms if form.views & view), "")
+    return term_of(units, at, at + step.length, kind, text)
+
+
+def other_term(units: str, at: int, step: Step, indexing: Indexing) -> Term | None:
     """The term of a step that is no part of a noun."""
     kind = {Role.PREDICATE: "predicate", Role.ADVERB: "adverb"}.get(step.role, "other")
     wanted = (step.indexed or indexing.basic_forms) and (indexing.predicates or kind == "other")
-    if not wanted or step.role == Role.PARTICLE or not step.length:
+    if not wanted or step.role in (Role.ENDING, Role.PARTICLE) or not step.length:
         return None
-    view = BASIC if indexing.basic_forms else TERMS
-    text = next((form.text for form in step.forms if form.views & view), "")
-    return _term(units, at, at + step.length, kind, text)
+    return _in_view(units, at, step, kind, indexing.view)
+
+
+def terms_and_additions(
+    units: str, steps: Sequence[Step], indexing: Indexing
+) -> tuple[list[Term], list[Term]]:
+    """The nouns among the steps must have their parts already."""
+    terms, additions = list[Term](), list[Term]()
+    joins = indexing.predicates and not indexing.is_old and not indexing.basic_forms
+    predicate = None  # the place in `terms` of the one whose endings are being read
+    for group in groups_of(steps):
+        at, end, (step, *_), is_noun = group
+        if is_noun:
+            whole = term_of(units, at, end, "noun")
+            parts, inner = noun_parts(units, group, indexing)
+            always = any(form.views & WITH_WHOLE for step in group.steps for form in step.forms)
+            parts = beside_whole(whole, parts, indexing, always)
+            terms += _with_bigrams(parts, whole) if indexing.bigrams else parts
+            additions += (term.addition(INNER) for term in inner)
+            predicate = None
+        elif step.role != Role.ENDING:
+            predicate = None
+            if joins and step.marks & JOINS_NOUN:  # 재미 and 있는 make 재미있다
+                lemma = _in_view(units, at, step, "predicate", indexing.view)
+                additions += [lemma.addition(HIDDEN)] * (at == 0)
+                for n, noun in enumerate(terms):
+                    if noun.kind == "noun" and noun.end == lemma.start:
+                        additions += (
+                            term.addition(INNER) for term in [noun] + [lemma] * step.indexed
+                        )
+                        predicate, terms[n] = n, _glued(noun, lemma)
+            if predicate is None and (term := other_term(units, at, step, indexing)):
+                predicate = len(terms) if step.role == Role.PREDICATE else None
+                terms += [term, _opening_pair(term)] if indexing.bigrams else [term]
+        elif predicate is not None:
+            terms[predicate] = terms[predicate]._replace(end=count_syllables(units[:end]))
+    return terms, additions
 
 
 def terms_of(units: str, steps: Sequence[Step], indexing: Indexing) -> list[Term]:
-    terms: list[Term] = []
-    placed = list(zip(accumulate((step.length for step in steps), initial=0), steps, strict=False))
-    predicate = None  # the place in `terms` of the one whose endings are being read
-    for nominal, group in groupby(placed, lambda item: item[1].role in NOMINAL_ROLES):
-        run = list(group)
-        if nominal and any(step.role == Role.NOUN for _, step in run):
-            whole = _term(units, run[0][0], run[-1][0] + run[-1][1].length, "noun")
-            parts = [_term(units, start, end, "noun") for start, end in _parts(run)]
-            with_whole = any(form.views & WITH_WHOLE for _, step in run for form in step.forms)
-            found = noun_terms(whole, parts, indexing, with_whole)
-            terms += _with_bigrams(found, whole) if indexing.bigrams else found
-            predicate = None
-            continue
-        for at, step in run:
-            if step.role != Role.ENDING:
-                term = _word_term(units, at, step, indexing)
-                predicate = len(terms) if term and step.role == Role.PREDICATE else None
-                if term:
-                    terms += [term, _opening_pair(term)] if indexing.bigrams else [term]
-            elif predicate is not None:
-                end = count_syllables(units[: at + step.length])
-                terms[predicate] = terms[predicate]._replace(end=end)
-    return terms
+    return terms_and_additions(units, steps, indexing)[0]

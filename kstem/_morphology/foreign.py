@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 from contextlib import suppress
 
 from kstem._dictionary.grammar.joints import ANY_SOUND, CONSONANT, VOWEL, last_sound
 from kstem._text.hangul import is_hangul, to_units
-from kstem._text.hanja import read_hanja
+from kstem._text.hanja import Readings, read_hanja
 from kstem._text.normalise import normalise
 
 _DIGITS = "영일이삼사오육칠팔구"
@@ -16,7 +15,7 @@ _DIGITS = "영일이삼사오육칠팔구"
 _LETTERS = {"L": "엘", "M": "엠", "N": "엔", "R": "알"}
 
 
-def final_sound(form: str, hanja: Mapping[str, str]) -> int:
+def final_sound(form: str, hanja: Readings) -> int:
     """The joint that the last sound offers; all three if the spelling does not tell."""
     last = normalise(form)[-1:]
     if is_hangul(last):
@@ -29,5 +28,5 @@ def final_sound(form: str, hanja: Mapping[str, str]) -> int:
     if re.fullmatch("[A-Z]{1,3}", form):
         return last_sound(to_units(_LETTERS.get(form[-1], "이")))
     with suppress(KeyError):
-        return last_sound(to_units(read_hanja(last, hanja)))
+        return last_sound(to_units(read_hanja(last, hanja, is_old=False)))
     return ANY_SOUND

@@ -49,6 +49,7 @@ class _Guesser:
                 self._wanted[units[:1]] = self._wanted.get(units[:1], 0) | needs
         self._stem_ends = lru_cache(_CACHED)(self._conjugation.stems_of)
         self._cost = lru_cache(_CACHED)(self._spelling_cost)
+        self._resources = model.resources
         self._kind = cache(self._listed_kind)
 
     def _spelling_cost(self, stem: str, tag: str, name: str) -> int | None:
@@ -62,7 +63,9 @@ class _Guesser:
     def _listed_kind(self, tag: str, syllables: int, offers: int) -> Kind:
         """The kind of a listed word of this tag and length, so that it connects as one does."""
         entry = Entry(_LEXICONS[tag], "가" * syllables, tag)
-        return next(pieces_of(entry, self._conjugation, frozenset())).kind._replace(offers=offers)
+        return next(pieces_of(entry, self._conjugation, self._resources)).kind._replace(
+            offers=offers
+        )
 
     def _piece(self, units: str, stem: str, tag: str, name: str, offers: int) -> Piece | None:
         is_root = tag == "XR"

@@ -37,7 +37,8 @@ def _paths(
     most = limit * _PATHS_FOR_EACH_READING
     # The user's entries are priced to win, not to be compared.
     edges = [
-        [piece for piece in pieces if piece.kind.weight == 1] for pieces in chooser.edges(units)
+        [piece for piece in pieces if piece.kind.weight == 1]
+        for pieces in chooser.edges(units, start)
     ]
     paths = paths_through(edges, start)
     if (best := next(paths, None)) is None:

@@ -52,7 +52,7 @@ class Vocabulary:
         self.pieces = lru_cache(maxsize=8192)(self._pieces)
 
     def _pieces(self, entry: Entry) -> tuple[Piece, ...]:
-        return tuple(pieces_of(entry, self._model.conjugation, frozenset()))
+        return tuple(pieces_of(entry, self._model.conjugation, self._model.resources))
 
     @lazy
     def automaton(self) -> Automaton:

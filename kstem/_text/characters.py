@@ -45,3 +45,10 @@ def _script_of(character: str, hanja: Container[str]) -> str:
 def script_table(hanja: Container[str]) -> bytes:
     """The script of each normalised character. Hanja with no known reading are plain letters."""
     return "".join(_script_of(chr(code), hanja) for code in range(0x10000)).encode()
+
+
+def plain_letters() -> dict[int, str]:
+    """Each small Latin letter that has an accent, and the letter without it."""
+    codes = (*range(0xC0, 0x250), *range(0x1E00, 0x1F00))
+    letters = {code: unicodedata.normalize("NFD", chr(code))[0] for code in codes}
+    return {code: letter for code, letter in letters.items() if "a" <= letter <= "z"}

@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from functools import cache
+from typing import NamedTuple
 
 from kstem._text.hangul import from_letters, split_syllable
 
 LONGEST_HANJA = 4
+_SURNAMED_LENGTH = 3
 _PALATAL_VOWELS = "ㅣㅑㅕㅖㅛㅠ"
+
+
+class Readings(NamedTuple):
+    old: dict[str, str]  # of every character, and of some words
+    new: dict[str, str]  # of the words that conventions 1 do not know
+    surnames: dict[str, str]
 
 
 @cache
@@ -25,16 +32,19 @@ def initial_sound_after(syllable: str) -> tuple[str, ...]:
     return ("", "ㄴ") if syllable in "렬률" else ()
 
 
-def read_hanja(run: str, readings: Mapping[str, str]) -> str:
+def read_hanja(run: str, readings: Readings, is_old: bool) -> str:
     """Read a run of Hanja: listed words first, longest first, then character by character."""
     syllables: list[str] = []
     while (at := len(syllables)) < len(run):
         for end in range(min(len(run), at + LONGEST_HANJA), at + 1, -1):
-            if word := readings.get(run[at:end]):
+            listed = readings.old if is_old or run[at:end] not in readings.new else readings.new
+            if word := listed.get(run[at:end]):
                 syllables += word
                 break
         else:
-            syllable = readings[run[at]]
+            syllable = readings.old[run[at]]
+            if not (at or is_old) and len(run) == _SURNAMED_LENGTH:
+                syllable = readings.surnames.get(run[0], syllable)
             if not at or split_syllable(syllables[-1])[2] in initial_sound_after(syllable):
                 syllable = initial_sound(syllable)
             syllables.append(syllable)

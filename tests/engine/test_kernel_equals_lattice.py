@@ -26,17 +26,29 @@ OPTIONS = [
     {"compounds": "whole", "predicates": False, "cache_size": 0},
     {"compounds": "both", "bigrams": True, "cache_size": 8},
     {"compounds": "both", "bigrams": True, **OVERLAY},
+    {"spellings": False, "synonyms": ["사과, 애플, apple pie", "정보 검색 => IR", "S24, 갤럭시"]},
+    {"conventions": 1, **OVERLAY},
 ]
 KOREAN = "학교 정보 검색 사과 아이 스크림 즈믈 란 거려 세종시 반지의 제왕 뉴욕 타임스 퀘어 갤럭시"
 SHORT = "비 님 들 이 가 는 을 에선 였다 했다 먹 었 도와 갔 깨끗 한 히"
 OTHER = "S24 C # ++ . NET 1 , 000 ' ) 學校 勞 ㅋ ひ 🍎 \u200b \u0301 \u1100\u1161"
-FRAGMENTS = [*KOREAN.split(), *SHORT.split(), *OTHER.split(), " ", "  ", "\n"]
+NOTATION = (
+    "0 03 5 12 010 2024 1588 1234 만 천 억 삼 십 원 월 일 개월 호선 - / · @ com é wi fi ml"
+    " 메세지 전셋값 재미 있 없 스마트 폰 金 心理"
+)
+FRAGMENTS = [*KOREAN.split(), *NOTATION.split(), *SHORT.split(), *OTHER.split(), " ", "  ", "\n"]
 
 
 def on_the_lattice(stemmer):
     twin = copy.copy(stemmer)
     twin._engine = runtime_of(twin).engine = runtime_of(twin).reference
     return twin
+
+
+def views(stemmer, text):
+    return [stemmer.tokenize(text, mode) for mode in ("terms", "index", "query")], stemmer.nouns(
+        text
+    )
 
 
 @cache
@@ -49,7 +61,7 @@ def engines(number):
 @given(text=st.lists(st.sampled_from(FRAGMENTS), max_size=14).map("".join) | st.text())
 def test_on_mixed_text(number, text):
     kernel, lattice = engines(number)
-    assert kernel.tokenize(text) == lattice.tokenize(text)
+    assert views(kernel, text) == views(lattice, text)
 
 
 def seeded_words(count):
@@ -66,7 +78,7 @@ def seeded_words(count):
 @pytest.mark.parametrize("number", [0, 3])
 def test_on_words_made_from_the_lexicons(number):
     kernel, lattice = engines(number)
-    assert [w for w in seeded_words(1000) if kernel.tokenize(w) != lattice.tokenize(w)] == []
+    assert [w for w in seeded_words(1000) if views(kernel, w) != views(lattice, w)] == []
 
 
 def test_with_a_dictionary_that_matches_often():
@@ -81,7 +93,7 @@ def test_with_a_dictionary_that_matches_often():
     kernel = kstem.Stemmer(entries, compounds="both")
     lattice = on_the_lattice(kernel)
     texts = ["가" * 60, *(word + chance.choice(("", "을", "  x는", "7이")) for word in words)]
-    assert [text for text in texts if kernel.tokenize(text) != lattice.tokenize(text)] == []
+    assert [text for text in texts if views(kernel, text) != views(lattice, text)] == []
 
 
 @pytest.mark.parametrize("cache_size", [1, 16, 10_000])
@@ -90,22 +102,22 @@ def test_the_cache_changes_no_result(number, cache_size):
     words = [*seeded_words(500), *FRAGMENTS, "3가는", "C가는", "勞動學校", "도왔다도왔다먹어"]
     text = " ".join(random.Random(0).choices(words, k=5000))
     cached, plain = (kstem.Stemmer(**OPTIONS[number] | {"cache_size": n}) for n in (cache_size, 0))
-    assert cached.tokenize(text) == plain.tokenize(text)
+    assert views(cached, text) == views(plain, text)
 
 
 def test_on_runs_of_hanja():
     kernel, lattice = engines(1)
     chance = random.Random(3)
-    listed = sorted(runtime_of(kernel).dictionary.model.resources.hanja)
+    listed = sorted(set().union(*runtime_of(kernel).dictionary.model.resources.hanja))
     pieces = [listed[0], listed[-1], *chance.sample(listed, 1000), *"率列比確先" * 100]
     text = " ".join("".join(chance.choices(pieces, k=chance.randint(1, 4))) for _ in range(3000))
-    assert kernel.tokenize(text) == lattice.tokenize(text)
+    assert views(kernel, text) == views(lattice, text)
 
 
 def test_past_the_end_of_a_window():
     kernel, lattice = engines(2)
     text = "정보검색을배웠다" * 20 + "學校" * 70
-    assert kernel.tokenize(text) == lattice.tokenize(text)
+    assert views(kernel, text) == views(lattice, text)
 
 
 @pytest.mark.parametrize("number", [0, 3])

@@ -22,7 +22,7 @@ WORD_SHAPES = [("PF", "SN"), ("SN", "SN"), ("SN", "SF"), ("SN", "NPP"), ("stem",
 
 
 def enumerated(entries, model):
-    pieces = [p for e in entries for p in pieces_of(e, model.conjugation, frozenset())]
+    pieces = [p for e in entries for p in pieces_of(e, model.conjugation, model.resources)]
     instances = Instances(pieces, model.automaton)
     found = Counter()
     for pattern in PATTERNS:

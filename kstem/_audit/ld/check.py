@@ -43,8 +43,10 @@ class _Checker:
         for string, row in self._last.items():
             if row.decision != AMBIGUOUS and (morphs := self._align(row, row.decision)):
                 steps = self._lattice.model.steps.of_morphs(morphs)
-                self._decisions[string] = Decision(row, morphs, steps)
-        self._chooser = Chooser(self._lattice, self._decisions)
+                self._decisions[string] = Decision(
+                    row, morphs, steps, settled=row.origin == "edited"
+                )
+        self._chooser = Chooser(self._lattice, self._decisions, stemmer.conventions == 1)
 
     def problems(self, row: LdRow) -> Iterator[tuple[str, str]]:
         if (last := self._last[row.string]) is not row:

@@ -15,7 +15,8 @@ ROW = 0xFFFF  # in place of a class: the entry is an LD row
 NO_SUCH_LENGTH = -0x8000
 ENTRY = struct.Struct("<HhI")  # class, cost, forms
 CLASS = struct.Struct("<IIHHHBB")  # needs, offers, symbol, link, weight, role, flags
-INDEXED, MAY_END_INSIDE, EMPTY, GUESSED, WHOLE_STEM = (1 << bit for bit in range(5))
+INDEXED, MAY_END_INSIDE, EMPTY, WHOLE_STEM = 1, 2, 4, 16  # the other flags are marks of a Kind
+DECIDED, SETTLED = 1, 2
 
 
 class Table(IntEnum):
@@ -25,6 +26,14 @@ class Table(IntEnum):
     NAMES = 1
     STOP_WORDS = 2
     LATIN_SUFFIXES = 3
+    SYNONYMS = 4
+    NUMERALS = 5
+    COUNTERS = 6
+    DATE_COUNTERS = 7
+    LINKS = 8
+    DOTS = 9
+    DOMAINS = 10
+    PLAIN_LETTERS = 11
 
 
 def packed(code: str, numbers: Iterable[int]) -> bytes:
@@ -38,7 +47,7 @@ def utf16(text: str) -> bytes:
 
 def pack_class(kind: Kind, symbol: int, link: int) -> bytes:
     flags = INDEXED * kind.indexed | MAY_END_INSIDE * kind.may_end_inside | EMPTY * kind.empty
-    flags |= GUESSED * ("Guess" in kind.labels) | WHOLE_STEM * ("User" in kind.labels)
+    flags |= WHOLE_STEM * ("User" in kind.labels) | kind.marks
     return CLASS.pack(kind.needs, kind.offers, symbol, link, kind.weight, kind.role, flags)
 
 
@@ -78,8 +87,10 @@ class Pool:
         return self._add(tuple(numbers))
 
     def add_row(self, decision: Decision) -> int:
-        numbers: list[int] = []
-        for step in decision.steps:
-            high, low = divmod(self.add_forms(step.forms), 0x10000)
-            numbers += (step.length, step.role | INDEXED * step.indexed << 8, low, high)
+        numbers = [DECIDED * bool(decision.steps) | SETTLED * decision.settled]
+        for steps in (decision.steps,) if decision.steps else decision.rivals:
+            numbers.append(4 * len(steps))
+            for length, role, indexed, forms, marks in steps:
+                high, low = divmod(self.add_forms(forms), 0x10000)
+                numbers += (length, role | (INDEXED * indexed | marks) << 8, low, high)
         return self._add(tuple(numbers))

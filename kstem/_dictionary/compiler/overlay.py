@@ -1,4 +1,4 @@
-"""A user's entries, LD rows and stop words, as the sections that a runtime lays over its tables."""
+"""A user's entries, LD rows, stop words and synonyms, as sections for a runtime to lay over its own."""
 
 from __future__ import annotations
 
@@ -29,6 +29,7 @@ def overlay_sections(
     words: Sequence[UserWord],
     decisions: Mapping[str, Decision],
     stop_words: Iterable[str],
+    synonyms: Mapping[str, Sequence[str]],
 ) -> dict[str, bytes]:
     model, pool = dictionary.model, Pool()
     first_number = len(dictionary.file.section("classes")) // CLASS.size
@@ -55,7 +56,15 @@ def overlay_sections(
         elif is_hangul(form := form.replace(" ", "")):
             key: tuple[object, ...] = (tag, len(form), ord(form[-1]) % 28)
             if parts:
-                key += ("".join(parts) == form, *[len(to_units(part)) for part in parts])
+                key += (
+                    "".join(parts) == form,
+                    *[
+                        part
+                        if (part, "NNG") in model.resources.spellings
+                        else (len(part), len(to_units(part)))
+                        for part in parts
+                    ],
+                )
             if key not in shared:
                 shared[key] = entries_of(word)[form]
             entries[form] = entries.get(form, b"") + shared[key]
@@ -63,6 +72,9 @@ def overlay_sections(
         entries[string] = entries.get(string, b"") + ENTRY.pack(ROW, 0, pool.add_row(decision))
     strings = [pack_string(Table.USER_WORDS, *item) for item in entries.items()]
     strings += (pack_string(Table.STOP_WORDS, word) for word in sorted(stop_words))
+    for term, added in synonyms.items():
+        counted = (packed("H", [len(encoded) // 2]) + encoded for encoded in map(utf16, added))
+        strings.append(pack_string(Table.SYNONYMS, term, b"".join(counted)))
     for name, parts in user_names(words).items():
         lengths = packed("H", [len(utf16(part)) // 2 for part in parts])
         strings.append(pack_string(Table.NAMES, name, lengths))

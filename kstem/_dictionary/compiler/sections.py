@@ -11,21 +11,19 @@ from kstem._dictionary.compiled.records import (
     NO_SUCH_LENGTH,
     ROW,
     Pool,
-    Table,
     labels_key,
     pack_class,
-    pack_string,
     packed,
 )
 from kstem._dictionary.compiler.characters import character_sections
+from kstem._dictionary.compiler.rules import rule_sections
 from kstem._dictionary.compiler.trie import build_trie
 from kstem._dictionary.grammar.automaton import STARTS
-from kstem._dictionary.grammar.costs import Costs
+from kstem._dictionary.grammar.costs import Costs, Link
 from kstem._dictionary.grammar.joints import last_sound
 from kstem._dictionary.grammar.model import END_KIND, GUESS_KINDS, START_KINDS, Model
 from kstem._dictionary.grammar.user_pieces import USER_LABEL_SETS, USER_LINKS
 from kstem._dictionary.resources.costs import GUESSES, LONGEST_GUESS
-from kstem._dictionary.resources.rules import MARKS, NUMBERS, Rules
 from kstem._errors import KstemError
 from kstem._text.hangul import FIRST_SYLLABLE, SYLLABLES, to_units
 
@@ -36,7 +34,7 @@ MOST_ENTRIES = 64  # of one spelling, an LD row included
 
 def _lexicon_sections(model: Model) -> dict[str, bytes]:
     kind_numbers = {kind: number for number, kind in enumerate(model.kinds)}
-    decided = {to_units(string): d for string, d in model.decisions.items() if d.steps}
+    decided = {to_units(string): d for string, d in model.decisions.items()}
     slots, keys = build_trie(model.pieces.keys() | decided.keys())
     pool = Pool()
     entries: list[bytes] = []
@@ -93,13 +91,15 @@ def _grammar_sections(model: Model) -> dict[str, bytes]:
         ),
         "automaton": packed("H", (state for row in automaton.next for state in row)),
         "final": bytes(automaton.final),
-        # By the later piece first, as the kernel holds that one fixed.
-        "connections": packed("h", (model.costs.connection(a, b) for b in links for a in links)),
+        **_cost_sections(model.costs, links),
+        **{
+            f"split {name}": part for name, part in _cost_sections(model.split_costs, links).items()
+        },
         "user classes": json.dumps(for_users).encode(),
     }
 
 
-def _guesser_sections(costs: Costs) -> dict[str, bytes]:
+def _cost_sections(costs: Costs, links: list[Link]) -> dict[str, bytes]:
     tables = costs.guesser
     syllables = (
         costs.syllable(guess, place, chr(FIRST_SYLLABLE + n))
@@ -122,30 +122,19 @@ def _guesser_sections(costs: Costs) -> dict[str, bytes]:
         prices = (tables[guess]["last-two"].get(pair, 0) for guess in GUESSES)
         buckets[at % len(buckets)] = struct.pack("<Ihh", key, *prices)
     return {
+        # By the later piece first, as a search holds that one fixed.
+        "connections": packed("h", (costs.connection(a, b) for b in links for a in links)),
         "guess syllables": packed("h", syllables),
         "guess lengths": packed("h", lengths),
         "guess pairs": b"".join(buckets),
     }
 
 
-def _rule_sections(rules: Rules) -> dict[str, bytes]:
-    parameters = [
-        *(int(rules["number"][name]) for name in NUMBERS),
-        *(ord(rules["mark"][name]) for name in MARKS),
-    ]
-    strings = [
-        pack_string(Table.LATIN_SUFFIXES, suffix, packed("H", [bool(alone)]))
-        for suffix, alone in rules["latin-suffix"].items()
-    ]
-    return {"parameters": packed("i", parameters), "strings": b"".join(strings)}
-
-
 def kernel_sections(model: Model) -> dict[str, bytes]:
     return {
         "hanja": pack_hanja(model.resources.hanja),
-        **character_sections(model.resources.hanja),
-        **_rule_sections(model.resources.rules),
+        **character_sections(model.resources.hanja.old),
+        **rule_sections(model.resources.rules),
         **_grammar_sections(model),
-        **_guesser_sections(model.costs),
         **_lexicon_sections(model),
     }

@@ -9,7 +9,7 @@ from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.grammar.costs import Costs
 from kstem._dictionary.grammar.joints import ANY_SOUND, CONNECTIVE, CONSONANT, FREE, RIEUL, VOWEL
 from kstem._dictionary.grammar.piece_table import PieceTable
-from kstem._dictionary.grammar.pieces import Kind, Role
+from kstem._dictionary.grammar.pieces import GUESS, Kind, Role
 from kstem._dictionary.grammar.spelling import Speller
 from kstem._dictionary.grammar.steps import Decision, StepMaker
 from kstem._dictionary.grammar.user_pieces import USER_LABEL_SETS
@@ -25,7 +25,12 @@ SOUNDS = (VOWEL, RIEUL, CONSONANT)
 GUESS_TAGS = {"noun": "NNG", "name": "NNP"}
 GUESS_KINDS = {
     (guess, sound): Kind(
-        frozenset(["Guess"]), (GUESS_TAGS[guess], f"guess.{guess}"), FREE, FREE | sound, Role.NOUN
+        frozenset(["Guess"]),
+        (GUESS_TAGS[guess], f"guess.{guess}"),
+        FREE,
+        FREE | sound,
+        Role.NOUN,
+        marks=GUESS,
     )
     for guess in GUESSES
     for sound in SOUNDS
@@ -46,7 +51,15 @@ END_KIND = Kind(frozenset(), ("$", "$end"), FREE, 0, Role.PARTICLE)
 class Model:
     def __init__(self, resources: Resources) -> None:
         self.resources = resources
-        self.steps = StepMaker(resources)
+
+    @lazy
+    def steps(self) -> StepMaker:
+        return StepMaker(self.resources, lambda: self.pieces)
+
+    @lazy
+    def split_costs(self) -> Costs:
+        source = self.resources.source
+        return Costs(source("lexicons/split-connections.tsv"), source("lexicons/split-guesser.tsv"))
 
     @lazy
     def costs(self) -> Costs:
@@ -96,13 +109,16 @@ class Model:
             return None
         return self.decide([row])[string]
 
-    def decide(self, rows: Iterable[LdRow]) -> dict[str, Decision]:
+    def decide(self, rows: Iterable[LdRow], by_user: bool = False) -> dict[str, Decision]:
         """Each string's decision. Of two rows for one string, the later wins."""
-        decisions = {}
-        for row in rows:
-            parts = () if row.decision == AMBIGUOUS else parse_parts(row.decision)
-            if (morphs := self.speller.align(row.string, parts) if parts else ()) is None:
-                cause = f"{row.decision} does not spell {row.string}"
-                raise InputError(row.source, row.line, cause)
-            decisions[row.string] = Decision(row, morphs, self.steps.of_morphs(morphs))
-        return decisions
+        return {row.string: self._decide(row, by_user) for row in rows}
+
+    def _decide(self, row: LdRow, by_user: bool) -> Decision:
+        if row.decision == AMBIGUOUS:
+            aligned = (self.speller.align(row.string, parse_parts(r)) for r in row.readings)
+            rivals = dict.fromkeys(self.steps.of_morphs(morphs) for morphs in aligned if morphs)
+            return Decision(row, (), (), rivals=tuple(rivals))
+        if not (morphs := self.speller.align(row.string, parse_parts(row.decision))):
+            raise InputError(row.source, row.line, f"{row.decision} does not spell {row.string}")
+        settled = by_user or row.origin == "edited"
+        return Decision(row, morphs, self.steps.of_morphs(morphs), settled)

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.grammar.pieces import Piece, pieces_of
+from kstem._dictionary.grammar.variants import unlisted_spellings
 from kstem._dictionary.resources.bundle import Resources
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon, read_row
 from kstem._dictionary.resources.table import content_lines
@@ -31,10 +32,17 @@ class PieceTable(Mapping[str, list[Piece]]):
         self._ready: dict[str, list[Piece]] = {}
         self.label_sets: set[frozenset[str]] = set()
         for entry in resources.entries if resources.has_read_entries else self._all_but_nouns():
-            for piece in self._pieces_of(entry):
-                self._expanded.setdefault(piece.units, []).append(piece)
-                self.label_sets.add(piece.kind.labels)
+            self._add(entry)
         self._keys = dict.fromkeys([*self._unparsed, *self._expanded])
+        for entry in list(unlisted_spellings(resources.spellings, self, conjugation)):
+            self._add(entry)
+        self._keys |= dict.fromkeys(self._expanded)
+        self._ready.clear()
+
+    def _add(self, entry: Entry) -> None:
+        for piece in self._pieces_of(entry):
+            self._expanded.setdefault(piece.units, []).append(piece)
+            self.label_sets.add(piece.kind.labels)
 
     def _all_but_nouns(self) -> Iterator[Entry]:
         for lexicon in LEXICONS:
@@ -56,7 +64,7 @@ class PieceTable(Mapping[str, list[Piece]]):
 
     def _pieces_of(self, entry: Entry) -> list[Piece]:
         try:
-            return list(pieces_of(entry, self._conjugation, self._resources.unindexed))
+            return list(pieces_of(entry, self._conjugation, self._resources))
         except ValueError as error:
             source = self._resources.source(f"lexicons/{entry.lexicon}.tsv")
             raise InputError(source.name, entry.line, str(error)) from None

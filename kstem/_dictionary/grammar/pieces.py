@@ -14,6 +14,7 @@ from kstem._dictionary.grammar.allomorphs import (
 )
 from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.grammar.joints import ANY_SOUND, CONNECTIVE, FREE, SHORT, last_sound
+from kstem._dictionary.resources.bundle import Resources
 from kstem._dictionary.resources.costs import ANY
 from kstem._dictionary.resources.lexicon import (
     ENDING_TAGS,
@@ -22,6 +23,7 @@ from kstem._dictionary.resources.lexicon import (
     Entry,
     Part,
 )
+from kstem._dictionary.resources.rules import Rules
 from kstem._text.hangul import count_syllables, from_units, to_units
 
 
@@ -56,6 +58,10 @@ _TAKES_SHORT_PARTICLE = frozenset(("NP", "NNB", "MAG", "EC", "ETN", "JKB", "JX")
 _NEVER_OPEN = frozenset(("XPN", "MM", "IC", "NR", "ETM"))
 
 
+# As in the flags of a compiled class. Conventions 1 do not know an entry that is NEW.
+GUESS, NEW, NEGATING, JOINS_NOUN = 8, 32, 64, 128
+
+
 class Kind(NamedTuple):
     """All that decides where a piece may stand and what it yields, but for its own cost."""
 
@@ -68,6 +74,7 @@ class Kind(NamedTuple):
     may_end_inside: bool = False  # of a syllable
     empty: bool = False
     weight: int = 1  # multiplies the cost; above 1 for a user's entry that wins outright
+    marks: int = 0  # of GUESS, NEW, NEGATING and JOINS_NOUN
 
 
 class Morph(NamedTuple):
@@ -101,6 +108,12 @@ def role_of(base: str, tag: str) -> Role:
 
 def is_indexed(base: str, tag: str, unindexed: frozenset[Part]) -> bool:
     return (base, tag) not in unindexed and (ANY, tag) not in unindexed
+
+
+def marks_of(base: str, role: Role, rules: Rules) -> int:
+    if role == Role.PREDICATE:
+        return JOINS_NOUN * (base in rules["joins-noun"])
+    return NEGATING * (role in NOMINAL_ROLES and base in rules["negating"])
 
 
 def _word_offers(units: str, tag: str) -> int:
@@ -182,6 +195,10 @@ def _contracted_shapes(entry: Entry, conjugation: Conjugation) -> list[Shape]:
 
 
 def entry_shapes(entry: Entry, conjugation: Conjugation) -> list[Shape]:
+    if "any-sound" in entry.features:  # a particle as written, after a sound that it does not fit
+        units = to_units(entry.form)
+        morphs = _spread(units, entry.parts or ((entry.form, entry.tag),))
+        return [Shape(units, ANY_SOUND, _word_offers(units, entry.tag), morphs)]
     if not entry.parts:
         return morpheme_shapes(entry.form, entry.tag, conjugation, entry.value("class"))
     if "contracted" in entry.features:
@@ -218,9 +235,7 @@ def _link(entry: Entry, shape: Shape) -> tuple[str, str]:
 _shared_kind = cache(Kind)
 
 
-def pieces_of(
-    entry: Entry, conjugation: Conjugation, unindexed: frozenset[Part]
-) -> Iterator[Piece]:
+def pieces_of(entry: Entry, conjugation: Conjugation, resources: Resources) -> Iterator[Piece]:
     """May raise ValueError, for an entry that cannot be conjugated or joined."""
     shapes = entry_shapes(entry, conjugation)
     if not shapes:
@@ -228,7 +243,8 @@ def pieces_of(
     role = role_of(entry.form, entry.tag)
     labels = _labels(entry.lexicon, entry.tag, entry.features, role)
     head = entry.parts[0][0] if entry.parts and role in (Role.BOUND, Role.OTHER) else entry.form
-    indexed = is_indexed(head, entry.tag, unindexed)
+    indexed = is_indexed(head, entry.tag, resources.unindexed)
+    marks = marks_of(entry.form, role, resources.rules) | NEW * ("since=2" in entry.features)
     for shape in shapes:
         # 영환데 is 영화 + ㄴ데, but to read 산 as 사 + ㄴ would only waste time.
         is_short_noun = role in (Role.NOUN, Role.SUFFIX) and count_syllables(shape.units) < 2
@@ -236,6 +252,15 @@ def pieces_of(
         needs = ANY_SOUND if entry.tag == "XSN" else shape.needs
         link = _link(entry, shape)
         kind = _shared_kind(
-            labels, link, needs, shape.offers, role, indexed, may_end_inside, not shape.units
+            labels,
+            link,
+            needs,
+            shape.offers,
+            role,
+            indexed,
+            may_end_inside,
+            not shape.units,
+            1,
+            marks,
         )
         yield Piece(shape.units, kind, entry.cost, entry, shape.morphs)

@@ -12,11 +12,14 @@ from kstem._dictionary.resources.ld import CLASSES, LdRow, read_ld_rows
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon
 from kstem._dictionary.resources.rules import FILE as RULES_FILE
 from kstem._dictionary.resources.rules import Rules, read_rules
+from kstem._dictionary.resources.spellings import FILES as SPELLING_FILES
+from kstem._dictionary.resources.spellings import Spelling, read_spellings
 from kstem._dictionary.resources.table import Source
 from kstem._errors import KstemError
 from kstem._io.decoding import open_text
 from kstem._support.collector import collector_paused
 from kstem._support.lazy import lazy
+from kstem._text.hanja import Readings
 
 LEXICON_FILES = (
     *(f"{name}.tsv" for name in LEXICONS),
@@ -27,9 +30,16 @@ LEXICON_FILES = (
     "hanja.tsv",
     "unindexed.tsv",
     "rules.tsv",
+    "spellings.tsv",
+    "places.tsv",
+    "split-connections.tsv",
+    "split-guesser.tsv",
 )
 # Folders and compiled files from before these existed take the built-in ones.
-ADDED_FILES = ("lexicons/keyboard.tsv", "lexicons/rules.tsv")
+ADDED_FILES = tuple(
+    f"lexicons/{name}.tsv"
+    for name in ("keyboard", "rules", "spellings", "places", "split-connections", "split-guesser")
+)
 # These have no bearing on terms, so they do not count in the fingerprint.
 MORPHOLOGY_FILES = (
     "lexicons/patterns.tsv",
@@ -124,7 +134,11 @@ class Resources:
         return read_rules(self.source(RULES_FILE))
 
     @lazy
-    def hanja(self) -> dict[str, str]:
+    def spellings(self) -> dict[tuple[str, str], Spelling]:
+        return read_spellings(map(self.source, SPELLING_FILES))
+
+    @lazy
+    def hanja(self) -> Readings:
         return costs.read_hanja_readings(self.source("lexicons/hanja.tsv"))
 
     @lazy

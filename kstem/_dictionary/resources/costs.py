@@ -8,7 +8,7 @@ from kstem._dictionary.resources.lexicon import TAGS
 from kstem._dictionary.resources.table import Source, parse_cost, rows
 from kstem._errors import InputError
 from kstem._text.hangul import is_hangul
-from kstem._text.hanja import LONGEST_HANJA
+from kstem._text.hanja import LONGEST_HANJA, Readings
 
 GUESSES = ("noun", "name")
 GUESS_PLACES = ("first", "inside", "last", "last-two", "length")
@@ -52,15 +52,19 @@ def read_guesser(source: Source) -> dict[str, dict[str, dict[str, int]]]:
     return costs
 
 
-def read_hanja_readings(source: Source) -> dict[str, str]:
-    readings = {}
-    for line, (hanja, reading) in rows(source, ("hanja", "reading"), required=2):
+def read_hanja_readings(source: Source) -> Readings:
+    readings = Readings({}, {}, {})
+    tables = {"": readings.old, "since=2": readings.new, "surname": readings.surnames}
+    for line, (hanja, reading, use) in rows(source, ("hanja", "reading", "use"), required=2):
+        if use not in tables or (use == "surname" and len(hanja) > 1):
+            cause = "the third column is empty, since=2 or, for one character, surname"
+            raise InputError(source.name, line, cause)
         if len(hanja) != len(reading) or not is_hangul(reading) or not hanja.isalpha():
             raise InputError(source.name, line, "expected one Hangul syllable for each character")
         if len(hanja) > LONGEST_HANJA or max(hanja) > "\uffff":
             cause = f"expected at most {LONGEST_HANJA} characters, each below U+10000"
             raise InputError(source.name, line, cause)
-        readings[hanja] = reading
+        tables[use if use == "surname" or len(hanja) > 1 else ""][hanja] = reading
     return readings
 
 

@@ -34,8 +34,9 @@ LONGEST_FORM = 30
 
 _FORM = re.compile(f"[ㄱ-ㅎ가-힣][가-힣]{{0,{LONGEST_FORM - 1}}}").fullmatch
 _FEATURE = re.compile(
-    r"(class|link)=\S+|term=[가-힣]{1,30}|parts=[가-힣+]+|since=2|[A-Za-z][\w-]*"
+    r"(class|link)=\S+|term=[가-힣]{1,30}|(parts|heads)=[가-힣+]+|since=2|[A-Za-z][\w-]*"
 ).fullmatch
+_CUTS = re.compile(r"\b(?:parts|heads)=(\S*)").findall
 
 Part = tuple[str, str]  # base form, tag
 
@@ -97,6 +98,9 @@ def _parse_entry(lexicon: str, line: int, cells: list[str]) -> Entry:
         features, parts = before + after, parse_parts(analysis, tag)
         if tag in ("NNG", "NNP") and "".join(part for part, _ in parts) != form:
             raise ValueError(f"the parts {analysis} do not spell {form}")
+    for stated in _CUTS(features) if "s=" in features else ():
+        if not all(stated.split("+")) or stated.replace("+", "") != form:
+            raise ValueError(f"the parts {stated} do not spell {form}")
     cost_value = parse_cost(cost) if cost else DEFAULT_COST
     return Entry(lexicon, form, tag, cost_value, _parse_features(features), parts, origin, line)
 

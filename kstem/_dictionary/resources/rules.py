@@ -9,17 +9,39 @@ from kstem._errors import InputError
 
 FILE = "lexicons/rules.tsv"
 # In the order of the compiled file's `parameters`.
-NUMBERS = ("beam", "allowance")
+MARGINS = (
+    "listed",
+    "guessed",
+    "shorter",
+    "syllable",
+    "predicate",
+    "other",
+    "part",
+    "listed-query",
+    "guessed-query",
+)
+NUMBERS = ("beam", "allowance", *(f"{name}-margin" for name in MARGINS), "longest-rivalled")
+DATE_PARTS = ("year", "month", "day")
+COUNTER_LEVELS = ("", "spelled", "money")
 MARKS = ("thousands", "point")
 
 _WORD = "[가-힣]{1,30}"
 _PUNCTUATION = r"[!-/:-@\[-`{-~]"
+_ANY_MARK = r"_|[^\w\s\U00010000-\U0010ffff]"
 # For each rule, what its keys and its values look like.
 _SHAPES = {
     "number": ("|".join(NUMBERS), "[0-9]{1,4}"),
     "mark": ("|".join(MARKS), _PUNCTUATION),
     "latin-suffix": (_PUNCTUATION + "{1,4}", "(alone)?"),
     "demonstrative": (_WORD, ""),
+    "negating": ("[가-힣]", ""),
+    "joins-noun": (_WORD, ""),
+    "link": (_ANY_MARK, ""),
+    "dot": (f"{_ANY_MARK}|ㆍ", ""),
+    "date": ("|".join(DATE_PARTS), _WORD),
+    "numeral": ("[가-힣]", "[1-9]|10{1,4}|10{8}"),
+    "counter": (_WORD, "|".join(COUNTER_LEVELS)),
+    "domain": ("[a-z]{1,30}", ""),
 }
 
 Rules = dict[str, dict[str, str]]
@@ -36,7 +58,15 @@ def read_rules(source: Source) -> Rules:
                 cause = f"{cell!r} is no {what} for the rule {rule}, which takes {shape or 'none'}"
                 raise InputError(source.name, line, cause)
         rules[rule][key] = value
-    for rule, keys in (("number", NUMBERS), ("mark", MARKS)):
+    for rule, keys in (("number", NUMBERS), ("mark", MARKS), ("date", DATE_PARTS)):
         if missing := next((key for key in keys if key not in rules[rule]), None):
             raise InputError(source.name, None, f"the row `{rule} {missing}` is missing")
     return rules
+
+
+def margins(rules: Rules) -> dict[str, int]:
+    return {name: int(rules["number"][f"{name}-margin"]) for name in MARGINS}
+
+
+def widest_margin(rules: Rules) -> int:
+    return max(margins(rules).values())

@@ -6,17 +6,19 @@ import re
 
 from kstem._dictionary.grammar.user_pieces import UserWord
 from kstem._dictionary.opened import Dictionary
-from kstem._text.characters import HANJA
+from kstem._text.hanja import read_hanja
 
 _ANY_HANJA = re.compile("[\u3400-\u9fff]")
 
 
 def with_hanja_read(
-    words: tuple[UserWord, ...], stop_words: frozenset[str], dictionary: Dictionary
+    words: tuple[UserWord, ...], stop_words: frozenset[str], dictionary: Dictionary, is_old: bool
 ) -> tuple[tuple[UserWord, ...], frozenset[str]]:
     def read(word: str) -> str:
-        is_hanja = all(c <= "\uffff" and dictionary.scripts[ord(c)] == HANJA for c in word)
-        return dictionary.read_hanja(word) if is_hanja else word
+        if not _ANY_HANJA.match(word):
+            return word
+        readings = dictionary.model.resources.hanja
+        return read_hanja(word, readings, is_old) if all(c in readings.old for c in word) else word
 
     if _ANY_HANJA.search("".join([word[0] for word in words])):
         by_key: dict[object, UserWord] = {}

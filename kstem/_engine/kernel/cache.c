@@ -16,7 +16,7 @@
 #endif
 
 /* A record is the word's length with its variant, the number of tokens, the word, then the tokens.
- * A token is its start and end, then its kind and a length. If that is not 0, its text follows;
+ * A token is its start and end, then its kind, flags and a length. If that is not 0, its text follows;
  * otherwise the text is that stretch of the word. */
 enum { HEADER = 2, LONGEST_RECORD = 256, USUAL_RECORD = 14, OFFSET_BITS = 27, PROBES = 8, HUGE_PAGE = 1 << 21 };
 #define OFFSET_MASK ((1u << OFFSET_BITS) - 1)
@@ -71,7 +71,8 @@ void replay(Scratch *scratch, const uint16_t *record, size_t offset) {
     const uint16_t *word = record + HEADER, *next = word + (record[0] & 0xFF);
     for (int count = record[1]; count; count--) {
         size_t start = next[0] & 0xFF, end = next[0] >> 8, length = next[1] >> 8;
-        add_token(scratch, (Span){length ? next + 2 : word + start, length ? length : end - start}, offset + start, offset + end, next[1] & 0xFF);
+        Span text = {length ? next + 2 : word + start, length ? length : end - start};
+        *APPEND(scratch->exit, scratch->tokens) = (Token){text, (uint32_t)(offset + start), (uint32_t)(offset + end), next[1] & 0xF, next[1] >> 4 & 0xF};
         next += 2 + length;
     }
 }
@@ -88,7 +89,7 @@ void store(Cache *cache, const Key *key, const Scratch *scratch, size_t first, s
         size_t length = same_text(token->text, (Span){key->word.at + start, end - start}) ? 0 : token->text.length;
         if (used + 2 + length > LONGEST_RECORD) return;
         record[used++] = (uint16_t)(start | end << 8);
-        record[used++] = (uint16_t)(token->kind | length << 8);
+        record[used++] = (uint16_t)(token->kind | token->flags << 4 | length << 8);
         memcpy(record + used, token->text.at, 2 * length);
         used += length;
     }

@@ -68,7 +68,8 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     dictionary->mapped = read_span(read, file, "mapped");
     dictionary->pool = read_span(read, file, "pool");
     dictionary->overlay_pool = read_span(read, file, "overlay pool");
-    if (!is_sound(dictionary) || !read_costs(&dictionary->costs, dictionary->layout->links, "", read, file))
+    if (!is_sound(dictionary) || !read_costs(&dictionary->costs, dictionary->layout->links, "", read, file) ||
+        !read_costs(&dictionary->split_costs, dictionary->layout->links, "split ", read, file))
         return DAMAGED;
     dictionary->slots.count--; /* the last only closes the entries of the one before */
     Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "overlay strings")};

@@ -27,7 +27,7 @@ typedef struct {
     ARRAY(Slot) slots;
     ARRAY(Entry) entries;
     Span pool, overlay_pool;
-    Costs costs;
+    Costs costs, split_costs;
     Strings strings;
     ARRAY(Hanja) hanja;
     ARRAY(uint8_t) scripts;

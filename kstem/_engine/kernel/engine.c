@@ -1,21 +1,77 @@
 #include "engine.h"
 
+#include "additions.h"
+#include "hangul.h"
 #include "scanner.h"
 #include "terms.h"
 
-static void add_korean_terms(Scratch *scratch, const Run *run) {
+static void add_run(Scratch *scratch, Cache *cache, const Run *run, const Key *key);
+
+static Key key_for(const Scratch *scratch, const Cache *cache, const Run *run) {
     Span text = stretch(&scratch->text, run->start, run->end);
+    bool is_cached = cache && (run->script == HANGUL || run->script == HANJA) && text.length <= LONGEST_CACHED;
+    return is_cached ? key_of(text, run->rule * MODES + scratch->options.mode) : (Key){text, 0, 0};
+}
+
+/* So that a noun typed alone finds it before any particle, add what a query makes of each noun alone. */
+static void add_bare_nouns(Scratch *scratch, Cache *cache, const Word *word, enum Rule rule, const Reading *reading) {
+    for (int n = 0, at = 0; n < reading->count;) {
+        int last = end_of_noun(reading, n), end = at + length_of(&reading->steps[n], MAX(last - n, 1));
+        bool is_whole_word = rule == TEXT && end - at == (int)word->units.length;
+        if (last > n && end > at && !is_whole_word && !is_inside(word->units, at) && !is_inside(word->units, end)) {
+            Run run = {(uint32_t)word->offset + word->begun[at], (uint32_t)word->offset + word->begun[end], HANGUL, TEXT, {NULL, 0}};
+            size_t first = scratch->tokens.count;
+            scratch->options.mode = QUERY_MODE;
+            Key key = key_for(scratch, cache, &run);
+            add_run(scratch, cache, &run, &key);
+            scratch->options.mode = INDEX_MODE;
+            for (size_t number = first; number < scratch->tokens.count; number++) {
+                Token *token = &scratch->tokens.items[number];
+                if (token->flags & REQUIRED) token->flags = ADDED, scratch->tokens.items[first++] = *token;
+            }
+            scratch->tokens.count = first;
+        }
+        n = MAX(last, n + 1), at = end;
+    }
+}
+
+static void add_korean_terms(Scratch *scratch, Cache *cache, const Run *run) {
+    Span text = stretch(&scratch->text, run->start, run->end);
+    size_t first = scratch->tokens.count;
+    enum Mode mode = scratch->options.mode;
     Word word;
+    Choice choice;
     if (run->script == HANJA) { /* they always spell a noun */
         uint16_t syllables[WINDOW];
-        read_hanja(scratch->exit, scratch->dictionary, text, syllables);
+        read_hanja(scratch->exit, scratch->dictionary, text, scratch->options.is_old, syllables);
         set_word(&word, (Span){syllables, text.length}, run->start);
         add_noun(scratch, &word, 0, (int)word.units.length, NULL, 0);
+        merge_additions(scratch, first);
+        return;
+    }
+    set_word(&word, text, run->start);
+    choose(scratch, word.units, run->rule, &choice);
+    add_terms(scratch, &word, &choice.reading, choice.reason == BY_ROW && (choice.is_settled || scratch->options.is_old));
+    if (mode < INDEX_MODE) return;
+    add_rivals(scratch, &word, run->rule, &choice, first);
+    merge_additions(scratch, first);
+    if (mode == QUERY_MODE || choice.is_settled) return;
+    size_t own = scratch->tokens.count;
+    add_bare_nouns(scratch, cache, &word, run->rule, &choice.reading);
+    while (scratch->tokens.count > own) add_addition(scratch, scratch->tokens.items[--scratch->tokens.count], 0);
+    merge_additions(scratch, first);
+}
+
+static void add_run(Scratch *scratch, Cache *cache, const Run *run, const Key *key) {
+    const uint16_t *record = key->variant ? find_record(cache, key) : NULL;
+    size_t first = scratch->tokens.count;
+    if (record) {
+        replay(scratch, record, run->start);
+    } else if (run->script == HANGUL || run->script == HANJA) {
+        add_korean_terms(scratch, cache, run);
+        if (key->variant) store(cache, key, scratch, first, run->start);
     } else {
-        Reading reading;
-        set_word(&word, text, run->start);
-        enum Reason reason = choose(scratch, word.units, run->rule, &reading);
-        add_terms(scratch, &word, &reading, reason == BY_ROW);
+        add_plain_terms(scratch, run);
     }
 }
 
@@ -25,14 +81,8 @@ static void add_runs(Scratch *scratch, Cache *cache, const Run *runs, int count)
     const uint16_t *records[MOST_WARMED];
     Span missing[MOST_WARMED];
     int missing_count = 0;
-    for (int n = 0; n < count; n++) {
-        Span text = stretch(&scratch->text, runs[n].start, runs[n].end);
-        keys[n].variant = 0;
-        if (cache && (runs[n].script == HANGUL || runs[n].script == HANJA) && text.length <= LONGEST_CACHED) {
-            keys[n] = key_of(text, runs[n].rule * MODES + scratch->options.mode);
-            prefetch_slot(cache, &keys[n]);
-        }
-    }
+    for (int n = 0; n < count; n++)
+        if ((keys[n] = key_for(scratch, cache, &runs[n])).variant) prefetch_slot(cache, &keys[n]);
     for (int n = 0; n < count; n++)
         if (keys[n].variant) prefetch_record(cache, &keys[n]);
     for (int n = 0; n < count; n++) {
@@ -42,27 +92,23 @@ static void add_runs(Scratch *scratch, Cache *cache, const Run *runs, int count)
     }
     warm_tables(scratch->dictionary, missing, missing_count);
     for (int n = 0; n < count; n++) {
-        size_t first = scratch->tokens.count;
-        if (records[n] || (keys[n].variant && (records[n] = find_record(cache, &keys[n])))) {
-            replay(scratch, records[n], runs[n].start);
-        } else if (runs[n].script == HANGUL || runs[n].script == HANJA) {
-            add_korean_terms(scratch, &runs[n]);
-            if (keys[n].variant) store(cache, &keys[n], scratch, first, runs[n].start);
-        } else {
-            add_plain_terms(scratch, &runs[n]);
-        }
+        if (records[n]) replay(scratch, records[n], runs[n].start);
+        else add_run(scratch, cache, &runs[n], &keys[n]);
     }
 }
 
-/* An extra token needs a position to share, so it goes with a stop word. */
-static void drop_stop_words(Scratch *scratch) {
-    size_t kept = 0;
-    bool stopped = false;
+/* Drop stop words, with what is stacked on them, and whatever the mode does not give. */
+static void drop_tokens(Scratch *scratch) {
+    const Strings *strings = &scratch->dictionary->strings;
+    uint8_t needed = scratch->options.mode == QUERY_MODE ? REQUIRED : 0;
+    size_t kept = 0, stopped_end = 0;
     for (size_t n = 0; n < scratch->tokens.count; n++) {
         Token token = scratch->tokens.items[n];
-        bool is_stop_word = look_up(&scratch->dictionary->strings, STOP_WORDS, token.text);
-        if (token.kind < COMPOUND_TERM) stopped = is_stop_word;
-        if (!stopped && !is_stop_word) scratch->tokens.items[kept++] = token;
+        bool is_dropped = strings->is_used[STOP_WORDS] && look_up(strings, STOP_WORDS, token.text);
+        if (!is_stacked(&token)) stopped_end = is_dropped ? token.end : 0;
+        is_dropped |= token.flags & ADDED ? token.end <= stopped_end : stopped_end != 0;
+        scratch->tokens.items[kept] = token;
+        kept += !is_dropped && (token.flags & (needed | HIDDEN)) == needed;
     }
     scratch->tokens.count = kept;
 }
@@ -72,7 +118,12 @@ static void add_tokens(Scratch *scratch, Cache *cache) {
     Run runs[MOST_WARMED];
     normalise(scratch->exit, scratch->dictionary, scratch->source.items, scratch->source.count, &scratch->text);
     for (int count; (count = next_runs(scratch, &scanner, runs, MOST_WARMED));) add_runs(scratch, cache, runs, count);
-    if (scratch->dictionary->strings.is_used[STOP_WORDS] && scratch->options.mode != BASIC_MODE) drop_stop_words(scratch);
+    const bool *is_used = scratch->dictionary->strings.is_used;
+    enum Mode mode = scratch->options.mode;
+    if (mode == INDEX_MODE) add_joins(scratch);
+    if (mode >= INDEX_MODE) add_notations(scratch);
+    if (mode == INDEX_MODE && is_used[SYNONYMS]) add_synonyms(scratch);
+    if (mode >= INDEX_MODE || (mode == TERMS_MODE && is_used[STOP_WORDS])) drop_tokens(scratch);
 }
 
 enum Failure tokenize(Scratch *scratch, Cache *cache) {

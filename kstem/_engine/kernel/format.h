@@ -21,12 +21,16 @@ enum Script {
 };
 enum Rule { TEXT, AFTER_NUMBER, AFTER_FOREIGN, AFTER_MARK, COMPOUND, WORD, RULES };
 enum Role { NOUN, PREFIX, SUFFIX, BOUND, PREDICATE, ADVERB, OTHER, ENDING, PARTICLE };
-enum ClassFlag { INDEXED = 1, MAY_END_INSIDE = 2, EMPTY = 4, GUESSED = 8, WHOLE_STEM = 16 };
-enum View { BASIC_VIEW = 1, TERMS_VIEW = 2, WITH_WHOLE = 4 };
-enum Table { USER_WORDS, NAMES, STOP_WORDS, LATIN_SUFFIXES, TABLES };
+enum ClassFlag { INDEXED = 1, MAY_END_INSIDE = 2, EMPTY = 4, GUESSED = 8, WHOLE_STEM = 16, NEW = 32, NEGATING = 64, JOINS_NOUN = 128 };
+enum RowFlag { DECIDED = 1, SETTLED = 2 };
+enum HanjaFlag { NEW_READING = 1 << 28, SURNAME = 1 << 29 };
+enum View { BASIC_VIEW = 1, OLD_VIEW = 2, WITH_WHOLE = 4, WRITTEN_VIEW = 8, FOLDED_VIEW = 16 };
+enum { ADDED_SHIFT = 2, LONGEST_UNSPLIT = 2, SURNAMED_LENGTH = 3, MOST_RIVALLED = 64 };
+enum Table { USER_WORDS, NAMES, STOP_WORDS, LATIN_SUFFIXES, SYNONYMS, NUMERALS, COUNTERS, DATE_COUNTERS, LINKS, DOTS, DOMAINS, PLAIN_LETTERS, TABLES };
 
 typedef struct {
-    int32_t beam, allowance, thousands, point;
+    int32_t beam, allowance, listed_margin, guessed_margin, shorter_margin, syllable_margin, predicate_margin, other_margin;
+    int32_t part_margin, listed_query_margin, guessed_query_margin, longest_rivalled, widest_margin, thousands, point;
 } Parameters;
 
 typedef struct {
@@ -49,7 +53,7 @@ typedef struct { uint16_t base, mark, composed; } Composition;
 
 typedef struct {
     uint16_t characters[LONGEST_HANJA], reading[LONGEST_HANJA];
-    uint32_t initial_after;
+    uint32_t flags; /* the low bits are finals */
 } Hanja;
 
 #endif

@@ -17,17 +17,19 @@ static size_t matched(const Hanja *row, Span run, size_t at) {
     return length;
 }
 
-void read_hanja(jmp_buf exit, const Dictionary *dictionary, Span run, uint16_t *syllables) {
+void read_hanja(jmp_buf exit, const Dictionary *dictionary, Span run, bool is_old, uint16_t *syllables) {
     const Hanja *end = dictionary->hanja.items + dictionary->hanja.count;
     for (size_t at = 0; at < run.length;) {
         const Hanja *best = NULL;
         size_t longest = 0;
         for (const Hanja *row = first_row(dictionary, run.at[at]); row < end && row->characters[0] == run.at[at]; row++) {
             size_t length = matched(row, run, at);
-            if (length > longest) best = row, longest = length;
+            if (is_old && row->flags & NEW_READING) continue;
+            bool is_surname = row->flags & SURNAME; /* its row follows the character's own */
+            if (is_surname ? !at && run.length == SURNAMED_LENGTH : length > longest) best = row, longest = MAX(length, 1);
         }
         if (!best) FAIL(exit, DAMAGED);
-        bool is_initial = longest == 1 && (!at || best->initial_after >> (syllables[at - 1] - FIRST_SYLLABLE) % FINALS & 1);
+        bool is_initial = longest == 1 && (!at || best->flags >> (syllables[at - 1] - FIRST_SYLLABLE) % FINALS & 1);
         for (size_t n = 0; n < longest; n++)
             if (!is_syllable(syllables[at++] = best->reading[n + is_initial])) FAIL(exit, DAMAGED);
     }

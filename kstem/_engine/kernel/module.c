@@ -93,8 +93,8 @@ static Scratch *take_scratch(Engine *self, PyObject *text, enum Mode mode) {
     PyUnicode_AsUCS4(text, scratch->source.items, scratch->source.count = length, 0);
     scratch->dictionary = &self->dictionary;
     scratch->options = self->options;
-    scratch->options.mode = mode;
-    if (mode == BASIC_MODE) scratch->options.compounds = WHOLE, scratch->options.predicates = true, scratch->options.bigrams = false;
+    scratch->options.mode = self->options.is_old ? TERMS_MODE : mode;
+    if (mode == BASIC_MODE) scratch->options = (Options){mode, WHOLE, BASIC_VIEW, true, false, self->options.is_old};
     return scratch;
 }
 
@@ -142,9 +142,11 @@ static PyObject *listed_tokens(Engine *self, const Scratch *scratch, bool are_lo
     for (size_t n = 0; list && n < scratch->tokens.count; n++) {
         const Token *token = &scratch->tokens.items[n];
         PyObject *item = term_string(self, token->text);
-        position += token->kind < COMPOUND_TERM;
+        bool is_query = scratch->options.mode == QUERY_MODE;
+        position += is_query || !is_stacked(token);
+        enum Kind kind = token->flags & ADDED && !is_query ? ADDITION : MIN(token->kind, ADDITION);
         if (item && are_located)
-            item = new_token(self, item, origin_of(&scratch->text, token->start, token->end), position, PyTuple_GetItem(self->kinds, token->kind));
+            item = new_token(self, item, origin_of(&scratch->text, token->start, token->end), MAX(position, 0), PyTuple_GetItem(self->kinds, kind));
         if (!item || PyList_SetItem(list, n, item)) Py_CLEAR(list);
     }
     return list;
@@ -201,13 +203,13 @@ static void list_survey(Scratch *scratch, const Request *request, PyObject *rows
         Span text = stretch(&scratch->text, run.start, run.end);
         Origin origin = origin_of(&scratch->text, run.start, run.end);
         Word word;
-        Reading reading;
+        Choice choice;
         int64_t lead;
         set_word(&word, text, run.start);
-        enum Reason reason = choose(scratch, word.units, run.rule, &reading);
-        bool guessed = false, has_lead = reason != BY_USER && find_lead(scratch, run.rule, &reading, request->margin, &lead);
-        for (int n = 0; n < reading.count; n++) guessed |= reading.steps[n].flags & GUESSED;
-        append(scratch, rows, Py_BuildValue("NiIIsON", new_string(text), run.rule, origin.start, origin.end, reasons[reason],
+        choose(scratch, word.units, run.rule, &choice);
+        bool guessed = false, has_lead = choice.reason != BY_USER && find_lead(scratch, run.rule, &choice.reading, request->margin, &lead);
+        for (int n = 0; n < choice.reading.count; n++) guessed |= choice.reading.steps[n].flags & GUESSED;
+        append(scratch, rows, Py_BuildValue("NiIIsON", new_string(text), run.rule, origin.start, origin.end, reasons[choice.reason],
                                             guessed ? Py_True : Py_False, has_lead ? PyLong_FromLongLong(lead) : Py_NewRef(Py_None)));
     }
 }
@@ -253,18 +255,18 @@ static PyObject *engine_near_edges(PyObject *self, PyObject *arguments) {
 
 static PyObject *engine_new(PyTypeObject *type, PyObject *arguments, PyObject *keywords) {
     PyObject *sections, *error, *token_type, *kinds;
-    int compounds, predicates, bigrams;
+    int compounds, view, predicates, bigrams;
     Py_ssize_t cache_size;
     (void)keywords;
-    if (!PyArg_ParseTuple(arguments, "O!OO!O!ippn", &PyDict_Type, &sections, &error, &PyType_Type, &token_type, &PyTuple_Type, &kinds,
-                          &compounds, &predicates, &bigrams, &cache_size))
+    if (!PyArg_ParseTuple(arguments, "O!OO!O!iippn", &PyDict_Type, &sections, &error, &PyType_Type, &token_type, &PyTuple_Type, &kinds,
+                          &compounds, &view, &predicates, &bigrams, &cache_size))
         return NULL;
     if (PyTuple_Size(kinds) != KINDS || !PyType_IsSubtype((PyTypeObject *)token_type, &PyTuple_Type) || cache_size < 0)
         return PyErr_Format(PyExc_ValueError, "the arguments do not fit this kernel; install kstem again");
     Engine *self = (Engine *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
     self->error = Py_NewRef(error), self->token_type = Py_NewRef(token_type), self->kinds = Py_NewRef(kinds);
-    self->options = (Options){TERMS_MODE, compounds, predicates, bigrams};
+    self->options = (Options){TERMS_MODE, compounds, view, predicates, bigrams, view == OLD_VIEW};
     self->cache_size = cache_size;
     self->kept_count = MIN(self->cache_size + 1, MOST_KEPT_TERMS);
     self->kept_terms = calloc(self->kept_count, sizeof(KeptTerm));

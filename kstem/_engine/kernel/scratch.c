@@ -13,7 +13,7 @@ void add_block(Scratch *scratch, size_t least) {
 bool reset_scratch(Scratch *scratch) {
     for (Block *block; (block = scratch->block) && block->earlier; free(block)) scratch->block = block->earlier;
     if (scratch->block) scratch->block->used = 0;
-    scratch->tokens.count = 0;
+    scratch->tokens.count = scratch->additions.count = 0;
     return scratch->source.capacity <= MOST_KEPT && scratch->word.nodes.capacity <= MOST_KEPT;
 }
 
@@ -25,6 +25,7 @@ void free_scratch(Scratch *scratch) {
     free(scratch->text.scripts.items);
     free(scratch->text.origins.items);
     free(scratch->tokens.items);
+    free(scratch->additions.items);
     free_viterbi(&scratch->word);
     free_viterbi(&scratch->noun);
     free(scratch);

@@ -6,21 +6,27 @@
 #include "viterbi.h"
 
 /* As in ../token.py */
-enum Mode { TERMS_MODE, BASIC_MODE, MODES };
+enum Mode { TERMS_MODE, BASIC_MODE, INDEX_MODE, QUERY_MODE, MODES };
 enum Compounds { PARTS, WHOLE, BOTH };
-enum Kind { NOUN_TERM, PREDICATE_TERM, ADVERB_TERM, FOREIGN_TERM, NUMBER_TERM, OTHER_TERM, COMPOUND_TERM, BIGRAM_TERM, KINDS };
+enum Kind { NOUN_TERM, PREDICATE_TERM, ADVERB_TERM, FOREIGN_TERM, NUMBER_TERM, OTHER_TERM, COMPOUND_TERM, BIGRAM_TERM, ADDITION, KINDS };
+
+enum TokenFlag { ADDED = 1, REQUIRED = 2, HIDDEN = 4 };
 
 typedef struct {
     enum Mode mode;
     enum Compounds compounds;
-    bool predicates, bigrams;
+    enum View view;
+    bool predicates, bigrams, is_old;
 } Options;
 
 typedef struct {
     Span text; /* lasts as long as the call */
     uint32_t start, end;
-    uint8_t kind;
+    uint8_t kind, flags;
 } Token;
+
+/* Whether a token shares the position of the term before it. */
+static inline bool is_stacked(const Token *token) { return token->kind >= COMPOUND_TERM || token->flags & ADDED; }
 
 typedef struct Block { struct Block *earlier; size_t used, size; uint16_t characters[]; } Block;
 
@@ -30,7 +36,7 @@ typedef struct Scratch {
     Options options;
     BUFFER(uint32_t) source;
     Text text;
-    BUFFER(Token) tokens;
+    BUFFER(Token) tokens, additions;
     Block *block; /* for the texts of tokens, which must not move */
     Viterbi word, noun;
     struct Scratch *next_idle;
@@ -49,8 +55,15 @@ static inline Span kept_text(Scratch *scratch, const uint16_t *characters, size_
     return (Span){memcpy(new_text(scratch, length), characters, 2 * length), length};
 }
 
+static inline Span joined_text(Scratch *scratch, Span first, Span second) {
+    uint16_t *text = new_text(scratch, first.length + second.length);
+    memcpy(text, first.at, 2 * first.length);
+    memcpy(text + first.length, second.at, 2 * second.length);
+    return (Span){text, first.length + second.length};
+}
+
 static inline void add_token(Scratch *scratch, Span text, size_t start, size_t end, enum Kind kind) {
-    *APPEND(scratch->exit, scratch->tokens) = (Token){text, (uint32_t)start, (uint32_t)end, (uint8_t)kind};
+    *APPEND(scratch->exit, scratch->tokens) = (Token){text, (uint32_t)start, (uint32_t)end, (uint8_t)kind, kind < COMPOUND_TERM ? REQUIRED : 0};
 }
 
 /* Forget the last call. False if it left so much memory that the scratch space is better freed. */

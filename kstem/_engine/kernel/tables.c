@@ -38,7 +38,7 @@ enum Failure load_strings(Strings *strings, const Span *sections, int count) {
     strings->mask = size - 1;
     strings->branches = calloc(size, sizeof(Branch));
     strings->values = calloc(records + 1, sizeof(Span));
-    strings->openers = calloc(UINT16_MAX + 1, 1);
+    strings->openers = calloc(UINT16_MAX + 1, sizeof *strings->openers);
     if (!strings->branches || !strings->values || !strings->openers) return OUT_OF_MEMORY;
     uint32_t nodes = TABLES, value = 0;
     for (int n = 0; n < count; n++) {

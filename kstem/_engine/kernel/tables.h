@@ -14,7 +14,7 @@ typedef struct {
     size_t mask;
     Span *values;
     bool is_used[TABLES];
-    uint8_t *openers; /* for each label, a bit for each table with a key that starts so */
+    uint16_t *openers; /* for each label, a bit for each table with a key that starts so */
 } Strings;
 
 enum Failure load_strings(Strings *strings, const Span *sections, int count);

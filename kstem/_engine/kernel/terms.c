@@ -1,8 +1,10 @@
 #include "terms.h"
 
+#include "additions.h"
 #include "hangul.h"
 
 enum { BIGRAM_MARK = '_' };
+static const Span AS_WRITTEN = {NULL, 0};
 
 /* The token for some units of a word: with a given text, or else as they are written. */
 static Token token_of(Scratch *scratch, const Word *word, int start, int end, enum Kind kind, Span text) {
@@ -11,7 +13,7 @@ static Token token_of(Scratch *scratch, const Word *word, int start, int end, en
         uint16_t *syllables = new_text(scratch, last - first);
         text = (Span){syllables, write_syllables((Span){word->units.at + start, end - start}, syllables)};
     }
-    return (Token){text, (uint32_t)word->offset + first, (uint32_t)word->offset + last, (uint8_t)kind};
+    return (Token){text, (uint32_t)word->offset + first, (uint32_t)word->offset + last, (uint8_t)kind, REQUIRED};
 }
 
 static void add_bigram(Scratch *scratch, uint16_t first, uint16_t second, size_t start, size_t end) {
@@ -23,84 +25,155 @@ static void add_opening_pair(Scratch *scratch, Token term) {
     if (scratch->options.bigrams && term.text.length) add_bigram(scratch, BIGRAM_MARK, term.text.at[0], term.start, term.start + 1);
 }
 
-/* Write the indexed parts of a noun, and return how many there are: none overlaps another. */
-static int find_parts(Scratch *scratch, const Word *word, int at, const Step *steps, int count, Token *parts, bool *with_whole) {
-    static const uint16_t whole_step[] = {TERMS_VIEW, 0};
-    int found = 0, prefix_start = NONE, covered = at;
+static Token glued(Scratch *scratch, Token first, Token second) {
+    return (Token){joined_text(scratch, first.text, second.text), first.start, second.end, second.kind, REQUIRED};
+}
+
+static void add_inner(Scratch *scratch, Token inner) {
+    if (inner.text.length > 1) add_addition(scratch, inner, 0);
+}
+
+/* The listed nouns on the near paths of the last split, whose noun starts at unit `at`. */
+static void add_rival_parts(Scratch *scratch, const Word *word, int at) {
+    Viterbi *viterbi = &scratch->noun;
+    const Class *classes = scratch->dictionary->classes;
+    find_near(scratch->exit, viterbi, scratch->dictionary->parameters->part_margin);
+    for (size_t n = 0; n < viterbi->near.count; n++) {
+        const Node *node = &viterbi->nodes.items[viterbi->near.items[n]];
+        if (node->edge.source != LISTED_EDGE || classes[node->edge.class_number].role != NOUN || node->start == node->edge.end) continue;
+        if (classes[viterbi->nodes.items[node->previous].edge.class_number].flags & NEGATING) continue;
+        Step step = step_of(viterbi, node);
+        Span forms = forms_of(&step, true);
+        for (Form form; next_form(&forms, step.length, &form);)
+            if (form.views & scratch->options.view)
+                add_inner(scratch, token_of(scratch, word, at + node->start + form.start, at + node->start + form.end, NOUN_TERM, form.text));
+    }
+}
+
+typedef struct { Token *terms; int count; bool adds, with_whole; } Parts;
+
+/* A prefix goes on the term after it, and a suffix on the one before. The index also gets what they are on. */
+static void find_parts(Scratch *scratch, const Word *word, int at, const Step *steps, int count, Parts *parts) {
+    const Options *options = &scratch->options;
+    int prefix_start = NONE, covered = at, limit = at + length_of(steps, count);
+    bool is_negated = false;
     for (const Step *step = steps; step < steps + count; at += step++->length) {
-        if (step->role == PREFIX && step + 1 < steps + count) {
-            if (prefix_start == NONE) prefix_start = at;
+        if (!step->length) continue;
+        if (step->role == PREFIX && at + step->length < limit) {
+            prefix_start = prefix_start == NONE ? at : prefix_start;
+            is_negated |= step->flags & NEGATING;
             continue;
         }
-        Span forms = step->role == NOUN ? step->forms : (Span){NULL, 0};
-        if (!forms.length && (step->flags & INDEXED || prefix_start != NONE)) forms = (Span){whole_step, 2};
-        for (Form form; next_form(&forms, &form);) {
-            int start = prefix_start == NONE ? at + form.start : prefix_start;
-            int end = at + (form.end ? MIN(form.end, step->length) : step->length);
-            *with_whole |= form.views & WITH_WHOLE;
-            if (!(form.views & TERMS_VIEW) || start < covered || start >= end) continue;
-            parts[found++] = token_of(scratch, word, start, end, NOUN_TERM, form.text);
-            prefix_start = NONE, covered = end;
+        bool is_suffix = step->role == SUFFIX || step->role == PREFIX;
+        if (is_suffix && step->flags & INDEXED && !options->is_old && prefix_start == NONE && parts->count && covered == at) {
+            Token *last = &parts->terms[parts->count - 1];
+            if (parts->adds) add_inner(scratch, *last);
+            *last = glued(scratch, *last, token_of(scratch, word, at, covered = at + step->length, NOUN_TERM, AS_WRITTEN));
+            continue;
         }
+        Span forms = forms_of(step, step->flags & INDEXED || prefix_start != NONE);
+        for (Form form; next_form(&forms, step->length, &form);) {
+            bool is_added = parts->adds && !is_negated && form.views & options->view << ADDED_SHIFT;
+            bool is_term = form.views & options->view && at + form.start >= covered;
+            parts->with_whole |= form.views & WITH_WHOLE;
+            if (!is_added && !is_term) continue;
+            Token term = token_of(scratch, word, at + form.start, at + form.end, NOUN_TERM, form.text);
+            if (!is_term || (prefix_start != NONE && parts->adds && !is_negated)) add_inner(scratch, term);
+            if (!is_term) continue;
+            if (prefix_start != NONE) term = glued(scratch, token_of(scratch, word, prefix_start, at, NOUN_TERM, AS_WRITTEN), term);
+            parts->terms[parts->count++] = term;
+            prefix_start = NONE, covered = at + form.end;
+        }
+        is_negated = false;
     }
-    return found;
+}
+
+static void find_terms(Scratch *scratch, const Word *word, int start, int end, const Step *steps, int count, Parts *parts) {
+    Reading reading;
+    Span text = AS_WRITTEN;
+    bool is_whole = scratch->options.compounds == WHOLE, is_searched = false;
+    if (!steps && (!is_whole || scratch->options.view == FOLDED_VIEW)) {
+        is_searched = split(scratch, (Span){word->units.at + start, end - start}, !is_whole, &reading);
+        steps = reading.steps, count = reading.count;
+    }
+    if (!is_whole) find_parts(scratch, word, start, steps, count, parts);
+    if (is_searched && parts->adds) add_rival_parts(scratch, word, start);
+    Span forms = is_whole && steps ? forms_of(steps, false) : AS_WRITTEN;
+    for (Form form; next_form(&forms, forms.length ? steps->length : 0, &form);)
+        if (form.views & scratch->options.view & FOLDED_VIEW && form.end - form.start == end - start) text = form.text;
+    if (!parts->count) parts->terms[parts->count++] = token_of(scratch, word, start, end, NOUN_TERM, text);
+}
+
+int noun_terms(Scratch *scratch, const Word *word, int start, int end, Token *terms) {
+    Parts parts = {terms, 0, false, false};
+    find_terms(scratch, word, start, end, NULL, 0, &parts);
+    return parts.count;
 }
 
 void add_noun(Scratch *scratch, const Word *word, int start, int end, const Step *steps, int count) {
     const Options *options = &scratch->options;
-    Reading reading;
-    Token parts[MOST_UNITS], whole = {0};
-    bool with_whole = options->compounds == BOTH;
-    int found = 0;
-    if (options->compounds != WHOLE) {
-        if (!steps) {
-            split(scratch, (Span){word->units.at + start, end - start}, &reading);
-            steps = reading.steps, count = reading.count;
-        }
-        found = find_parts(scratch, word, start, steps, count, parts, &with_whole);
-    }
-    if (!found || with_whole || options->bigrams) whole = token_of(scratch, word, start, end, NOUN_TERM, (Span){NULL, 0});
-    if (!found) parts[found++] = whole;
+    Token terms[MOST_UNITS], whole = {0};
+    Parts parts = {terms, 0, options->mode == INDEX_MODE, options->compounds == BOTH};
+    find_terms(scratch, word, start, end, steps, count, &parts);
+    if (parts.with_whole || options->bigrams) whole = token_of(scratch, word, start, end, NOUN_TERM, AS_WRITTEN);
     size_t paired = 0;
-    for (int n = 0; n < found; n++) {
-        *APPEND(scratch->exit, scratch->tokens) = parts[n];
-        if (!n && with_whole && (parts[0].start != whole.start || parts[0].end != whole.end))
+    for (int n = 0; n < parts.count; n++) {
+        *APPEND(scratch->exit, scratch->tokens) = terms[n];
+        if (!n && parts.with_whole && (terms[0].start != whole.start || terms[0].end != whole.end))
             add_token(scratch, whole.text, whole.start, whole.end, COMPOUND_TERM);
-        add_opening_pair(scratch, parts[n]);
+        add_opening_pair(scratch, terms[n]);
         /* Each pair follows the last term that starts no later than it does. */
         for (; options->bigrams && paired + 1 < whole.text.length; paired++) {
             size_t at = whole.start + paired;
-            if (n + 1 < found && at >= parts[n + 1].start) break;
+            if (n + 1 < parts.count && at >= terms[n + 1].start) break;
             add_bigram(scratch, whole.text.at[paired], whole.text.at[paired + 1], at, at + 2);
         }
     }
 }
 
-/* For a step that is no part of a noun. Returns whether it gives a term. */
-static bool add_other(Scratch *scratch, const Word *word, int at, const Step *step) {
-    bool is_basic = scratch->options.mode == BASIC_MODE;
+bool other_term(Scratch *scratch, const Word *word, int at, const Step *step, Token *term) {
+    const Options *options = &scratch->options;
     enum Kind kind = step->role == PREDICATE ? PREDICATE_TERM : step->role == ADVERB ? ADVERB_TERM : OTHER_TERM;
-    bool is_wanted = (step->flags & INDEXED || is_basic) && (scratch->options.predicates || kind == OTHER_TERM);
-    if (!is_wanted || step->role >= PARTICLE || !step->length) return false;
-    Token term = token_of(scratch, word, at, at + step->length, kind, text_in_view(step, is_basic ? BASIC_VIEW : TERMS_VIEW));
-    *APPEND(scratch->exit, scratch->tokens) = term;
-    add_opening_pair(scratch, term);
+    bool is_wanted = (step->flags & INDEXED || options->mode == BASIC_MODE) && (options->predicates || kind == OTHER_TERM);
+    if (!is_wanted || step->role >= ENDING || !step->length) return false;
+    *term = token_of(scratch, word, at, at + step->length, kind, text_in_view(step, options->view));
     return true;
 }
 
+/* 재미 and 있는 make 재미있다. Returns the number of that token, or SIZE_MAX if no noun's term ends there. */
+static size_t join_to_noun(Scratch *scratch, const Word *word, int at, const Step *step, size_t first) {
+    Token lemma = token_of(scratch, word, at, at + step->length, PREDICATE_TERM, text_in_view(step, scratch->options.view));
+    if (!at) add_addition(scratch, lemma, HIDDEN); /* for a noun before the space */
+    for (size_t n = scratch->tokens.count; n-- > first;) {
+        Token *noun = &scratch->tokens.items[n];
+        if (noun->kind != NOUN_TERM || noun->end != lemma.start) continue;
+        add_addition(scratch, *noun, 0);
+        if (step->flags & INDEXED) add_addition(scratch, lemma, 0);
+        *noun = glued(scratch, *noun, lemma);
+        return n;
+    }
+    return SIZE_MAX;
+}
+
 void add_terms(Scratch *scratch, const Word *word, const Reading *reading, bool is_split) {
-    size_t predicate = SIZE_MAX; /* the token whose endings are being read */
+    const Options *options = &scratch->options;
+    bool joins = options->predicates && !options->is_old && options->mode != BASIC_MODE;
+    size_t first = scratch->tokens.count, predicate = SIZE_MAX; /* the token whose endings are being read */
     for (int n = 0, at = 0; n < reading->count;) {
         const Step *step = &reading->steps[n];
-        int last = end_of_noun(reading, n), end = at;
-        for (int part = n; part < MAX(last, n + 1); part++) end += reading->steps[part].length;
+        int last = end_of_noun(reading, n), end = at + length_of(step, MAX(last - n, 1));
+        Token term;
         if (last > n && end > at) {
             bool has_parts = is_split || (last == n + 1 && step->flags & WHOLE_STEM);
             add_noun(scratch, word, at, end, has_parts ? step : NULL, last - n);
             predicate = SIZE_MAX;
         } else if (step->role != ENDING) {
-            size_t number = scratch->tokens.count;
-            predicate = add_other(scratch, word, at, step) && step->role == PREDICATE ? number : SIZE_MAX;
+            predicate = joins && step->flags & JOINS_NOUN && step->length ? join_to_noun(scratch, word, at, step, first) : SIZE_MAX;
+            if (predicate == SIZE_MAX && other_term(scratch, word, at, step, &term)) {
+                predicate = step->role == PREDICATE ? scratch->tokens.count : SIZE_MAX;
+                *APPEND(scratch->exit, scratch->tokens) = term;
+                add_opening_pair(scratch, term);
+            }
         } else if (predicate != SIZE_MAX) {
             scratch->tokens.items[predicate].end = (uint32_t)word->offset + word->begun[end];
         }

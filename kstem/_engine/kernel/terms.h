@@ -10,4 +10,10 @@ void add_terms(Scratch *scratch, const Word *word, const Reading *reading, bool 
 /* For the noun in units `start` to `end`. Without `steps`, it is split here. */
 void add_noun(Scratch *scratch, const Word *word, int start, int end, const Step *steps, int count);
 
+/* Write the noun's terms alone, and return how many there are: at most one for each unit. */
+int noun_terms(Scratch *scratch, const Word *word, int start, int end, Token *terms);
+
+/* For a step that is no part of a noun. False if it gives no term. */
+bool other_term(Scratch *scratch, const Word *word, int at, const Step *step, Token *term);
+
 #endif

@@ -17,7 +17,7 @@ typedef struct {
 void normalise(jmp_buf exit, const Dictionary *dictionary, const uint32_t *source, size_t length, Text *text);
 
 /* Writes one syllable for each character. */
-void read_hanja(jmp_buf exit, const Dictionary *dictionary, Span run, uint16_t *syllables);
+void read_hanja(jmp_buf exit, const Dictionary *dictionary, Span run, bool is_old, uint16_t *syllables);
 
 static inline Origin origin_of(const Text *text, uint32_t start, uint32_t end) {
     if (!text->origins.count) return (Origin){start, end};

@@ -173,11 +173,8 @@ void find_near(jmp_buf exit, Viterbi *viterbi, int64_t margin) {
 }
 
 static inline void set_step(const Viterbi *viterbi, const Node *node, Reading *reading, int number) {
-    const Dictionary *dictionary = viterbi->lattice.dictionary;
-    const Class *class = &dictionary->classes[node->edge.class_number];
-    Span forms = pooled(node->edge.source == USERS_EDGE ? dictionary->overlay_pool : dictionary->pool, node->edge.forms);
-    reading->steps[number] = (Step){forms, (uint16_t)(node->edge.end - node->start), class->role, class->flags};
-    reading->by_user |= class->weight > 1;
+    reading->steps[number] = step_of(viterbi, node);
+    reading->by_user |= viterbi->lattice.dictionary->classes[node->edge.class_number].weight > 1;
 }
 
 void read_path(const Viterbi *viterbi, int32_t node, Reading *reading) {

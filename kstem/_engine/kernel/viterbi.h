@@ -59,6 +59,13 @@ bool search(jmp_buf exit, Viterbi *viterbi, const Costs *costs, const Start *sta
 /* Fill `near` with the nodes on a path within `margin` of the cheapest, last first. */
 void find_near(jmp_buf exit, Viterbi *viterbi, int64_t margin);
 
+static inline Step step_of(const Viterbi *viterbi, const Node *node) {
+    const Dictionary *dictionary = viterbi->lattice.dictionary;
+    const Class *class = &dictionary->classes[node->edge.class_number];
+    Span forms = pooled(node->edge.source == USERS_EDGE ? dictionary->overlay_pool : dictionary->pool, node->edge.forms);
+    return (Step){forms, (uint16_t)(node->edge.end - node->start), class->role, class->flags};
+}
+
 /* The path to a node and, after `find_near`, on from it. */
 void read_path(const Viterbi *viterbi, int32_t node, Reading *reading);
 

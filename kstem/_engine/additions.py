@@ -1,0 +1,114 @@
+"""Putting additions among the terms, and the additions that look across words: joins and synonyms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from kstem._engine.choice import Chooser
+from kstem._engine.rivals import noun_terms
+from kstem._engine.terms import HIDDEN, JOIN, SYNONYM, Term
+from kstem._engine.token import EXTRA_KINDS, KINDS, Indexing
+from kstem._text.hangul import is_hangul, to_units
+
+_LONGEST_JOIN = 12
+
+
+def _order(term: Term) -> tuple[object, ...]:
+    text = term.text.encode("utf-16-be")
+    return (
+        term.start,
+        term.end,
+        text,
+        term.added != HIDDEN,
+        not term.required,
+        KINDS.index(term.kind),
+    )
+
+
+def merged(terms: Sequence[Term], additions: Iterable[Term]) -> list[Term]:
+    """Each addition goes after all that starts no later, unless the same text starts where it does."""
+    result: list[Term] = []
+    taken = 0
+    for addition in sorted(additions, key=_order):
+        while taken < len(terms) and terms[taken].start <= addition.start:
+            result.append(terms[taken])
+            taken += 1
+        twin, n = None, len(result) - 1
+        while n >= 0 and result[n].start == addition.start:
+            is_plain = result[n].kind not in EXTRA_KINDS and HIDDEN not in (
+                result[n].added,
+                addition.added,
+            )
+            twin = n if is_plain and result[n].text == addition.text else twin
+            n -= 1
+        if twin is None:
+            result.append(addition)
+        elif addition.required:
+            result[twin] = result[twin]._replace(required=True)
+    return [*result, *terms[taken:]]
+
+
+def _may_join(text: str, term: Term) -> bool:
+    is_read = term.required or not term.added
+    return is_read and term.kind in ("noun", "other") and bool(is_hangul(text[term.start]))
+
+
+def joins(text: str, terms: Sequence[Term], chooser: Chooser, indexing: Indexing) -> Iterator[Term]:
+    """For neighbours that a searcher may write as one word: 스마트 폰, 인기 있는."""
+    for number, first in enumerate(terms):
+        following = first.end + text[first.end : first.end + 1].isspace()
+        for n in range(number + 1, len(terms)) if _may_join(text, first) else ():
+            if (second := terms[n]).start > following:
+                break
+            if second.start != following:
+                continue
+            if second.added == HIDDEN and first.kind == "noun":
+                yield Term(
+                    first.text + second.text, first.start, second.end, "predicate", False, JOIN
+                )
+            elif _may_join(text, second) and indexing.compounds != "whole":
+                yield from _joined(text, first, second, chooser, indexing)
+
+
+def _joined(
+    text: str, first: Term, second: Term, chooser: Chooser, indexing: Indexing
+) -> Iterator[Term]:
+    """The terms of the two as one noun that reach from the first into the second."""
+    noun = text[first.start : first.end] + text[second.start : second.end]
+    seam, units = first.end - first.start, to_units(noun)
+    has_syllable = seam in (1, len(noun) - 1) and second.start > first.end and second.kind == "noun"
+    if (
+        len(noun) <= _LONGEST_JOIN
+        and is_hangul(noun)
+        and (has_syllable or chooser.listed_noun(units))
+    ):
+        for part, start, end, *_ in noun_terms(chooser, units, 0, len(units), indexing):
+            if start < seam < end:
+                yield Term(
+                    part, first.start + start, second.start + end - seam, "noun", False, JOIN
+                )
+
+
+class Synonyms:
+    def __init__(self, table: Mapping[str, Sequence[str]]) -> None:
+        """A key is an entry's terms, with a space between each two."""
+        self._table = table
+        self._openings = {key[:n] for key in table for n, c in enumerate(key) if c == " "}
+
+    def of(self, terms: Sequence[Term]) -> Iterator[Term]:
+        """A key is matched on the terms in a row, or on one stacked term."""
+        for number, first in enumerate(terms):
+            if first.added == HIDDEN or first.kind == "bigram":
+                continue
+            key, last = first.text, first
+            rest = (terms[n] for n in range(number + 1, len(terms)) if not terms[n].is_stacked)
+            while True:
+                for text in self._table.get(key, ()):
+                    yield Term(text, first.start, max(first.end, last.end), "noun", False, SYNONYM)
+                if (
+                    first.is_stacked
+                    or key not in self._openings
+                    or (last := next(rest, first)) is first
+                ):
+                    break
+                key += " " + last.text

@@ -1,0 +1,24 @@
+/* What the index holds beside the terms, and what a query requires in their place. */
+#ifndef KSTEM_ADDITIONS_H
+#define KSTEM_ADDITIONS_H
+
+#include "choice.h"
+
+/* An addition waits apart until the next `merge_additions`. */
+static inline void add_addition(Scratch *scratch, Token token, uint8_t flags) {
+    token.flags = ADDED | flags;
+    if (flags & REQUIRED || scratch->options.mode == INDEX_MODE) *APPEND(scratch->exit, scratch->additions) = token;
+}
+
+/* Put the additions among the tokens from `first` on. The twin of `merged` in ../additions.py. */
+void merge_additions(Scratch *scratch, size_t first);
+
+/* For one word, whose tokens start at `first`. The twin of ../rivals.py. */
+void add_rivals(Scratch *scratch, const Word *word, enum Rule rule, const Choice *choice, size_t first);
+
+/* These look across words. Their twins are ../additions.py and ../notation.py. */
+void add_joins(Scratch *scratch);
+void add_notations(Scratch *scratch);
+void add_synonyms(Scratch *scratch);
+
+#endif
