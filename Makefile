@@ -6,9 +6,12 @@ INSTALLED := $(VENV)/.installed
 COMPILED_FROM := pyproject.toml setup.py kstem/_compile.py $(wildcard lexicons/* ld_tables/*) \
 	$(shell find kstem -name '*.pyx' -o -name '*.px[di]' -o -name '*.[ch]') \
 	$(shell find kstem/_dictionary kstem/_morphology/tagger kstem/_text -name '*.py')
+VERSION = $(shell $(BIN)/python -c 'import kstem; print(kstem.__version__)')
+MAVEN = mvn -q -B -f plugins/lucene -Drevision=$(VERSION) -Dkstem.python=$(abspath $(BIN))/python
+RECENT_JAVA = $(shell $(BIN)/python -c 'from tools.elasticsearch_builds import *; print(recent_java())')
 
 .PHONY: demo test lint test-elasticsearch test-browser test-recipes test-whoosh-forks test-install \
-	test-sanitizers accuracy benchmarks vectors regenerate clean
+	test-sanitizers plugins test-plugins accuracy benchmarks vectors regenerate clean
 
 demo: $(INSTALLED)
 	$(BIN)/kstem stem '그는 그 학교에서 연구한다.'
@@ -27,6 +30,17 @@ lint: $(VENV)/.extra-lint $(VENV)/.extra-test
 
 test-elasticsearch: $(VENV)/.extra-test
 	$(BIN)/python -m pytest -q -m elasticsearch tests/elasticsearch_plugin
+
+plugins: $(INSTALLED)
+	$(MAVEN) -Dmaven.test.skip package
+	$(BIN)/python -m tools.pack_plugins
+
+# The second run puts the same classes on Lucene 10, which needs Java 21.
+test-plugins: $(VENV)/.extra-test
+	$(MAVEN) spotless:check package pmd:check
+	$(MAVEN) -pl analyzer -Dlucene.version=10.5.1 -Djvm=$(RECENT_JAVA)/bin/java surefire:test
+	$(BIN)/python -m tools.pack_plugins
+	$(BIN)/python -m pytest -q -m server_plugin tests
 
 test-browser: $(VENV)/.extra-test $(VENV)/.extra-browser
 	$(BIN)/python -m pytest -q -m browser tests/browser

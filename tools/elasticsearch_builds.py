@@ -48,7 +48,9 @@ def unpack(build: Build, home: Path) -> None:
         shutil.copytree(_built(build.folder, lambda path: _assemble(build, path)), home)
         return
     artifact = f"org.{build.product}.distribution.integ-test-zip:{build.product}:{build.version}"
-    archive = _cached(f"{build.folder}.zip", lambda path: _copy(f"{artifact}:zip", path.parent))
+    archive = _cached(
+        f"{build.folder}.zip", lambda path: copy_artifact(f"{artifact}:zip", path.parent)
+    )
     with zipfile.ZipFile(archive) as opened:
         opened.extractall(home.parent)
     (home.parent / build.folder).rename(home)
@@ -99,7 +101,7 @@ def _maven(folder: Path, *arguments: str) -> None:
     subprocess.run(command, cwd=folder, check=True)
 
 
-def _copy(artifact: str, folder: Path) -> None:
+def copy_artifact(artifact: str, folder: Path) -> None:
     _maven(folder, "dependency:copy", f"-Dartifact={artifact}")
 
 
@@ -137,7 +139,9 @@ def _pack_thai_breaks(jar: Path) -> None:
 
 
 def _compile(source: str, folder: Path, class_path: str = ".") -> None:
-    compiler = _cached(f"ecj-{_ECJ}.jar", lambda path: _copy(f"{_ECJ_NAME}:{_ECJ}", path.parent))
+    compiler = _cached(
+        f"ecj-{_ECJ}.jar", lambda path: copy_artifact(f"{_ECJ_NAME}:{_ECJ}", path.parent)
+    )
     command = [str(recent_java() / "bin" / "java"), "-jar", str(compiler), "-21", "-proc:none"]
     options = ["-nowarn", "-cp", class_path, "-d", str(folder), str(_SOURCES / source)]
     subprocess.run([*command, *options], check=True)

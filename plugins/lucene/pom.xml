@@ -9,6 +9,10 @@
 
   <modules>
     <module>analyzer</module>
+    <module>completion</module>
+    <module>server</module>
+    <module>elasticsearch</module>
+    <module>opensearch</module>
   </modules>
 
   <properties>

@@ -1,0 +1,69 @@
+package org.kstem.server;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.Tokenizer;
+import org.kstem.lucene.Dictionary;
+import org.kstem.lucene.KstemAnalyzer;
+import org.kstem.lucene.KstemTokenizer;
+import org.kstem.lucene.Options;
+import org.kstem.lucene.Options.Mode;
+import org.kstem.lucene.completion.Keyboard;
+
+/**
+ * Makes Lucene's components from an index's settings, for either server. Each method throws {@link
+ * BadSetting} at once, so that the index is refused.
+ */
+public final class Components {
+  /** The settings of the tokenizer and the analyzers. */
+  public static final List<String> SETTINGS =
+      Stream.concat(OptionSettings.NAMES.stream(), Dictionaries.NAMES.stream()).toList();
+
+  /** The settings of the token filters. */
+  public static final List<String> FILTER_SETTINGS =
+      List.of(Dictionaries.PIN, Dictionaries.COMPILED);
+
+  private final Dictionaries dictionaries;
+
+  /** Files that settings name are looked for under {@code config}, the node's config folder. */
+  public Components(Path config) {
+    dictionaries = new Dictionaries(config);
+  }
+
+  public Supplier<Tokenizer> tokenizer(Settings settings) {
+    OptionSettings reader = new OptionSettings(settings);
+    Options options = reader.read(reader.mode());
+    Supplier<Dictionary> dictionary = dictionaries.find(settings);
+    return () -> new KstemTokenizer(dictionary.get(), options);
+  }
+
+  public Analyzer analyzer(Settings settings, Mode mode) {
+    if (settings.text("mode") != null) {
+      throw new BadSetting("mode", "only the tokenizer has it; an analyzer's type is its mode");
+    }
+    Options options = new OptionSettings(settings).read(mode);
+    return new KstemAnalyzer(dictionaries.find(settings).get(), options);
+  }
+
+  public UnaryOperator<TokenStream> filter(
+      Settings settings, BiFunction<TokenStream, Keyboard, TokenStream> filter) {
+    Supplier<Dictionary> dictionary = dictionaries.find(settings);
+    return new UnaryOperator<>() {
+      private Keyboard keyboard;
+
+      @Override
+      public synchronized TokenStream apply(TokenStream input) {
+        if (keyboard == null) {
+          keyboard = new Keyboard(dictionary.get());
+        }
+        return filter.apply(input, keyboard);
+      }
+    };
+  }
+}

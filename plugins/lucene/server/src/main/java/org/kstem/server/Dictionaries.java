@@ -1,0 +1,158 @@
+package org.kstem.server;
+
+import java.io.IOException;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.kstem.lucene.Dictionary;
+import org.kstem.lucene.DictionaryException;
+
+/**
+ * Finds the dictionary that settings ask for. Analyzers and indexes that ask for the same one share
+ * it for as long as one of them is open. A file that has changed is read again.
+ */
+final class Dictionaries {
+  static final String PIN = "pin";
+  static final String COMPILED = "compiled";
+  private static final String USER_FILE = "user_dictionary";
+  private static final String USER_RULES = "user_dictionary_rules";
+  static final List<String> NAMES = List.of(PIN, COMPILED, USER_FILE, USER_RULES);
+
+  private static final int PIN_LENGTH = 12;
+
+  private final Map<List<?>, Reference<Dictionary>> shared = new HashMap<>();
+  private final Path config;
+
+  Dictionaries(Path config) {
+    this.config = config.toAbsolutePath().normalize();
+  }
+
+  /** Loads the built-in dictionary only when it is first used, unless a setting needs checking. */
+  Supplier<Dictionary> find(Settings settings) {
+    if (NAMES.stream().allMatch(name -> settings.list(name).isEmpty())) {
+      return Dictionary::builtIn;
+    }
+    Dictionary dictionary = withUserWords(base(settings), settings);
+    return () -> dictionary;
+  }
+
+  private Dictionary base(Settings settings) {
+    String pin = settings.text(PIN);
+    if (pin != null && !pin.matches("[0-9a-f]{" + PIN_LENGTH + "}")) {
+      throw new BadSetting(PIN, "[" + pin + "] is not a pin; " + builtInPin());
+    }
+    String compiled = settings.text(COMPILED);
+    if (compiled != null) {
+      return checked(open(COMPILED, compiled), pin, compiled);
+    }
+    if (pin == null || pin.equals(pinOf(Dictionary.builtIn()))) {
+      return Dictionary.builtIn();
+    }
+    String kept = "kstem/korean-" + pin + ".kstem";
+    if (!Files.exists(config.resolve(kept))) {
+      String remedy = "Copy that file from the config folder of the zip that had this pin";
+      throw new BadSetting(PIN, builtInPin() + ", and " + missing(kept) + ". " + remedy);
+    }
+    return checked(open(PIN, kept), pin, kept);
+  }
+
+  private static Dictionary checked(Dictionary dictionary, String pin, String name) {
+    if (pin != null && !pin.equals(pinOf(dictionary))) {
+      throw new BadSetting(PIN, name + " has the pin " + pinOf(dictionary) + ", not " + pin);
+    }
+    return dictionary;
+  }
+
+  private static String pinOf(Dictionary dictionary) {
+    return dictionary.digest().substring(0, PIN_LENGTH);
+  }
+
+  private static String builtInPin() {
+    return "this plugin's data has the pin " + pinOf(Dictionary.builtIn());
+  }
+
+  private Dictionary open(String setting, String name) {
+    Path file = file(setting, name);
+    return reading(
+        setting,
+        () -> {
+          List<?> key = List.of(file, Files.size(file), Files.getLastModifiedTime(file));
+          return share(key, () -> Dictionary.open(file));
+        });
+  }
+
+  private Dictionary withUserWords(Dictionary base, Settings settings) {
+    String name = settings.text(USER_FILE);
+    List<String> rules = settings.list(USER_RULES);
+    if (name == null) {
+      return rules.isEmpty()
+          ? base
+          : reading(
+              USER_RULES,
+              () -> share(List.of(base, rules), () -> base.withUserRules(USER_RULES, rules)));
+    }
+    if (!rules.isEmpty()) {
+      throw new BadSetting(USER_FILE, "give either this or [" + USER_RULES + "]");
+    }
+    Path file = file(USER_FILE, name);
+    return reading(
+        USER_FILE,
+        () -> {
+          byte[] bytes = Files.readAllBytes(file);
+          return share(
+              List.of(base, ByteBuffer.wrap(bytes)), () -> base.withUserRules(name, bytes));
+        });
+  }
+
+  /** Whoever may make an index must not thereby read the node's other files. */
+  private Path file(String setting, String name) {
+    Path file;
+    try {
+      file = config.resolve(name).normalize();
+    } catch (InvalidPathException fault) {
+      throw new BadSetting(setting, "[" + name + "] is not a path", fault);
+    }
+    if (!file.startsWith(config)) {
+      throw new BadSetting(setting, name + " is outside the node's config folder");
+    }
+    if (!Files.isRegularFile(file)) {
+      throw new BadSetting(setting, missing(name));
+    }
+    return file;
+  }
+
+  private String missing(String name) {
+    return "there is no file " + name + " in " + config;
+  }
+
+  private static Dictionary reading(String setting, Loader loader) {
+    try {
+      return loader.load();
+    } catch (DictionaryException fault) {
+      throw new BadSetting(setting, fault.getMessage(), fault);
+    } catch (IOException fault) {
+      throw new BadSetting(setting, "cannot read the file: " + fault, fault);
+    }
+  }
+
+  private synchronized Dictionary share(List<?> key, Loader loader) throws IOException {
+    shared.values().removeIf(reference -> reference.refersTo(null));
+    Dictionary dictionary = shared.containsKey(key) ? shared.get(key).get() : null;
+    if (dictionary == null) {
+      dictionary = loader.load();
+      shared.put(key, new WeakReference<>(dictionary));
+    }
+    return dictionary;
+  }
+
+  private interface Loader {
+    Dictionary load() throws IOException;
+  }
+}

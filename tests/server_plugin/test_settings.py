@@ -1,0 +1,145 @@
+import re
+import zipfile
+
+import pytest
+
+from kstem import Stemmer
+from tools.pack_plugins import zip_for
+
+pytestmark = pytest.mark.server_plugin
+
+TEXT = "국립중앙박물관에서 케잌을 먹었다"
+
+
+def tokenizer(**settings):
+    return {"type": "kstem_korean", "mode": "terms", **settings}
+
+
+def analyzer(**settings):
+    return {"analyzer": {"korean": {"type": "kstem_korean", **settings}}}
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"compounds": "whole"},
+        {"compounds": "both"},
+        {"predicates": False},
+        {"bigrams": True},
+        {"spellings": False},
+        {"conventions": 1},
+    ],
+    ids=str,
+)
+def test_the_stemmers_options(rest, options):
+    expected = Stemmer(**options).terms(TEXT)
+    assert expected != Stemmer().terms(TEXT)
+    assert rest.terms(TEXT, tokenizer=tokenizer(**options)) == expected
+
+
+def test_noris_settings(rest):
+    for nori, ours in {"none": "whole", "discard": "parts", "mixed": "both"}.items():
+        settings = tokenizer(decompound_mode=nori, discard_punctuation=True, lenient=True)
+        assert rest.terms(TEXT, tokenizer=settings) == Stemmer(compounds=ours).terms(TEXT)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        {"user_dictionary_rules": ["뷁뚫숍", "세종시청사 세종 시청사", "c++"]},
+        {"user_dictionary": "words.txt"},
+        {"user_dictionary": "analysis/words-cp949.txt"},
+    ],
+    ids=["rules", "file", "cp949"],
+)
+def test_noris_user_dictionary(rest, words):
+    text = "뷁뚫숍에서 세종시청사를 C++로"
+    assert rest.terms(text, tokenizer=tokenizer(**words)) == ["뷁뚫숍", "세종", "시청사", "c++"]
+    index = rest.index([text], {"type": "text", "analyzer": "korean"}, analyzer(**words))
+    assert rest.found(index, {"match": {"text": "시청사"}}) == {text}
+
+
+def test_a_compiled_file(rest):
+    terms = rest.terms("운동장에서 뷁뚫었다", tokenizer=tokenizer(compiled="edited.kstem"))
+    assert terms == ["뷁뚫다"]
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "cause"),
+    [
+        ("mode", "search", "search"),
+        ("compounds", "mixed", "parts"),
+        ("predicates", "no", "true"),
+        ("conventions", 3, "not [3]"),
+        ("decompound_mode", "all", "discard"),
+        ("discard_punctuation", False, "punctuation"),
+        ("stoptags", ["E"], "predicates"),
+        ("user_dictionary", "absent.txt", "no file absent.txt"),
+        ("user_dictionary", "bad-words.txt", "bad-words.txt"),
+        ("user_dictionary", "../NOTICE.txt", "outside"),
+        ("user_dictionary_rules", ["세종 세종시 청사"], "세종"),
+        ("compiled", "cut.kstem", "cut.kstem"),
+        ("pin", "latest", "not a pin"),
+        ("pin", "0123456789ab", "kstem/korean-0123456789ab.kstem"),
+    ],
+)
+def test_a_bad_setting_is_refused_by_name(rest, name, value, cause):
+    _, message = rest.refusal({"tokenizer": {"unused": tokenizer(**{name: value})}})
+    assert f"kstem setting [{name}]" in message and cause in message
+    status, message = rest.refusal(analyzer(**{name: value}))
+    assert status == 400 and f"kstem setting [{name}]" in message
+
+
+def test_a_misspelled_setting_is_refused(rest):
+    if rest.server.product == "elasticsearch":
+        pytest.skip("the stable API hides settings that a plugin has not declared")
+    status, message = rest.refusal(analyzer(compound="both"))
+    assert status == 400 and "[compound]" in message
+
+
+@pytest.fixture
+def pin(rest):
+    plugins = rest("GET", "_cat/plugins?format=json&h=component,description")
+    (description,) = (each["description"] for each in plugins if each["component"] == "kstem")
+    return re.search(r"pin (\w+)", description)[1]
+
+
+def test_the_installer_leaves_the_data_where_a_later_plugin_looks(rest, pin):
+    name = f"korean-{pin}.kstem"
+    if rest.server.name == "elasticsearch-9":
+        assert f"config/{name}" in zipfile.ZipFile(zip_for(rest.server.name)).namelist()
+        pytest.skip("its installer is not on Maven")
+    kept = tokenizer(compiled=f"kstem/{name}", pin=pin)
+    assert rest.terms(TEXT, tokenizer=kept) == Stemmer().terms(TEXT)
+
+
+def test_a_pin_must_be_that_of_the_compiled_file(rest, pin, earlier_pin):
+    _, message = rest.refusal(analyzer(compiled="edited.kstem", pin=pin))
+    assert f"edited.kstem has the pin {earlier_pin}, not {pin}" in message
+
+
+def test_after_a_restart_a_pinned_index_has_its_terms_or_stays_shut(rest, pin, earlier_pin):
+    text, field = "학교에서 뷁뚫었다", {"type": "text", "analyzer": "korean"}
+    plain = rest.index([text])
+    current = rest.index([text], field, analyzer(pin=pin, user_dictionary="words.txt"))
+    earlier = rest.index([text], field, analyzer(pin=earlier_pin))
+    config = rest.server.home / "config"
+    (config / "replaced.kstem").write_bytes((config / "edited.kstem").read_bytes())
+    changed = rest.index([text], field, analyzer(pin=earlier_pin, compiled="replaced.kstem"))
+    with zipfile.ZipFile(zip_for(rest.server.name)) as archive:
+        (config / "replaced.kstem").write_bytes(archive.read(f"config/korean-{pin}.kstem"))
+
+    rest.server.restart()
+
+    for index in plain, current, earlier:
+        rest("GET", f"_cluster/health/{index}?wait_for_status=green&timeout=120s")
+        assert rest.found(index, {"match": {"text": "학교"}}) == {text}
+    assert "뷁뚫다" in rest.terms(text, earlier, analyzer="korean")
+    assert rest.terms("운동장", earlier, analyzer="korean") == []
+    assert "운동장" in rest.terms("운동장", current, analyzer="korean")
+    rest("GET", "_cluster/health?wait_for_no_initializing_shards=true&timeout=120s")
+    shard = {"index": changed, "shard": 0, "primary": True}
+    explanation = rest("POST", "_cluster/allocation/explain", shard)
+    assert explanation["current_state"] != "started"
+    assert f"replaced.kstem has the pin {pin}" in str(explanation)
+    rest("DELETE", changed)
