@@ -4,7 +4,7 @@ DATA ?= ../shared/data
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
 COMPILED_FROM := pyproject.toml setup.py kstem/_compile.py $(wildcard lexicons/* ld_tables/*) \
-	$(shell find kstem -name '*.pyx' -o -name '*.px[di]' -o -name '*.[ch]') \
+	$(shell find kstem -name '*.[ch]') \
 	$(shell find kstem/_dictionary kstem/_morphology/tagger kstem/_text -name '*.py')
 VERSION = $(shell $(BIN)/python -c 'import kstem; print(kstem.__version__)')
 MAVEN = mvn -q -B -f plugins/lucene -Drevision=$(VERSION) -Dkstem.python=$(abspath $(BIN))/python

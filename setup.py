@@ -1,53 +1,67 @@
-"""The two build steps that pyproject.toml cannot state: the kernel, and the compiled lexicon."""
+"""The build steps that pyproject.toml cannot state: the kernels, then the compiled lexicon."""
 
 import os
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+from setuptools import Command, Extension, find_packages, setup
+from setuptools.command.build import build
+
+ROOT = Path(__file__).resolve().parent
+COMPILE = """
 import sys
 from pathlib import Path
 
-from Cython.Build import cythonize
-from setuptools import Extension, find_packages, setup
-from setuptools.command.build_py import build_py
+sys.path.insert(0, sys.argv[1])
+from kstem._compile import compile_resources
+from kstem._dictionary.resources.bundle import Resources
 
-ROOT = Path(__file__).resolve().parent
+compile_resources(Resources.from_folders(Path("lexicons"), Path("ld_tables")), Path(sys.argv[2]))
+"""
 
 
-class BuildWithLexicon(build_py):
+class BuildLexicon(Command):
+    """Runs the package that has just been built, with its kernel if that could be compiled."""
+
+    editable_mode = False
+
+    def initialize_options(self) -> None:
+        self.build_lib = ""
+
+    def finalize_options(self) -> None:
+        self.build_lib = self.get_finalized_command("build").build_lib
+
     def run(self) -> None:
-        super().run()
-        sys.path.insert(0, str(ROOT))
-        from kstem._compile import compile_resources
-        from kstem._dictionary.resources.bundle import Resources
-
-        folder = (ROOT if self.editable_mode else Path(self.build_lib)) / "kstem" / "_data"
-        folder.mkdir(parents=True, exist_ok=True)
-        resources = Resources.from_folders(ROOT / "lexicons", ROOT / "ld_tables")
-        compile_resources(resources, folder / "korean.kstem")
+        built = ROOT if self.editable_mode else Path(self.build_lib).resolve()
+        target = built / "kstem" / "_data" / "korean.kstem"
+        target.parent.mkdir(parents=True, exist_ok=True)
+        # In a process of its own, as Windows cannot delete an extension that is loaded.
+        subprocess.run([sys.executable, "-B", "-c", COMPILE, built, target], cwd=ROOT, check=True)
 
 
-def extensions() -> list[Extension]:
-    flags = (
-        []
-        if sys.platform == "win32"
-        else os.environ.get("KSTEM_CFLAGS", "-O3 -g0 -fvisibility=hidden").split()
-    )
-    modules = [
-        Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=flags)
-        for path in sorted(Path("kstem").rglob("*.pyx"))
-    ]
-    sources = Path("kstem/_engine/kernel")
-    kernel = Extension(
-        "kstem._engine._kernel",
+class Build(build):
+    sub_commands = [*build.sub_commands, ("build_lexicon", None)]
+
+
+def kernel(package: str) -> Extension:
+    sources = Path(*package.split("."), "kernel")
+    if sysconfig.get_platform().startswith("win"):
+        flags = "/std:c11 /utf-8"
+    else:
+        flags = "-O3 -g0 -fvisibility=hidden"
+    return Extension(
+        f"{package}._kernel",
         sorted(path.as_posix() for path in sources.glob("*.c")),
         depends=sorted(path.as_posix() for path in sources.glob("*.h")),
-        extra_compile_args=flags,
+        extra_compile_args=os.environ.get("KSTEM_CFLAGS", flags).split(),
         py_limited_api=True,
+        optional=True,  # without a C compiler, kstem runs on the lattice
     )
-    built = [kernel, *cythonize(modules, build_dir="build/cython", quiet=True)]
-    for module in built:
-        module.optional = True  # without a C compiler, kstem runs on the lattice
-    return built
 
 
+has_limited_api = not sysconfig.get_config_var("Py_GIL_DISABLED")
 setup(
     packages=[
         *find_packages(include=["kstem", "kstem.*"]),
@@ -55,9 +69,9 @@ setup(
         *(f"kstem.plugins.{name}" for name in find_packages("plugins")),
     ],
     package_dir={"kstem": "kstem", "kstem.plugins": "plugins"},
-    exclude_package_data={"": ["*.c", "*.h"]},
     package_data={"": ["py.typed", "*.pyi", "*.html", "*.css", "*.js"]},
     include_package_data=False,
-    ext_modules=extensions(),
-    cmdclass={"build_py": BuildWithLexicon},
+    ext_modules=[kernel("kstem._engine"), kernel("kstem._morphology.tagger")],
+    cmdclass={"build": Build, "build_lexicon": BuildLexicon},
+    options={"bdist_wheel": {"py_limited_api": "cp311"}} if has_limited_api else {},
 )

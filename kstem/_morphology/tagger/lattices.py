@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from kstem._engine.interface import GUESSED, LISTED, Engine
@@ -28,8 +27,8 @@ class Lattice(NamedTuple):
 
     units: str  # empty where the token is not Hangul
     rule: int  # of the grammar, to start from
-    starts: Sequence[int]  # for each edge, its first unit; in rising order, empty edges first
-    edges: Sequence[Edge]
+    starts: tuple[int, ...]  # for each edge, its first unit; in rising order, empty edges first
+    edges: tuple[Edge, ...]
 
 
 class Token(NamedTuple):

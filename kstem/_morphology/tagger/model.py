@@ -9,6 +9,7 @@ from kstem._dictionary.opened import Dictionary
 from kstem._engine.runtime import has_kernel
 from kstem._morphology.tagger import search
 from kstem._morphology.tagger.edges import Edge, Edges
+from kstem._morphology.tagger.features import Marks
 from kstem._morphology.tagger.lattices import Token
 from kstem._morphology.tagger.tables import Tables
 from kstem._morphology.tagger.weights import Costs, Names
@@ -24,7 +25,7 @@ def has_tagger_kernel() -> bool:
     if not has_kernel():
         return False
     try:
-        import kstem._morphology.tagger.kernel  # noqa: F401
+        import kstem._morphology.tagger._kernel  # noqa: F401
     except ImportError:
         return False
     return True
@@ -40,14 +41,15 @@ class TaggerModel:
         self._compiled = compiled
         self.untracked: Callable[[Any], Any] = lambda record: record
         if compiled:
-            from kstem._morphology.tagger import kernel
+            from kstem._morphology.tagger import _kernel
 
-            self.costs = kernel.CostTable(listed.items())
-            self.untracked = kernel.untracked
+            self.costs = _kernel.CostTable(listed)
+            self.untracked = _kernel.untracked
 
     def search(self, across_spaces: bool) -> Search:
         if not self._compiled:
             return search.Search(self.edges, self.costs, across_spaces)
-        from kstem._morphology.tagger import kernel
+        from kstem._morphology.tagger import _kernel
 
-        return kernel.Search(self.edges, self.costs, across_spaces)
+        marks = Marks.of(self.edges.names)
+        return _kernel.Search(self.edges.tables, marks, self.costs, search.BEAM, across_spaces)

@@ -1,4 +1,4 @@
-"""The cheapest path through a sentence: the definition, and the stand-in for search.pxi.
+"""The cheapest path through a sentence: the definition, and the stand-in for kernel/search.c.
 
 A path costs what the engine charges, plus the costs of its features. Of two paths that cost the
 same, the one found first wins. The time is linear in the length of the sentence.

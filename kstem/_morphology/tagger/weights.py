@@ -14,7 +14,7 @@ from kstem._dictionary.resources.table import Source, parse_cost, rows, version_
 from kstem._errors import InputError, KstemError
 
 FILE = "lexicons/tagger.tsv"
-# Each template with its number of names. The kernel knows their order.
+# Each template with its number of names.
 TEMPLATES = {
     "morpheme": 1, "pair": 3, "skip": 2, "triple": 3, "starts": 1, "ends": 1, "ahead": 2,
     "entry": 2, "length": 2, "first": 2, "inside": 2, "last": 2, "retag": 1,
