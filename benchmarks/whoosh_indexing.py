@@ -1,4 +1,4 @@
-"""Time to build a Whoosh index on disk with KoreanAnalyzer, beside Whoosh's StandardAnalyzer.
+"""Time to build a Whoosh index on disk with KoreanText, beside Whoosh's StandardAnalyzer.
 
 Each round has a new analyzer, so kstem's word cache starts cold, and the two take turns to go
 first. The least time of each is kept. CPU time is the steadier figure on a busy machine.
@@ -12,8 +12,8 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from kstem.plugins.whoosh import KoreanAnalyzer
-from whoosh import analysis, fields, index
+from kstem.plugins.whoosh import KoreanText
+from whoosh import fields, index
 
 from benchmarks.retrieval import read_texts, report
 
@@ -37,13 +37,13 @@ def sample(data: Path) -> list[str]:
 
 
 def time_indexing(
-    make_analyzer: Callable[[], analysis.Analyzer], documents: list[str]
+    make_field: Callable[[], fields.TEXT], documents: list[str]
 ) -> tuple[float, float]:
     """Seconds by the clock and of CPU, from making the analyzer to the end of the commit."""
     gc.collect()
     with tempfile.TemporaryDirectory() as folder:
         clock, cpu = time.perf_counter(), time.process_time()
-        schema = fields.Schema(text=fields.TEXT(analyzer=make_analyzer()))
+        schema = fields.Schema(text=make_field())
         with index.create_in(folder, schema).writer() as writer:
             for text in documents:
                 writer.add_document(text=text)
@@ -53,11 +53,11 @@ def time_indexing(
 def measure(data: Path) -> dict[str, float]:
     """Each analyzer's seconds, and kstem's as a ratio to StandardAnalyzer's."""
     documents = sample(data)
-    analyzers = [("kstem", KoreanAnalyzer), ("standard", analysis.StandardAnalyzer)]
+    analyzers = [("kstem", KoreanText), ("standard", fields.TEXT)]
     times: dict[str, list[tuple[float, float]]] = {name: [] for name, _ in analyzers}
     for _ in range(ROUNDS):
-        for name, make_analyzer in analyzers:
-            times[name].append(time_indexing(make_analyzer, documents))
+        for name, make_field in analyzers:
+            times[name].append(time_indexing(make_field, documents))
         analyzers.reverse()
     clock = {name: min(pair[0] for pair in pairs) for name, pairs in times.items()}
     cpu = {name: min(pair[1] for pair in pairs) for name, pairs in times.items()}

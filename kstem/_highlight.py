@@ -7,6 +7,7 @@ from html import escape
 from typing import NamedTuple
 
 import kstem
+from kstem._engine.token import EXTRA_KINDS
 
 Span = tuple[int, int]
 
@@ -25,8 +26,9 @@ def highlight(text: str, query: str, *, stemmer: kstem.Stemmer | None = None) ->
     """
     if stemmer is None:
         stemmer = kstem._default()
-    wanted = set(stemmer.terms(query))
-    tokens = stemmer.tokenize(text)
+    wanted = set(stemmer.query_terms(query))
+    wanted.update(token.text for token in stemmer.tokenize(query) if token.kind in EXTRA_KINDS)
+    tokens = stemmer.tokenize(text, "index")
     spans = merge_spans((token.start, token.end) for token in tokens if token.text in wanted)
     return Highlight(spans, mark_html(text, spans))
 

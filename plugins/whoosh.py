@@ -1,4 +1,4 @@
-"""Korean analysis for Whoosh: `Schema(body=TEXT(analyzer=KoreanAnalyzer()))`.
+"""Korean analysis for Whoosh: `Schema(body=KoreanText())`.
 
 Whoosh pickles the analyzer into every index, so the names of this module and its classes, and the
 reading of every state version, must never change.
@@ -7,21 +7,27 @@ reading of every state version, must never change.
 from __future__ import annotations
 
 import json
-import re
 import warnings
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import chain
 from typing import Any
 
 from kstem import KstemError, Stemmer, Token
-from kstem._engine.token import EXTRA_KINDS
-from kstem._text.normalise import normalise
-from kstem._text.stretches import tokens_by_stretch
+from kstem._engine.token import CONVENTIONS
+from kstem.plugins._whoosh_tokens import (
+    STACKED_KINDS,
+    all_tokens,
+    document_tokens,
+    pattern_token,
+    phrase_tokens,
+    word_tokens,
+)
 
 try:
     with warnings.catch_warnings(action="ignore", category=SyntaxWarning):  # Whoosh's own
-        from whoosh import analysis
+        from whoosh import analysis, fields
         from whoosh.analysis.analyzers import CompositeAnalyzer
 except ModuleNotFoundError as error:
     if error.name != "whoosh":
@@ -30,14 +36,24 @@ except ModuleNotFoundError as error:
         "kstem.plugins.whoosh needs Whoosh: pip install 'kstem[whoosh]'", name="whoosh"
     ) from None
 
-__all__ = ["KoreanAnalyzer", "KoreanTokenizer", "StaleIndexWarning"]
+__all__ = ["KoreanAnalyzer", "KoreanText", "KoreanTokenizer", "StaleIndexWarning"]
 
 _STATE_VERSION = 1
-_NAME_WORD = "name word"
-_SHARES_POSITION = frozenset({*EXTRA_KINDS, _NAME_WORD})
-_SPACE = re.compile(r"\s")
-_WORD = re.compile(r"\S+")
+_ADDITION_WEIGHT = 0.5  # a document on 도서 comes before one on 도서관
+_OTHER_DATA = (
+    "this Whoosh index was built with other kstem data, so a search may miss some words. To "
+    "rebuild it, call whoosh.index.create_in() with a schema that has a new KoreanAnalyzer, and "
+    "add the documents again"
+)
+_OLD_TERMS = (
+    "this Whoosh index holds the terms of kstem 0.1, and keeps to them; a few words may be missed. "
+    "Give conventions=1 to any Stemmer or KoreanAnalyzer that you make for it. To move to the new "
+    "terms, call whoosh.index.create_in() on a new folder, with a schema that has "
+    "KoreanAnalyzer(stemmer=ix.schema[FIELD].analyzer[0].stemmer, conventions=2), and add the "
+    "documents again"
+)
 _warned_fingerprints: set[str] = set()
+_conventions_of_indexes: set[int] = set()  # of all that this process has opened or written
 
 
 class StaleIndexWarning(UserWarning):
@@ -57,7 +73,7 @@ class _HighlightToken(analysis.Token):
         held: list[Token] = []
         end = 0
         for token in chain(tokens, [None]):
-            if token and token.kind in _SHARES_POSITION:
+            if token and token.kind in STACKED_KINDS:
                 held.append(token)
                 continue
             self._empty_place = start_char + (token.start if token else end)
@@ -77,18 +93,22 @@ class _HighlightToken(analysis.Token):
 class KoreanTokenizer(analysis.Tokenizer):
     """Gives kstem's terms, and composes with Whoosh's filters by `|`.
 
-    Takes the arguments of `kstem.Stemmer`, or a ready `stemmer`.
+    Takes the arguments of `kstem.Stemmer`, or a ready `stemmer`. Beside that, `conventions` alone
+    may be given: it moves an old index's options and entries to the new terms.
     """
 
     def __init__(self, *args: Any, stemmer: Stemmer | None = None, **options: Any) -> None:
         if stemmer is None:
             stemmer = Stemmer(*args, **options)
-        elif args or options:
+        elif args or options.keys() - {"conventions"}:
             raise TypeError("give either a stemmer or the options to make one, not both")
+        elif options:
+            stemmer = _restored(stemmer.__getstate__() | options)
         self._stemmer = stemmer
         # It outlives an upgrade: adding documents does not renew the terms of the old ones.
         self._index_fingerprint = stemmer.fingerprint
         self._settings: str | None = None
+        self._for_old_index: Stemmer | None = None
 
     @property
     def stemmer(self) -> Stemmer:
@@ -109,23 +129,25 @@ class KoreanTokenizer(analysis.Tokenizer):
         **kwargs: Any,
     ) -> Iterator[analysis.Token]:
         # Whoosh reuses one token, so whatever a filter may have changed is set again each time.
-        is_highlighting = chars and tokenize and mode == "index" and not removestops
+        is_highlighting = chars and tokenize and mode in ("index", "query") and not removestops
         token_class = _HighlightToken if is_highlighting else analysis.Token
         token = token_class(positions, chars, removestops=removestops, mode=mode, **kwargs)
-        tokens = self._tokens(value, tokenize, mode)
+        tokens = self._tokens(value, tokenize, "index" if is_highlighting else mode, chars)
+        if positions:
+            token.pos = start_pos  # for an addition that comes before every term
         if is_highlighting:
             tokens = token.follow(tokens, start_char)
         for text, start, end, position, kind in tokens:
             token.text = text
             token.kind = kind
-            token.boost = 1.0
+            token.boost = _ADDITION_WEIGHT if kind == "addition" else 1.0
             token.stopped = False
             if keeporiginal or not tokenize:
                 token.original = value[start:end]
             if positions:
                 # StopFilter renumbers each token that has `positions`. One that shares a position
                 # must not be counted, and keeps the number that the token before it ended with.
-                token.positions = kind not in _SHARES_POSITION
+                token.positions = kind not in STACKED_KINDS
                 if token.positions:
                     token.pos = start_pos + position
             if chars:
@@ -133,26 +155,24 @@ class KoreanTokenizer(analysis.Tokenizer):
                 token.endchar = start_char + end
             yield token
 
-    def _tokens(self, value: str, tokenize: bool, mode: str) -> Iterable[Token]:
+    def _tokens(self, value: str, tokenize: bool, mode: str, chars: bool) -> Iterable[Token]:
         if not tokenize:  # a prefix, a wildcard pattern or the end of a range
-            return [Token(normalise(value), 0, len(value), 0, "other")]
-        tokens = chain.from_iterable(tokens_by_stretch(self._stemmer.tokenize, value))
-        if mode == "query":  # the parser would take every token for one more word of a phrase
-            return [token for token in tokens if token.kind not in EXTRA_KINDS]
-        return self._with_name_words(value, tokens) if mode == "index" else tokens
+            return [pattern_token(self._query_stemmer(), value)]
+        if mode == "query":  # the parser asks for offsets only in a phrase
+            return (phrase_tokens if chars else word_tokens)(self._query_stemmer(), value)
+        return (document_tokens if mode == "index" else all_tokens)(self._stemmer, value)
 
-    def _with_name_words(self, value: str, tokens: Iterable[Token]) -> Iterator[Token]:
-        """Add the words of each name with spaces: the parser cuts an unquoted query at spaces."""
-        for token in tokens:
-            yield token
-            text, start, end, position, kind = token
-            if end - start > len(text) and kind not in EXTRA_KINDS:
-                if not _SPACE.search(value, start, end):
-                    continue
-                for word in _WORD.finditer(value, start, end):
-                    at = word.start()
-                    for part in self._tokens(word[0], True, "query"):
-                        yield Token(part.text, at + part.start, at + part.end, position, _NAME_WORD)
+    def _query_stemmer(self) -> Stemmer:
+        """Programs often parse with the schema in their source, not with the one in the index.
+
+        So where a process has met only indexes with the old terms, a query is for one of those.
+        """
+        if _conventions_of_indexes != {1} or self._stemmer.conventions == 1:
+            return self._stemmer
+        if self._for_old_index is None:
+            state = self._stemmer.__getstate__() | {"conventions": 1, "synonyms": []}
+            self._for_old_index = _restored(state)
+        return self._for_old_index
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -170,7 +190,9 @@ class KoreanTokenizer(analysis.Tokenizer):
     def __getstate__(self) -> dict[str, Any]:
         # One string, because Whoosh unpickles its schema several times in a search.
         if self._settings is None:
-            self._settings = json.dumps(self._stemmer._state(), ensure_ascii=False, sort_keys=True)
+            state = self._stemmer.__getstate__()
+            self._settings = json.dumps(state, ensure_ascii=False, sort_keys=True)
+        _conventions_of_indexes.add(self._stemmer.conventions)
         return {
             "version": _STATE_VERSION,
             "fingerprint": self._index_fingerprint,
@@ -186,14 +208,11 @@ class KoreanTokenizer(analysis.Tokenizer):
         self._settings = state["stemmer"]
         self._stemmer = _stemmer_for(state["stemmer"])
         self._index_fingerprint = state["fingerprint"]
+        self._for_old_index = None
+        _conventions_of_indexes.add(self._stemmer.conventions)
         if self._is_stale() and self._index_fingerprint not in _warned_fingerprints:
-            warnings.warn(
-                "this Whoosh index was built with other kstem data, so a search may miss some "
-                "words. To rebuild it, call whoosh.index.create_in() with a schema that has a new "
-                "KoreanAnalyzer, and add the documents again",
-                StaleIndexWarning,
-                stacklevel=1,
-            )
+            message = _OLD_TERMS if self._stemmer.conventions < CONVENTIONS else _OTHER_DATA
+            warnings.warn(message, StaleIndexWarning, stacklevel=1)
             _warned_fingerprints.add(self._index_fingerprint)
 
     def _is_stale(self) -> bool:
@@ -215,16 +234,55 @@ class KoreanAnalyzer(CompositeAnalyzer):
         return hash(self.items[0])
 
 
+class KoreanText(fields.TEXT):
+    """A TEXT field whose length, for ranking, leaves out the terms that are stacked on others.
+
+    Takes the arguments of TEXT. The default `analyzer` is `KoreanAnalyzer()`.
+    """
+
+    def __init__(self, analyzer: Any = None, *args: Any, **options: Any) -> None:
+        super().__init__(analyzer or KoreanAnalyzer(), *args, **options)
+
+    def index(self, value: Any, **kwargs: Any) -> Iterator[tuple[bytes, int, float, bytes]]:
+        # Whoosh ranks on a posting's weight, and reads its frequency only to add up the length.
+        if not isinstance(value, str):
+            yield from super().index(value, **kwargs)
+            return
+        stacked: Counter[str] = Counter()
+
+        def counting(text: str, **options: Any) -> Iterator[analysis.Token]:
+            for number, token in enumerate(self.analyzer(text, **options)):
+                # The first always counts: Whoosh cannot store a posting for a length of 0.
+                if number and getattr(token, "kind", None) in STACKED_KINDS:
+                    stacked[token.text] += not token.stopped
+                yield token
+
+        postings = self.format.word_values(value, counting, **{"mode": "index", **kwargs})
+        for term, frequency, weight, encoded in postings:
+            yield self.to_bytes(term), frequency - stacked[term], weight, encoded
+
+    def process_text(self, qstring: str, mode: str = "", **kwargs: Any) -> Iterator[str]:
+        if mode == "query" and self.multitoken_query == "phrase":
+            kwargs["chars"] = True  # as the parser asks for a phrase
+        return super().process_text(qstring, mode, **kwargs)
+
+
+def _restored(state: dict[str, Any]) -> Stemmer:
+    stemmer = Stemmer.__new__(Stemmer)
+    stemmer.__setstate__(state)
+    return stemmer
+
+
 @lru_cache(maxsize=16)
 def _stemmer_for(settings: str) -> Stemmer:
     state = json.loads(settings)
     try:
-        return Stemmer._from_state(state)
+        return _restored(state)
     except (KstemError, OSError) as error:
         if not state.get("compiled"):
             raise
         # The file may have been left behind, or be too old. That must not lock the index.
-        stemmer = Stemmer._from_state({**state, "compiled": None})
+        stemmer = _restored({**state, "compiled": None})
         message = f"cannot use the index's compiled file, so the built-in data is used: {error}"
         warnings.warn(message, RuntimeWarning, stacklevel=1)
         return stemmer

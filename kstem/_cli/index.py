@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from kstem import InputError, KstemError, Stemmer
 from kstem._cli import corpus, options
 from kstem._cli.main import report
+from kstem._engine.token import CONVENTIONS
 from kstem._io.escaping import printable
 from kstem._io.folders import find_files
 from kstem._io.formats import SUFFIXES
@@ -29,8 +30,17 @@ _STEMMER_OPTIONS = (
     "predicates",
     "bigrams",
     "compiled",
+    "synonyms",
+    "spellings",
+    "conventions",
 )
-_DEFAULTS = {"compounds": "parts", "predicates": True, "bigrams": False}
+_DEFAULTS = {
+    "compounds": "parts",
+    "predicates": True,
+    "bigrams": False,
+    "spellings": True,
+    "conventions": CONVENTIONS,
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -93,6 +103,8 @@ def run(args: argparse.Namespace) -> int:
             report("note", "the stemmer's options or data have changed, so all is analysed again")
         update.apply(store, batch, changes, stemmer, show_progress=not args.no_progress)
         store.remember(layouts)
+        if stemmer.conventions < CONVENTIONS and args.conventions is None:
+            report("note", store.advice())
     _summarise(changes, args.to)
     return 0
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import heapq
 import os
-import shlex
 import warnings
 from collections.abc import Collection
 from contextlib import suppress
@@ -37,11 +36,7 @@ def search(folder: str, query: str, *, limit: int, needs_all: bool) -> tuple[int
     if store.stemmer is None:
         raise KstemError(f"{folder}: the index was never finished; run `kstem index` again")
     if store.is_stale:
-        warnings.warn(
-            "this index was built with other kstem data, so a search may miss some words; "
-            f"rebuild it with: kstem index --to {shlex.quote(folder)}",
-            stacklevel=1,
-        )
+        warnings.warn(store.advice(), stacklevel=1)
     tree = parse(query, store.stemmer)
     if tree is None:
         warnings.warn(

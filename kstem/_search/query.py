@@ -7,7 +7,6 @@ name at its spaces, and raises on some operators that are out of place.
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ from itertools import groupby
 from kstem import Stemmer, Token
 from kstem._engine.token import EXTRA_KINDS
 from kstem._text.normalise import normalise
+from kstem.plugins._whoosh_tokens import phrase_tokens, word_tokens
 
 _MAX_DEPTH = 40  # deeper brackets are passed over, which bounds the recursion
 _LEXEME = re.compile(
@@ -31,8 +31,9 @@ _LEXEME = re.compile(
 
 @dataclass(frozen=True)
 class Word:
-    """`extras` are the compounds and bigrams, which are never required."""
+    """A match holds `required`, and is ranked on `terms`. `extras` are compounds and bigrams."""
 
+    required: tuple[str, ...]
     terms: tuple[str, ...]
     extras: tuple[str, ...] = ()
 
@@ -44,9 +45,10 @@ class Phrase:
 
 @dataclass(frozen=True)
 class Pattern:
-    """Matches terms: * stands for any characters."""
+    """Matches terms: * stands for any characters. A prefix also matches as the `word` it is."""
 
     text: str
+    word: Word | None = None
 
 
 @dataclass(frozen=True)
@@ -81,35 +83,42 @@ def _lexemes(query: str, stemmer: Stemmer) -> Iterator[Node | str | None]:
             if kind == "syntax":
                 yield "NOT" if match[0] == "-" else match[0]
             elif kind == "pattern":
-                yield Pattern(re.sub(r"\*+", "*", normalise(match[0])))
+                yield _pattern(re.sub(r"\*+", "*", normalise(match[0])), stemmer)
             else:
-                terms = _word(stemmer.tokenize(match["phrase"])).terms
+                terms = tuple(token.text for token in phrase_tokens(stemmer, match["phrase"]))
                 yield Phrase(terms) if terms else None
 
 
+def _pattern(text: str, stemmer: Stemmer) -> Pattern:
+    """정보검색* and 메세지* begin no term, though the documents have those words."""
+    prefix, _, rest = text.partition("*")
+    tokens = word_tokens(stemmer, prefix)
+    if rest or not tokens or tokens[-1].end < len(prefix) or tokens[-1].kind == "predicate":
+        return Pattern(text)
+    return Pattern(text, _word(tokens, stemmer.tokenize(prefix)))
+
+
 def _words(query: str, run: list[re.Match[str]], stemmer: Stemmer) -> Iterator[Word | None]:
-    """Neighbouring words are analysed together, since a user's name may span several."""
+    """Neighbouring words are analysed together. Those that a name or an amount spans are one."""
     offset = run[0].start()
-    starts = [match.start() - offset for match in run]
-    tokens_by_word: list[list[Token]] = [[] for _ in run]
-    for token in stemmer.tokenize(query[offset : run[-1].end()]):
-        tokens_by_word[bisect_right(starts, token.start) - 1].append(token)
-    covered = 0
-    for start, tokens in zip(starts, tokens_by_word, strict=True):
-        if tokens:
-            covered = max(token.end for token in tokens)
-        word = _word(tokens)
-        if word.terms:
-            yield word
-        elif start >= covered:
-            yield None
+    text = query[offset : run[-1].end()]
+    required, ranked = deque(word_tokens(stemmer, text)), deque(stemmer.tokenize(text))
+    taken: tuple[list[Token], list[Token]] = [], []
+    for match in run:
+        end = match.end() - offset
+        for tokens, rest in zip(taken, (required, ranked), strict=True):
+            while rest and rest[0].start < end:
+                tokens.append(rest.popleft())
+        if all(token.end <= end for tokens in taken for token in tokens):
+            yield _word(*taken)
+            taken = [], []
 
 
-def _word(tokens: list[Token]) -> Word:
-    return Word(
-        tuple(token.text for token in tokens if token.kind not in EXTRA_KINDS),
-        tuple(token.text for token in tokens if token.kind in EXTRA_KINDS),
-    )
+def _word(required: list[Token], ranked: list[Token]) -> Word | None:
+    terms = tuple(token.text for token in ranked if token.kind not in EXTRA_KINDS)
+    extras = tuple(token.text for token in ranked if token.kind in EXTRA_KINDS)
+    needed = tuple(token.text for token in required) or terms
+    return Word(needed, terms, extras) if needed else None
 
 
 def _balanced(lexemes: Iterator[Node | str | None]) -> Iterator[Node | str | None]:

@@ -39,8 +39,8 @@ class Ranker:
                 return self._word(node, strict, is_wanted)
             case Pattern("*"):
                 return self._everything()
-            case Pattern(text):
-                best: Scores = {}
+            case Pattern(text, word):
+                best = self._word(word, True, is_wanted) if word else {}
                 for term in self._expand(text):
                     for number, score in self._run((term,), is_wanted).items():
                         best[number] = max(score, best.get(number, 0))
@@ -62,6 +62,13 @@ class Ranker:
                 found.append(self.scores(operand, strict, is_wanted))
         needs_all = group.operator == "AND" or (strict and not group.operator)
         scores = _combine(found, needs_all) if found else self._everything()
+        for word in group.operands:
+            if isinstance(word, Word) and word.terms != word.required and not needs_all:
+                # 가면 finds no 갔다, but 학교에 가면 ranks 학교에 갔다 above any other 학교.
+                matched = self._word(word, strict or bool(group.operator), is_wanted=False)
+                for number, score in self._sum(word.terms).items():
+                    if number in scores and number not in matched:
+                        scores[number] += score
         return {number: score for number, score in scores.items() if number not in excluded}
 
     def _operand(self, node: Node, strict: bool, is_wanted: bool) -> Scores:
@@ -69,10 +76,16 @@ class Ranker:
         return self.scores(node, strict or isinstance(node, Word), is_wanted)
 
     def _word(self, word: Word, strict: bool, is_wanted: bool) -> Scores:
-        required = _combine([self._run((term,), is_wanted) for term in word.terms], strict)
+        required = _combine([self._run((term,), is_wanted) for term in word.required], strict)
+        if word.terms != word.required:  # two readings of one word, so they do not add up
+            ranked = self._sum(word.terms)
+            required = {n: max(score, ranked.get(n, 0)) for n, score in required.items()}
         extras = [self._run((term,), is_wanted and not strict) for term in word.extras]
         scores = _combine([required, *extras], needs_all=False)
         return {number: scores[number] for number in required} if strict else scores
+
+    def _sum(self, terms: tuple[str, ...]) -> Scores:
+        return _combine([self._run((term,), is_wanted=False) for term in terms], needs_all=False)
 
     def _run(self, terms: tuple[str, ...], is_wanted: bool) -> Scores:
         """The documents that have these terms one after another, in the title or the text."""

@@ -9,6 +9,7 @@ from __future__ import annotations
 import errno
 import json
 import os
+import shlex
 import shutil
 import warnings
 from collections.abc import Iterator
@@ -19,14 +20,15 @@ from whoosh import fields, index, writing
 from whoosh.filedb.filestore import FileStorage
 
 from kstem import KstemError, Stemmer
+from kstem._engine.token import CONVENTIONS
 from kstem._io.atomic import atomic_write, naming
 from kstem._io.folders import INDEX_MARKER
 from kstem._search.layouts import Layouts
-from kstem.plugins.whoosh import KoreanAnalyzer, StaleIndexWarning
+from kstem.plugins.whoosh import KoreanAnalyzer, KoreanText, StaleIndexWarning
 
 SEARCHED_FIELDS = ("title", "text")
 _OTHER_FIELDS = ("key", "digest", "source", "relative", "line", "id")
-_FORMAT = 1
+_FORMAT = 2  # 1 has plain TEXT fields, and is read as it is
 _INDEX_NAME = "MAIN"
 _LOCK_NAME = "kstem-index.lock"
 _SIGNS_OF_DAMAGE = (None, errno.ENOENT, errno.EINVAL)  # a full disk, say, is none
@@ -65,8 +67,11 @@ class Store:
     def remember(self, layouts: Layouts) -> None:
         if layouts.to_data() != self._marker.get("layouts", {}):
             self._marker["layouts"] = layouts.to_data()
-            with atomic_write(os.path.join(self.folder, INDEX_MARKER)) as file:
-                print(json.dumps(self._marker), file=file)
+            self._write_marker()
+
+    def _write_marker(self) -> None:
+        with atomic_write(os.path.join(self.folder, INDEX_MARKER)) as file:
+            print(json.dumps(self._marker), file=file)
 
     def _open(self, retries: int = 5) -> Any:
         try:
@@ -129,6 +134,23 @@ class Store:
                 kept = target._read_toc()
                 index.clean_files(self._storage, _INDEX_NAME, kept.generation, kept.segments)
             raise
+        if self._marker["format"] != _FORMAT:
+            self._marker["format"] = _FORMAT
+            self._write_marker()
+
+    def advice(self) -> str:
+        """What to tell the user of an index that is stale or has the old terms."""
+        command = f"kstem index --to {shlex.quote(self.folder)}"
+        if self.stemmer and self.stemmer.conventions < CONVENTIONS:
+            return (
+                "this index holds the terms of kstem 0.1, and keeps to them; "
+                f"move to the new terms, which match more exactly, with: {command} "
+                f"--conventions {CONVENTIONS}"
+            )
+        return (
+            "this index was built with other kstem data, so a search may miss some words; "
+            f"rebuild it with: {command}"
+        )
 
 
 @contextmanager
@@ -162,7 +184,7 @@ def open_for_update(folder: str) -> Iterator[Store]:
 def _schema(stemmer: Stemmer) -> Any:
     analyzer = KoreanAnalyzer(stemmer=stemmer)
     return fields.Schema(
-        **{name: fields.TEXT(analyzer=analyzer, stored=True) for name in SEARCHED_FIELDS},
+        **{name: KoreanText(analyzer, stored=True) for name in SEARCHED_FIELDS},
         **{name: fields.STORED() for name in _OTHER_FIELDS},
     )
 
@@ -181,9 +203,9 @@ def _read_marker(folder: str) -> dict[str, Any]:
         raise KstemError(
             f"{marker}: the file is damaged; delete the folder and index again"
         ) from None
-    if format != _FORMAT:
+    if format not in range(1, _FORMAT + 1):
         raise KstemError(
-            f"{folder}: the index has format {format} and this kstem reads format {_FORMAT}; "
+            f"{folder}: the index has format {format} and this kstem reads up to {_FORMAT}; "
             "upgrade kstem, or index into a new folder"
         )
     return content

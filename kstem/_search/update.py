@@ -69,8 +69,10 @@ def plan(store: Store, batch: Batch, sources: Sources, *, prune: bool) -> Change
 
 def stemmer_with(stored: Stemmer, given: Stemmer, options: Iterable[str]) -> Stemmer:
     """The index's stemmer, with these options taken from `given`."""
-    state = given._state()
-    return Stemmer._from_state(stored._state() | {name: state[name] for name in options})
+    state = given.__getstate__()
+    stemmer = Stemmer.__new__(Stemmer)
+    stemmer.__setstate__(stored.__getstate__() | {name: state[name] for name in options})
+    return stemmer
 
 
 def needs_rebuild(store: Store, stemmer: Stemmer) -> bool:
@@ -86,7 +88,7 @@ def apply(
     """Commit the changes. Under a new stemmer, kept documents are analysed again from the index."""
     rebuild = needs_rebuild(store, stemmer)
     dropped = changes.replaced | changes.removed
-    is_same_stemmer = store.stemmer is not None and store.stemmer._state() == stemmer._state()
+    is_same_stemmer = store.stemmer and store.stemmer.__getstate__() == stemmer.__getstate__()
     if is_same_stemmer and not (rebuild or dropped or changes.to_write):
         return
 
@@ -119,7 +121,7 @@ def _check_vocabulary(document: dict[str, Any], stemmer: Stemmer) -> None:
         return
     terms: set[str] = set()
     for stretch in stretches(document["text"]):
-        terms.update(stemmer.terms(stretch))
+        terms.update(stemmer.index_terms(stretch))
         if len(terms) > MAX_TERMS:
             cause = f"the document has over {MAX_TERMS:,} different terms; break it up"
             raise InputError(document["source"], document.get("line"), cause)

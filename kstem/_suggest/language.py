@@ -18,7 +18,7 @@ _PROBES = 2
 
 class Language:
     def __init__(self) -> None:
-        self._stemmer = Stemmer()
+        self._stemmer = Stemmer(spellings=False)  # a word is judged as it was typed
         self.words: set[str] = set()
         # For each final consonant, common nouns that end in it and take every tail, 하다 too.
         self._probes: dict[str, list[str]] = {}

@@ -1,12 +1,19 @@
 """Indexes that a release made still find what they found, and still take documents."""
 
 import json
+import os
+import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
-from whoosh import index, qparser
+from kstem.plugins.whoosh import KoreanText
+from whoosh import fields, index, qparser
 
 from kstem._cli.main import main
+from kstem._io.folders import INDEX_MARKER
+from kstem._search.store import Store
 
 pytestmark = [
     pytest.mark.usefixtures("stored"),
@@ -88,3 +95,51 @@ def test_an_updated_index_folder_keeps_its_user_files(hits):
     assert main(["index", "--to", "index-user-files"]) == 0
     assert "<mark>킹받" in hits("index-user-files", "킹받아서")["names"]["html"]
     assert not hits("index-user-files", "경우")
+
+
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_an_index_folder_keeps_the_old_terms_until_it_is_moved_as_the_warning_says(
+    folder, answers, hits, capsys
+):
+    assert main(["index", "--to", folder]) == 0
+    assert Store(folder).stemmer.conventions == 1
+    command = capsys.readouterr().err.split("with: kstem ")[-1].split()
+    assert_finds_as_then(lambda query: set(hits(folder, query)), answers["folders"][folder])
+    before = set(hits(folder, "*"))
+
+    assert main(command) == 0
+    assert "0.1" not in capsys.readouterr().err
+    assert Store(folder).stemmer.conventions == 2
+    assert json.loads(Path(folder, INDEX_MARKER).read_text())["format"] == 2
+    assert set(hits(folder, "*")) == before
+    assert "shoes" in hits(folder, "운동화")
+    assert bool(hits(folder, "경우")) == (folder == "index-default")
+
+
+OWN_SCHEMA = """
+from kstem.plugins.whoosh import KoreanAnalyzer
+from whoosh import fields, index, qparser
+parser = qparser.QueryParser("text", fields.Schema(text=fields.TEXT(analyzer=KoreanAnalyzer())))
+with index.open_dir("whoosh-unstored").searcher() as searcher:
+    print(*(hit["id"] for hit in searcher.search(parser.parse("도서관에서"))))
+"""
+
+
+def test_a_program_that_parses_with_its_own_schema_still_finds():
+    command = [sys.executable, "-X", "utf8", "-c", OWN_SCHEMA]
+    run = subprocess.run(command, capture_output=True, encoding="utf-8")
+    assert "library" in run.stdout.split(), run.stderr
+    assert "conventions=1" in run.stderr
+    assert "conventions=2" in run.stderr
+
+
+def test_a_whoosh_index_moves_to_the_new_terms_as_the_manual_says():
+    page = (Path(__file__).parents[2] / "docs" / "whoosh.md").read_text("utf-8")
+    code = re.findall("(?s)```python\n(.*?)```", page)[-1]
+    code = code.replace('"body"', '"text"').replace("body=", "id=fields.STORED, text=")
+    old = index.open_dir("whoosh-stored")
+    exec(code, {"ix": old, "os": os, "index": index, "fields": fields, "KoreanText": KoreanText})
+    new = index.open_dir("new-index")
+    assert new.doc_count() == old.doc_count()
+    assert not whoosh_search(old)("도서관*")
+    assert "library" in whoosh_search(new)("도서관*")

@@ -25,7 +25,7 @@ EVERYTHING = KoreanAnalyzer(compounds="both", bigrams=True)
 def test_the_tokens_are_the_stemmers(text):
     tokens = EVERYTHING(text, positions=True, chars=True, mode="index")
     found = [(t.text, t.startchar, t.endchar, t.pos, t.kind) for t in tokens]
-    assert found == EVERYTHING.stemmer.tokenize(text)
+    assert found == EVERYTHING.stemmer.tokenize(text, "index")
 
 
 def test_a_query_has_one_reading_numbered_without_gaps():

@@ -8,6 +8,7 @@ from kstem._cli import corpus, options
 from kstem._cli.stem.batches import BatchStemmer
 from kstem._cli.stem.output import FORMATS, Layout
 from kstem._cli.stem.running import corpus_unless_texts, names_files, print_results
+from kstem._engine.token import MODES
 from kstem._errors import KstemError
 from kstem._io.formats import format_of
 
@@ -32,12 +33,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output = parser.add_argument_group("output")
     units = output.add_mutually_exclusive_group()
     for unit, summary in (
-        ("terms", "what a search engine indexes (the default)"),
+        ("terms", "the terms for a search engine (the default)"),
         ("nouns", "the whole noun of each word that has one"),
         ("stems", "one stem for each word"),
         ("tokens", "the terms with their kinds and offsets"),
     ):
         units.add_argument(f"--{unit}", dest="unit", action="store_const", const=unit, help=summary)
+    output.add_argument(
+        "--mode",
+        choices=MODES,
+        default="terms",
+        help="which terms or tokens: one reading (terms, the default), all that a document is "
+        "found by (index), or what a match must hold (query)",
+    )
     output.add_argument(
         "-o", "--output", default="-", metavar="FILE", help="write here, whole or not at all"
     )
@@ -58,11 +66,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     layout = _layout(args)
     read = corpus_unless_texts(args)
-    print_results(read, args, BatchStemmer(options.stemmer_from(args), layout, args.skip_bad))
+    worker = BatchStemmer(options.stemmer_from(args), layout, args.skip_bad, args.mode)
+    print_results(read, args, worker)
     return 0
 
 
 def _layout(args: argparse.Namespace) -> Layout:
+    if args.mode != "terms" and args.unit in ("nouns", "stems"):
+        raise KstemError(f"--mode is for --terms and --tokens, not for --{args.unit}")
     named = format_of(args.output) or "text"
     format = args.format or {"json": "jsonl", "html": "text"}.get(named, named)
     if format not in FORMATS:

@@ -7,6 +7,7 @@ or that process would hold back the workers.
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import chain, groupby
 from typing import Any, NamedTuple
 
@@ -16,6 +17,7 @@ from kstem._errors import InputError
 from kstem._io.corpus import Batch
 from kstem._io.parallel import ordered_map
 from kstem._io.records import field_value
+from kstem._stemmer import Mode
 from kstem._text.stretches import STRETCH_LENGTH, stretches, tokens_by_stretch
 
 # The output of a longer batch is too much to hold, so it is not sent to a worker.
@@ -33,6 +35,7 @@ class BatchStemmer(NamedTuple):
     stemmer: kstem.Stemmer
     layout: Layout
     skips_bad_records: bool
+    mode: Mode = "terms"
 
     def stem_all(self, batches: Iterable[Batch], jobs: int) -> Generator[Output, None, None]:
         for is_long, group in groupby(batches, lambda b: len(b.chunk.text) > _LONGEST_BATCH):
@@ -50,11 +53,12 @@ class BatchStemmer(NamedTuple):
     def analyser(self) -> Callable[[str], Sequence[Any]]:
         """The function from a text to what is printed for it."""
         stemmer = self.stemmer
+        terms = {"terms": stemmer.terms, "index": stemmer.index_terms, "query": stemmer.query_terms}
         analysers: dict[str, Callable[[str], Sequence[Any]]] = {
-            "terms": stemmer.terms,
+            "terms": terms[self.mode],
             "nouns": stemmer.nouns,
             "stems": lambda text: list(map(stemmer.stem, text.split())),
-            "tokens": stemmer.tokenize,
+            "tokens": partial(stemmer.tokenize, mode=self.mode),
         }
         return analysers[self.layout.unit]
 
