@@ -18,6 +18,7 @@ BENCHMARKS = (
     "user_words",
     "suggester",
     "whoosh_indexing",
+    "old_conventions",
     "elasticsearch_quality",
     "elasticsearch_ingest",
     "audit",

@@ -14,8 +14,6 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
-from kstem import KstemError, Stemmer, Token
-from kstem._engine.token import CONVENTIONS
 from kstem.plugins._whoosh_tokens import (
     STACKED_KINDS,
     all_tokens,
@@ -24,6 +22,9 @@ from kstem.plugins._whoosh_tokens import (
     phrase_tokens,
     word_tokens,
 )
+
+from kstem import KstemError, Stemmer, Token
+from kstem._engine.token import CONVENTIONS
 
 try:
     with warnings.catch_warnings(action="ignore", category=SyntaxWarning):  # Whoosh's own
@@ -248,18 +249,19 @@ class KoreanText(fields.TEXT):
         if not isinstance(value, str):
             yield from super().index(value, **kwargs)
             return
-        stacked: Counter[str] = Counter()
+        unstacked: Counter[str] = Counter()
 
         def counting(text: str, **options: Any) -> Iterator[analysis.Token]:
-            for number, token in enumerate(self.analyzer(text, **options)):
-                # The first always counts: Whoosh cannot store a posting for a length of 0.
-                if number and getattr(token, "kind", None) in STACKED_KINDS:
-                    stacked[token.text] += not token.stopped
+            for token in self.analyzer(text, **options):
+                if not token.stopped and getattr(token, "kind", None) not in STACKED_KINDS:
+                    unstacked[token.text] += 1
                 yield token
 
         postings = self.format.word_values(value, counting, **{"mode": "index", **kwargs})
-        for term, frequency, weight, encoded in postings:
-            yield self.to_bytes(term), frequency - stacked[term], weight, encoded
+        for term, _, weight, encoded in postings:
+            if not unstacked:  # Whoosh takes a length of 0 for a field without terms
+                unstacked[term] = 1
+            yield self.to_bytes(term), unstacked[term], weight, encoded
 
     def process_text(self, qstring: str, mode: str = "", **kwargs: Any) -> Iterator[str]:
         if mode == "query" and self.multitoken_query == "phrase":

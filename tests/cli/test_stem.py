@@ -197,3 +197,17 @@ def test_any_bytes_give_valid_output_or_an_error(content, kind, unit):
         assert status == (0 if target.exists() else 1)
         for line in target.read_text("utf-8").splitlines() if status == 0 else []:
             assert list(json.loads(line)) == [unit.removeprefix("--")]
+
+
+@pytest.mark.parametrize(
+    ("mode", "expected"),
+    [("terms", "들다 3 월"), ("index", "들다 듣다 3 3월 월"), ("query", "들다 3월")],
+)
+def test_a_mode_gives_its_terms_and_tokens(stem, mode, expected):
+    assert stem("--mode", mode, "들었다 3월").out == expected + "\n"
+    tokens = stem("--mode", mode, "--tokens", stdin="들었다 3월\n").out.split()
+    assert [token.split("/")[0] for token in tokens] == expected.split()
+
+
+def test_a_mode_is_refused_where_it_would_do_nothing(stem):
+    assert "not for --nouns" in stem("--mode", "index", "--nouns", "학교", status=1).err

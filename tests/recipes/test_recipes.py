@@ -62,7 +62,9 @@ def test_a_query_is_never_read_as_syntax(title):
 
 @pytest.mark.parametrize("title", SEARCH_TOOLS)
 def test_additions_are_indexed_and_query_terms_match(title):
-    search = run(title, ["학교에 왔다", "음악을 들었다", "가면을 썼다", "삼만 원이다", "3명이다"])["search"]
+    search = run(title, ["학교에 왔다", "음악을 들었다", "가면을 썼다", "삼만 원이다", "3명이다"])[
+        "search"
+    ]
     assert search("듣다") == ["음악을 들었다"]
     assert search("가면") == ["가면을 썼다"]
     assert search("3만원") == ["삼만 원이다"]

@@ -178,7 +178,7 @@ class TestAnIndexThatCannotBeUsed:
         assert "is damaged" in cli.err
 
     def test_newer(self, cli, docs, command):
-        cli.write("ix/kstem-index.json", '{"format": 2}')
+        cli.write("ix/kstem-index.json", '{"format": 3}')
         cli.run(*command, status=1)
         assert "upgrade kstem" in cli.err
 

@@ -83,7 +83,9 @@ def test_a_newer_pickle_asks_for_an_upgrade():
 
 
 def test_a_lost_compiled_file_does_not_lock_the_index(tmp_path):
-    state = kstem.Stemmer(compounds="whole").__getstate__() | {"compiled": str(tmp_path / "lost.kstem")}
+    state = kstem.Stemmer(compounds="whole").__getstate__() | {
+        "compiled": str(tmp_path / "lost.kstem")
+    }
     fingerprint = kstem.Stemmer(compounds="whole").fingerprint
     with pytest.warns(RuntimeWarning, match="built-in data.*lost.kstem"):
         tokenizer = restored(stemmer=json.dumps(state), fingerprint=fingerprint)
