@@ -6,7 +6,8 @@ helpers.bulk(client, fields.actions(documents), index="articles")
 client.search(index="articles", query=fields.match("학교"))
 """
 
-from kstem.plugins.elasticsearch._fields import FingerprintError, StemmedFields
+from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._reindex import reindex
+from kstem.plugins.elasticsearch._stamp import FingerprintError
 
 __all__ = ["FingerprintError", "StemmedFields", "reindex"]

@@ -6,15 +6,15 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from kstem.plugins.elasticsearch._documents import SUFFIX
 from kstem.plugins.elasticsearch._json import from_json, to_json
 
 from kstem._errors import KstemError
 
 _Transform = Callable[[Mapping[str, Any]], dict[str, Any]]
+_Names = Mapping[str, str]  # each field, and the suffix of the terms that a script may forget
 
 
-def transform_action(action: Any, names: tuple[str, ...], transform: _Transform) -> Any:
+def transform_action(action: Any, names: _Names, transform: _Transform) -> Any:
     """A copy of the action with `transform` applied to its documents."""
     if isinstance(action, str | bytes):
         return _transform_source(action, transform)
@@ -48,21 +48,22 @@ def _transform_source(source: Any, transform: _Transform) -> Any:
 
 
 def _transform_update(
-    body: Mapping[str, Any], names: tuple[str, ...], transform: _Transform
+    body: Mapping[str, Any], names: _Names, transform: _Transform
 ) -> dict[str, Any]:
     _refuse_stale_terms(body.get("script"), names)
     documents = [key for key in ("doc", "upsert") if isinstance(body.get(key), Mapping)]
     return {**body, **{key: transform(body[key]) for key in documents}}
 
 
-def _refuse_stale_terms(script: Any, names: tuple[str, ...]) -> None:
+def _refuse_stale_terms(script: Any, names: _Names) -> None:
     code = script.get("source") if isinstance(script, Mapping) else script
     if not isinstance(code, str):
         return
-    for name in names:
+    for name, suffix in names.items():
         key = name.rpartition(".")[2]
-        if re.search(rf"""[.'"]{re.escape(key)}(?!\w)""", code) and key + SUFFIX not in code:
+        if re.search(rf"""[.'"]{re.escape(key)}(?!\w)""", code) and key + suffix not in code:
             raise KstemError(
                 f"the update script uses {name!r}, but a script cannot stem; send the new text "
-                f"in `doc`, or, if the script only reads it, send this action untransformed"
+                f"in `doc`, or set all that `document()` gives, {key + suffix} included; if the "
+                f"script only reads it, send this action untransformed"
             )

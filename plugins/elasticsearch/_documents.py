@@ -1,6 +1,8 @@
-"""Where terms stand in a document: in `NAME__stems`, beside the field they come from.
+"""Where terms stand in a document: `terms` in `NAME__stems`, `index_terms` in `NAME__index__stems`.
 
-Being a sibling, the terms follow their text through partial updates, arrays and nested objects.
+Being siblings, they follow their text through partial updates, arrays and nested objects. No
+built-in analyzer stacks tokens, so the index terms have a field of their own, whose length does
+not count and in which a mark tells where one position ends.
 """
 
 from __future__ import annotations
@@ -10,8 +12,11 @@ from functools import lru_cache, partial
 from typing import Any
 
 from kstem import Stemmer
+from kstem._engine.token import EXTRA_KINDS
 
 SUFFIX = "__stems"
+INDEX_SUFFIX = "__index" + SUFFIX  # so that *__stems names both
+NEXT_POSITION = "|"
 
 _Edit = Callable[[dict[str, Any], str], object]
 
@@ -24,7 +29,7 @@ def with_terms(
     for name in names:
         value = copy.get(name)
         if isinstance(value, str) and "." not in name:  # the usual case needs no walk
-            copy[name + SUFFIX] = _term_values(value, stemmer)
+            _add_terms(stemmer, copy, name)
         else:
             copy = _edited(copy, name, partial(_add_terms, stemmer))
     return copy
@@ -33,7 +38,7 @@ def with_terms(
 def without_terms(document: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
     """A copy of the document less the terms of the named fields."""
     for name in names:
-        document = _edited(document, name, lambda parent, key: parent.pop(key + SUFFIX, None))
+        document = _edited(document, name, remove_terms)
     return dict(document)
 
 
@@ -57,15 +62,38 @@ def values_at(value: Any, name: str) -> Iterator[Any]:
             yield from values_at(value.get(head), rest)
 
 
+def remove_terms(parent: dict[str, Any], key: str) -> None:
+    parent.pop(key + SUFFIX, None)
+    parent.pop(key + INDEX_SUFFIX, None)
+
+
 def _add_terms(stemmer: Stemmer, parent: dict[str, Any], key: str) -> None:
-    if key in parent:
-        # An empty list, not no key, so that an update to null clears the old terms.
-        parent[key + SUFFIX] = [
-            v for text in _scalars(parent[key]) for v in _term_values(str(text), stemmer)
-        ]
+    if key not in parent:
+        return
+    # Null gives an empty list, not no key, so that an update to null clears the old terms.
+    texts = [value] if isinstance(value := parent[key], str) else map(str, _scalars(value))
+    if stemmer.conventions == 1:
+        parent[key + SUFFIX] = [it for text in texts for it in _old_values(text, stemmer)]
+    else:
+        values = [_values(text, stemmer) for text in texts]
+        parent[key + SUFFIX] = [terms for terms, _ in values]
+        parent[key + INDEX_SUFFIX] = [index_terms for _, index_terms in values]
 
 
-def _term_values(text: str, stemmer: Stemmer) -> list[str]:
+def _values(text: str, stemmer: Stemmer) -> tuple[str, str]:
+    """도서관 안내, and 도서관 도서 | 안내."""
+    terms: list[str] = []
+    index_terms: list[str] = []
+    for term, _, _, position, kind in stemmer.tokenize(text, "index"):
+        if kind not in EXTRA_KINDS:
+            terms.append(term)
+            if position:
+                index_terms.append(NEXT_POSITION)
+        index_terms.append(term)
+    return " ".join(terms), " ".join(index_terms)
+
+
+def _old_values(text: str, stemmer: Stemmer) -> list[str]:
     """A text's terms in order, then its extra terms, in array values that no phrase can join."""
     if not stemmer.bigrams and stemmer.compounds != "both":
         return [" ".join(stemmer.terms(text))]

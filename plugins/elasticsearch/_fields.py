@@ -7,34 +7,38 @@ import math
 import re
 import warnings
 from collections.abc import AsyncIterable, AsyncIterator, Callable, Iterable, Iterator, Mapping
+from copy import copy
 from functools import lru_cache
 from json import dumps, loads
 from typing import Any, overload
 
 from kstem.plugins.elasticsearch._actions import transform_action
-from kstem.plugins.elasticsearch._documents import SUFFIX, texts_at, with_terms
+from kstem.plugins.elasticsearch._documents import INDEX_SUFFIX, SUFFIX, texts_at, with_terms
 from kstem.plugins.elasticsearch._fragments import Fragment, fragments, matching_spans
 from kstem.plugins.elasticsearch._http import mappings_of
-from kstem.plugins.elasticsearch._mapping import Stamp, build_mapping, read_stamp, stamp_of
+from kstem.plugins.elasticsearch._mapping import build_mapping, has_index_terms
 from kstem.plugins.elasticsearch._queries import Query, match_query, phrase_query
+from kstem.plugins.elasticsearch._stamp import (
+    FingerprintError,
+    newest_stamp,
+    read_stamp,
+    require_same_terms,
+    required_stamp,
+    stamp_of,
+)
 
 from kstem import KstemError, Stemmer
+from kstem._stemmer import runtime_of
 
 _Choice = str | Iterable[str] | Mapping[str, float] | None
 _METADATA = ("_id", "_index", "_source", "_routing", "_op_type")
 
 
-class FingerprintError(KstemError):
-    """An index whose terms are missing, or came from another stemmer than the one in hand."""
-
-    __module__ = "kstem.plugins.elasticsearch"
-
-
 class StemmedFields:
-    """Text fields, named by dotted paths, whose terms are kept beside them in `NAME__stems`.
+    """Text fields, named by dotted paths, whose terms are kept beside them in `NAME*__stems`.
 
     Calling it transforms one bulk action. It pickles with its stemmer, and never changes what
-    it is given.
+    it is given. Checked against an index of kstem 0.1, it changes to that release's terms.
     """
 
     __module__ = "kstem.plugins.elasticsearch"  # users' pickles name the class by this path
@@ -45,7 +49,12 @@ class StemmedFields:
             raise KstemError("name at least one field")
         for name in self._names:
             _check_name(name)
-        self._stemmer = Stemmer() if stemmer is None else stemmer
+        self._given = Stemmer() if stemmer is None else stemmer
+        # One for each of the conventions that documents may be under; the first writes. Until an
+        # index is seen, it may be an old one.
+        self._stemmers: tuple[Stemmer, ...] = (self._given,)
+        if self._given.conventions != 1:
+            self._stemmers += (_with_old_conventions(self._given),)
 
     @classmethod
     def from_index(cls, client: Any, index: str, stemmer: Stemmer | None = None) -> StemmedFields:
@@ -53,6 +62,7 @@ class StemmedFields:
         mappings = mappings_of(client, index)
         stamp = newest_stamp(dict(sorted(mappings.items())))
         fields = cls(stamp.fields, stemmer or Stemmer(**stamp.options))
+        fields._follow(dict(sorted(mappings.items())))
         fields._check(mappings, warnings.warn)
         return fields
 
@@ -62,28 +72,32 @@ class StemmedFields:
 
     @property
     def stemmer(self) -> Stemmer:
-        return self._stemmer
+        """The one that documents go through."""
+        return self._stemmers[0]
 
     def __repr__(self) -> str:
         return f"StemmedFields({list(self._names)!r})"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"names": self._names, "stemmer": dumps(self._stemmer._state())}
+        given, *used = (dumps(it.__getstate__()) for it in (self._given, *self._stemmers))
+        return {"names": self._names, "stemmer": given, "stemmers": used}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._names, self._stemmer = state["names"], _restore_stemmer(state["stemmer"])
+        self._names, self._given = state["names"], _restore_stemmer(state["stemmer"])
+        self._stemmers = tuple(map(_restore_stemmer, state.get("stemmers", [state["stemmer"]])))
 
     def mapping(self, base: Mapping[str, Any] | None = None) -> dict[str, Any]:
         """The `mappings` for a new index: `base`, if given, with these fields and their terms."""
-        return build_mapping(stamp_of(self._names, self._stemmer), base or {})
+        return build_mapping(stamp_of(self._names, self.stemmer), base or {})
 
     def document(self, document: Mapping[str, Any]) -> dict[str, Any]:
         """A whole or partial document with its terms, for `client.index` or `client.update`."""
-        return with_terms(document, self._names, self._stemmer)
+        return with_terms(document, self._names, self.stemmer)
 
     def __call__(self, action: Any) -> Any:
         """One action for the bulk helpers, or a bare document, with its terms."""
-        return transform_action(action, self._names, self.document)
+        suffix = SUFFIX if self.stemmer.conventions == 1 else INDEX_SUFFIX
+        return transform_action(action, dict.fromkeys(self._names, suffix), self.document)
 
     @overload
     def actions(self, actions: AsyncIterable[Any]) -> AsyncIterator[Any]: ...
@@ -102,11 +116,11 @@ class StemmedFields:
 
         `fields` is a name, several, or a mapping of names to boosts; by default, all of them.
         """
-        return match_query(text, self._boosts(fields), operator, self._stemmer)
+        return match_query(text, self._boosts(fields), operator, self._stemmers)
 
     def phrase(self, text: str, fields: _Choice = None, *, slop: int = 0) -> Query:
         """A query for the text's terms in a row, inside one value of one field."""
-        return phrase_query(text, self._boosts(fields), slop, self._stemmer)
+        return phrase_query(text, self._boosts(fields), slop, self._stemmers)
 
     def highlight(
         self,
@@ -133,13 +147,42 @@ class StemmedFields:
 
     def check(self, client: Any, index: str) -> None:
         """Raise FingerprintError unless each index under this name has these fields' terms."""
-        self._check(mappings_of(client, index))
+        mappings = mappings_of(client, index)
+        self.check_mapping({name: {"mappings": mapping} for name, mapping in mappings.items()})
 
     def check_mapping(self, response: Mapping[str, Any]) -> None:
         """`check` for an asynchronous client: pass it `await client.indices.get_mapping(...)`."""
-        if not (mappings := {index: response[index]["mappings"] for index in response}):
+        if not (mappings := {index: response[index]["mappings"] for index in sorted(response)}):
             raise FingerprintError("the response names no index")
-        self._check(mappings)
+        followed = copy(self)  # a failed check changes nothing
+        followed._follow(mappings)
+        followed._check(mappings)
+        self._stemmers = followed._stemmers
+
+    def _follow(self, mappings: Mapping[str, Mapping[str, Any]]) -> None:
+        """Write under the conventions of the last index, and search under those of all."""
+        given = self._given
+        stamps = {index: it for index in mappings if (it := read_stamp(index, mappings[index]))}
+        old = [index for index, stamp in stamps.items() if stamp.is_old]
+        if given.conventions == 1 or not old:
+            self._stemmers = (given,)
+            return
+        # A program that never checked the index may have written new terms to an old one.
+        is_mixed = any(map(has_index_terms, mappings.values()))
+        if old[-1] != list(stamps)[-1]:
+            self._stemmers = (given, _with_old_conventions(given))
+        elif runtime_of(given).settings.synonyms:
+            raise FingerprintError(
+                f"the index {old[-1]!r} has the terms of kstem 0.1, which take no synonyms; "
+                f"move it to the new terms with `kstem es reindex --synonyms`"
+            )
+        else:
+            self._stemmers = (_with_old_conventions(given), *[given] * is_mixed)
+        warnings.warn(
+            f"the index {old[-1]!r} has the terms of kstem 0.1, so those are used for it; the new "
+            f"terms find more and err less: move to them with `kstem es reindex`",
+            stacklevel=3,
+        )
 
     def _check(
         self,
@@ -149,21 +192,9 @@ class StemmedFields:
         """`on_other_data` is told, in place of the error, of an index from another kstem."""
         for index, mapping in mappings.items():
             stamp = required_stamp(index, mapping)
-            if missing := [name for name in self._names if name not in stamp.fields]:
-                raise FingerprintError(
-                    f"the index {index!r} has no terms for {missing[0]!r}, only for "
-                    f"{', '.join(stamp.fields)}; add them with `kstem es reindex --field`"
-                )
-            if stamp.fingerprint != self._stemmer.fingerprint:
-                ours = stamp_of(self._names, self._stemmer)
-                message = (
-                    f"the index {index!r} was stemmed under fingerprint {stamp.fingerprint}, but "
-                    f"this stemmer has {ours.fingerprint}: {_difference(stamp, ours)}. "
-                    f"Use the same stemmer, or stem the index again with `kstem es reindex`"
-                )
-                if not (on_other_data and _is_from_another_kstem(stamp, ours)):
-                    raise FingerprintError(message)
-                on_other_data(message)
+            fitting = (it for it in self._stemmers if (it.conventions == 1) == stamp.is_old)
+            ours = stamp_of(self._names, next(fitting, self.stemmer))
+            require_same_terms(index, stamp, ours, on_other_data)
 
     def _boosts(self, fields: _Choice) -> dict[str, float]:
         chosen = self._names if fields is None else [fields] if isinstance(fields, str) else fields
@@ -182,7 +213,7 @@ class StemmedFields:
     ) -> dict[str, list[Fragment]]:
         if "_source" not in hit:
             raise KstemError("the hit has no _source to highlight; let the search return it")
-        wanted, found = self._stemmer.tokenize(text), {}
+        found = {}
         # An inner hit's source is the nested object alone.
         prefix, nested = "", hit.get("_nested")
         while nested:
@@ -193,26 +224,10 @@ class StemmedFields:
             )
             cut: list[Fragment] = []
             for value in values:
-                spans = matching_spans(self._stemmer.tokenize(value), wanted, phrase)
-                cut += fragments(value, spans, size)
+                cut += fragments(value, matching_spans(value, text, self.stemmer, phrase), size)
             if cut:
                 found[name] = sorted(cut, key=Fragment.variety, reverse=True)
         return found
-
-
-def newest_stamp(mappings: Mapping[str, Mapping[str, Any]]) -> Stamp:
-    """The stamp of the last index that has one."""
-    stamped = [index for index, mapping in mappings.items() if read_stamp(index, mapping)]
-    index = (stamped or list(mappings))[-1]
-    return required_stamp(index, mappings[index])
-
-
-def required_stamp(index: str, mapping: Mapping[str, Any]) -> Stamp:
-    if stamp := read_stamp(index, mapping):
-        return stamp
-    raise FingerprintError(
-        f"the index {index!r} has no stemmed fields; add them with `kstem es reindex --field`"
-    )
 
 
 def _check_name(name: str) -> None:
@@ -223,24 +238,14 @@ def _check_name(name: str) -> None:
         raise KstemError(f"the name {name!r} is reserved; name a field that holds original text")
 
 
-def _difference(theirs: Stamp, ours: Stamp) -> str:
-    if changed := [f"{k}={v!r}" for k, v in theirs.options.items() if ours.options[k] != v]:
-        return f"the index has {', '.join(changed)}"
-    files = "user words, LD rows, stop words or a compiled file"
-    if theirs.user_data != ours.user_data:
-        return f"only {'the index' if theirs.user_data else 'this stemmer'} has {files}"
-    if not _is_from_another_kstem(theirs, ours):
-        return f"the {files} differ"
-    return f"kstem's own data differs{f', or the {files}' if ours.user_data else ''}"
-
-
-def _is_from_another_kstem(theirs: Stamp, ours: Stamp) -> bool:
-    """Then most terms agree, and no flag could give the rest."""
-    is_set_alike = (theirs.options, theirs.user_data) == (ours.options, ours.user_data)
-    return is_set_alike and theirs.plain_fingerprint != ours.plain_fingerprint
+def _with_old_conventions(stemmer: Stemmer) -> Stemmer:
+    old = {"conventions": 1, "spellings": True, "synonyms": []}
+    return _restore_stemmer(dumps(stemmer.__getstate__() | old))
 
 
 # A pool unpickles its function for every task, and a new Stemmer starts with a cold cache.
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def _restore_stemmer(state: str) -> Stemmer:
-    return Stemmer._from_state(loads(state))
+    stemmer = Stemmer.__new__(Stemmer)
+    stemmer.__setstate__(loads(state))
+    return stemmer

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from kstem.plugins.elasticsearch._queries import ordinary
+from kstem.plugins.elasticsearch._queries import optional_terms, ordinary
 
-from kstem import Token
+from kstem import Stemmer
 from kstem._highlight import Span, mark, merge_spans
 
 
@@ -27,17 +27,17 @@ class Fragment(NamedTuple):
         return len({self.text[start:end] for start, end in self.marks})
 
 
-def matching_spans(tokens: list[Token], wanted: list[Token], phrase: bool) -> list[Span]:
-    """Where the wanted terms stand: anywhere, or with `phrase` only all in a row."""
+def matching_spans(text: str, query: str, stemmer: Stemmer, phrase: bool) -> list[Span]:
+    """Where the text answers the query: anywhere, or with `phrase` only all in a row."""
+    tokens, asked = stemmer.tokenize(text, "index"), stemmer.tokenize(query)
     if not phrase:
-        terms = {token.text for token in wanted}
+        terms = {*stemmer.query_terms(query), *optional_terms(asked)}
         return merge_spans((token.start, token.end) for token in tokens if token.text in terms)
-    tokens, run = ordinary(tokens), [token.text for token in ordinary(wanted)]
-    texts = [token.text for token in tokens]
-    starts = [at for at in range(len(texts)) if run and texts[at : at + len(run)] == run]
-    return merge_spans(
-        (token.start, token.end) for at in starts for token in tokens[at : at + len(run)]
-    )
+    run = ordinary(asked)
+    # Reversed, so that a term wins over the same text stacked on it.
+    spans = {(it.position, it.text): (it.start, it.end) for it in reversed(tokens)}
+    rows = [list(enumerate(run, position)) for position, term in spans if [term] == run[:1]]
+    return merge_spans(spans[it] for row in rows if all(it in spans for it in row) for it in row)
 
 
 def fragments(text: str, spans: list[Span], size: int | None) -> Iterator[Fragment]:

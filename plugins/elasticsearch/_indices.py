@@ -8,8 +8,9 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
-from kstem.plugins.elasticsearch._fields import FingerprintError, StemmedFields, newest_stamp
+from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import mappings_of, request
+from kstem.plugins.elasticsearch._stamp import FingerprintError, newest_stamp
 
 from kstem import Stemmer
 from kstem._errors import InputError, KstemError
@@ -56,8 +57,11 @@ def stemmed_fields(indices: list[Index], stemmer_for: StemmerFor) -> StemmedFiel
             f"earlier index back in the alias, with is_write_index on this one; otherwise add them "
             f"with `kstem es reindex --field`"
         )
-    stamp = newest_stamp({index.name: index.mappings for index in indices})
-    return StemmedFields(stamp.fields, stemmer_for(stamp.options))
+    mappings = {index.name: index.mappings for index in indices}
+    stamp = newest_stamp(mappings)
+    fields = StemmedFields(stamp.fields, stemmer_for(stamp.options))
+    fields._follow(mappings)
+    return fields
 
 
 def warn_of_other_terms(fields: StemmedFields, indices: Iterable[Index]) -> None:
@@ -89,7 +93,9 @@ def create(
     """Make an index behind an alias, which `reindex` can move. None if a fitting one exists."""
     mapping = fields.mapping(definition.get("mappings"))
     if exists(client, alias):
-        fields._check(mappings_of(client, alias), warnings.warn)
+        mappings = mappings_of(client, alias)
+        fields._follow(mappings)
+        fields._check(mappings, warnings.warn)
         if definition:
             warnings.warn("the index exists, so --definition was not applied", stacklevel=1)
         return None

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from kstem.plugins.elasticsearch._bulk import Entry, Loader, pauses
 from kstem.plugins.elasticsearch._documents import without_terms
-from kstem.plugins.elasticsearch._fields import FingerprintError, StemmedFields
+from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import ServerError, request, with_exact_numbers
 from kstem.plugins.elasticsearch._ids import ID_KEY, ROUTING_KEY, SeenIds
 from kstem.plugins.elasticsearch._indices import (
@@ -25,6 +25,12 @@ from kstem.plugins.elasticsearch._input import Document, Fault, Input, Layout
 from kstem.plugins.elasticsearch._json import from_json
 from kstem.plugins.elasticsearch._rejects import Rejects, open_rejects
 from kstem.plugins.elasticsearch._rollover import RollingDestination, prepare_newest
+from kstem.plugins.elasticsearch._stamp import (
+    FingerprintError,
+    require_same_terms,
+    required_stamp,
+    stamp_of,
+)
 
 from kstem._io.decoding import codec_name
 from kstem._io.folders import Files, find_files
@@ -108,7 +114,11 @@ def _finish(client: Any, name: str, fields: StemmedFields, sending: Sending) -> 
     """Make the documents searchable, and tell if the alias moved to other terms meanwhile."""
     try:
         newest = sending.patiently(lambda: indices_of(client, name))[-1]
-        fields._check({newest.name: newest.mappings}, on_other_data=lambda warned_already: None)
+        stamp, ours = (
+            required_stamp(newest.name, newest.mappings),
+            stamp_of(fields.names, fields.stemmer),
+        )
+        require_same_terms(newest.name, stamp, ours, on_other_data=lambda warned_already: None)
         sending.patiently(lambda: request(client, "POST", name, "_refresh"))
     except FingerprintError as error:
         return f"the index changed during the run, so ingest again: {error}"

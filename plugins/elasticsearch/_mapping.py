@@ -1,58 +1,23 @@
-"""The mapping of an index with stemmed fields, and the record of its stemmer in `_meta`."""
+"""The mapping of an index with stemmed fields."""
 
 from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
-from typing import Any, NamedTuple
+from typing import Any
 
-from kstem.plugins.elasticsearch._documents import SUFFIX
+from kstem.plugins.elasticsearch._documents import INDEX_SUFFIX, SUFFIX, remove_terms
+from kstem.plugins.elasticsearch._stamp import META_KEY, Stamp, read_stamp
 
-from kstem import KstemError, Stemmer
+from kstem import KstemError
 
-# Not "kstem": to the server, that is the English Krovetz stemmer.
-META_KEY = "korean_stems"
-FORMAT_VERSION = 1
-POSITION_GAP = 100  # between array values
+# Between array values. Among the index terms, each stacked term and each mark takes a place too.
+POSITION_GAP = 100
+INDEX_POSITION_GAP = 1000
 
-_OPTION_TYPES = {"compounds": str, "predicates": bool, "bigrams": bool}
-
-
-class Stamp(NamedTuple):
-    """What an index says of how it was stemmed."""
-
-    fields: tuple[str, ...]
-    fingerprint: str
-    options: dict[str, Any]
-    user_data: bool  # user words, LD rows, stop words or a compiled file played a part
-    plain_fingerprint: str | None  # without them; kstem 0.1.0 did not record it
-
-
-def stamp_of(names: tuple[str, ...], stemmer: Stemmer) -> Stamp:
-    options = {option: getattr(stemmer, option) for option in _OPTION_TYPES}
-    plain = Stemmer(**options).fingerprint
-    return Stamp(names, stemmer.fingerprint, options, plain != stemmer.fingerprint, plain)
-
-
-def read_stamp(index: str, mapping: Mapping[str, Any]) -> Stamp | None:
-    """The stamp in an index's mapping, or None if it has no stemmed fields."""
-    meta = mapping.get("_meta", {}).get(META_KEY)
-    if meta is None:
-        return None
-    version = meta.get("version") if isinstance(meta, dict) else None
-    if isinstance(version, int) and version > FORMAT_VERSION:
-        raise KstemError(
-            f"the index {index!r} has format {version}, but this kstem reads up to "
-            f"{FORMAT_VERSION}; upgrade kstem"
-        )
-    match meta:
-        case {"fields": [_, *_] as names, "fingerprint": str(fingerprint), "options": dict(given)}:
-            options = {option: given.get(option) for option in _OPTION_TYPES}
-            if all(isinstance(options[option], kind) for option, kind in _OPTION_TYPES.items()):
-                user_data, plain = bool(meta.get("user_data")), meta.get("plain_fingerprint")
-                return Stamp(tuple(map(str, names)), fingerprint, options, user_data, plain)
-    raise KstemError(f"_meta.{META_KEY} of the index {index!r} is damaged; remove it and reindex")
+# What the index terms take over from the user's settings on the terms.
+_SHARED_SETTINGS = ("analyzer", "search_analyzer", "index_options", "index")
 
 
 def build_mapping(stamp: Stamp, base: Mapping[str, Any]) -> dict[str, Any]:
@@ -62,8 +27,7 @@ def build_mapping(stamp: Stamp, base: Mapping[str, Any]) -> dict[str, Any]:
     if old := read_stamp("given", mapping):
         for name in old.fields:
             if name not in stamp.fields:
-                parent, key = _place(mapping, name)
-                parent.pop(key + SUFFIX, None)
+                remove_terms(*_place(mapping, name))
     for name in stamp.fields:
         parent, key = _place(mapping, name)
         original = parent.setdefault(key, {"type": "text"})
@@ -76,9 +40,12 @@ def build_mapping(stamp: Stamp, base: Mapping[str, Any]) -> dict[str, Any]:
             warnings.warn(
                 f"what copy_to puts in {name!r} gets no terms; stem {copied}", stacklevel=3
             )
-        parent[key + SUFFIX] = _terms_definition(name, parent.get(key + SUFFIX, {}))
-    meta = {"version": FORMAT_VERSION, **stamp._asdict(), "fields": list(stamp.fields)}
-    mapping.setdefault("_meta", {})[META_KEY] = meta
+        terms = _terms_definition(name, parent.get(key + SUFFIX, {}))
+        remove_terms(parent, key)
+        parent[key + SUFFIX] = terms
+        if not stamp.is_old:
+            parent[key + INDEX_SUFFIX] = _index_terms_definition(terms)
+    mapping.setdefault("_meta", {})[META_KEY] = stamp.to_meta()
     return mapping
 
 
@@ -97,6 +64,19 @@ def _terms_definition(name: str, own: Mapping[str, Any]) -> dict[str, Any]:
         **({"position_increment_gap": POSITION_GAP} if _has_positions(own) else {}),
         **own,
     }
+
+
+def _index_terms_definition(terms: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        "type": "text",
+        "norms": False,  # or stacked terms would make a document longer
+        **({"position_increment_gap": INDEX_POSITION_GAP} if _has_positions(terms) else {}),
+        **{setting: terms[setting] for setting in _SHARED_SETTINGS if setting in terms},
+    }
+
+
+def has_index_terms(mapping: Mapping[str, Any]) -> bool:
+    return any(name.endswith(INDEX_SUFFIX) for name, _ in definitions(mapping))
 
 
 def _has_positions(definition: Mapping[str, Any]) -> bool:

@@ -18,13 +18,14 @@ from kstem.plugins.elasticsearch._indices import (
     indices_of,
     next_name,
 )
-from kstem.plugins.elasticsearch._mapping import definitions, read_stamp, stamp_of, with_terms_of
+from kstem.plugins.elasticsearch._mapping import definitions, with_terms_of
 from kstem.plugins.elasticsearch._preflight import (
     no_such_field,
     require_copyable,
     require_text_field,
 )
 from kstem.plugins.elasticsearch._replacement import WRITE_BLOCK, Replacement, is_redefined
+from kstem.plugins.elasticsearch._stamp import read_stamp, stamp_of
 from kstem.plugins.elasticsearch._verify import verify
 
 from kstem._errors import KstemError
@@ -49,8 +50,9 @@ def reindex(
     The new index equals the old one but for its terms, and for `mappings` and `settings` if these
     are given. If that cannot be shown, KstemError is raised and nothing has changed. The old index
     takes no writes meanwhile, and is kept unless `delete_old`. `progress` is told each number of
-    documents copied.
+    documents copied. Fields that had changed to the terms of kstem 0.1 for `source` change back.
     """
+    callers, fields = fields, StemmedFields(fields.names, fields._given)
     client = with_exact_numbers(client)
     old = single_index(client, source)
     alias = alias or source
@@ -83,6 +85,7 @@ def reindex(
             aliases = _aliases_if_unchanged(client, old)
         # Outside the clean-up: if only the answer is lost, the new index is already live.
         _swap(client, old.name, target, alias, aliases, delete_old)
+    callers._follow({target: mapping})
     if old.settings.get(WRITE_BLOCK) == "true":
         warnings.warn(f"{target!r} has {WRITE_BLOCK} set, as {old.name!r} had", stacklevel=2)
     return target

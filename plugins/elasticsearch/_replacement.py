@@ -10,7 +10,8 @@ from kstem.plugins.elasticsearch._copy import EXCLUDE_VECTORS, vector_exclusion
 from kstem.plugins.elasticsearch._documents import SUFFIX
 from kstem.plugins.elasticsearch._http import ServerError, request
 from kstem.plugins.elasticsearch._indices import Index, indices_of
-from kstem.plugins.elasticsearch._mapping import META_KEY, definitions
+from kstem.plugins.elasticsearch._mapping import definitions
+from kstem.plugins.elasticsearch._stamp import META_KEY
 
 from kstem._errors import KstemError
 

@@ -15,8 +15,8 @@ from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import ServerError, request
 from kstem.plugins.elasticsearch._indices import Index, indices_of, is_empty
 from kstem.plugins.elasticsearch._json import from_json
-from kstem.plugins.elasticsearch._mapping import read_stamp
 from kstem.plugins.elasticsearch._scroll import Hit, pages
+from kstem.plugins.elasticsearch._stamp import read_stamp
 
 from kstem._errors import KstemError
 

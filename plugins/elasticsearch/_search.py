@@ -18,8 +18,9 @@ from kstem.plugins.elasticsearch._indices import (
     stemmed_fields,
     warn_of_other_terms,
 )
-from kstem.plugins.elasticsearch._mapping import nested_path, read_stamp
+from kstem.plugins.elasticsearch._mapping import nested_path
 from kstem.plugins.elasticsearch._queries import MOST_CLAUSES, Query, match_query
+from kstem.plugins.elasticsearch._stamp import read_stamp
 
 _SNIPPET_SIZE = 100
 
@@ -60,7 +61,7 @@ def run_search(client: Any, name: str, stemmer_for: StemmerFor, search: Search) 
     fields = stemmed_fields(indices, stemmer_for)
     # Most terms still agree, so search all the same. An index with no field at all is empty.
     warn_of_other_terms(fields, [index for index in indices if index.mappings])
-    if not fields.stemmer.terms(search.text):
+    if not fields.stemmer.query_terms(search.text):
         warnings.warn("the query has no word that is indexed", stacklevel=1)
     newest = next(it for it in reversed(indices) if read_stamp(it.name, it.mappings))
     body = {"query": _query(fields, search, newest), "size": search.limit}
@@ -84,7 +85,7 @@ def _query(fields: StemmedFields, search: Search, index: Index) -> Query:
             query = fields.phrase(search.text, scope)
         else:
             share = MOST_CLAUSES * len(scope) // len(boosts)
-            query = match_query(search.text, scope, search.kind, fields.stemmer, share)
+            query = match_query(search.text, scope, search.kind, fields._stemmers, share)
         nested = {"path": path, "query": query, "ignore_unmapped": True}
         clauses.append({"nested": nested} if path else query)
     return {"bool": {"should": clauses}}

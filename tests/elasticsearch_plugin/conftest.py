@@ -90,15 +90,23 @@ def cluster(request):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "servers(*prefixes): the servers that have the feature")
+    config.addinivalue_line("markers", "every_server: servers can differ in what this tests")
 
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    """A test marked `servers("opensearch")` runs only where the server's name begins so."""
+    """A test runs on the first server that it can: any, or with `servers("opensearch")` one whose
+    name begins so. It runs on the others too if it is marked `every_server`, or if
+    KSTEM_TEST_ALL_SERVERS is set.
+    """
 
     def applies(item):
+        if "cluster" not in item.fixturenames:
+            return True
         mark = item.get_closest_marker("servers")
-        return not mark or item.callspec.params["cluster"].startswith(mark.args)
+        able = [name for name in SERVERS if not mark or name.startswith(mark.args)]
+        is_wide = item.get_closest_marker("every_server") or os.getenv("KSTEM_TEST_ALL_SERVERS")
+        return item.callspec.params["cluster"] in (able if is_wide else able[:1])
 
     # The security tests have a server of their own, which must be gone before the others start.
     items[:] = sorted(filter(applies, items), key=lambda it: "certificate" not in it.fixturenames)

@@ -137,7 +137,7 @@ def test_a_stray_byte_spoils_only_its_own_record(fields, head, row, encoding):
 def test_a_cell_that_spells_a_field_is_no_header(fields):
     results = read(fields, "d.csv", "kind,text\ntitle,학교\n".encode())
     assert [result.json.decode() for result in results] == [
-        '{"kind":"title","text":"학교","text__stems":["학교"]}'
+        '{"kind":"title","text":"학교","text__stems":["학교"],"text__index__stems":["학교"]}'
     ]
 
 

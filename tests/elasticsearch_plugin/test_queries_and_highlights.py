@@ -18,20 +18,32 @@ def marked(value, query, fields=TEXT, **options):
     return fields.highlight({"_source": {"text": value}}, query, **options).get("text", [])
 
 
-def test_queries_are_ordinary_dsl(fields):
-    assert fields.match("학교에서", "text") == {"match": {"text__stems": {"query": "학교"}}}
-    assert fields.phrase("학교에서 연구했다", {"text": 2}) == {
-        "match_phrase": {"text__stems": {"query": "학교 연구", "slop": 0, "boost": 2}}
+def checked(fields):
+    fields.check_mapping({"i": {"mappings": fields.mapping()}})
+    return fields
+
+
+def test_a_query_matches_on_the_index_terms_and_ranks_on_the_terms(fields):
+    assert checked(fields).match("학교에서", {"text": 2}) == {
+        "bool": {
+            "must": [{"match": {"text__index__stems": {"query": "학교", "boost": 0.6}}}],
+            "should": [{"match": {"text__stems": {"query": "학교", "boost": 2}}}],
+        }
     }
-    several = fields.match("학교", {"title": 3, "text": 1})["multi_match"]
-    assert several["fields"] == ["title__stems^3", "text__stems"]
+    [several] = fields.match("학교", {"title": 3, "text": 1})["bool"]["should"]
+    assert several["multi_match"]["fields"] == ["title__stems^3", "text__stems"]
+
+
+CHECKED = checked(StemmedFields("text"))
 
 
 @given(st.text(max_size=30))
 def test_user_text_reaches_the_server_only_as_terms(text):
-    terms = " ".join(TEXT.stemmer.terms(text))
-    expected = {"match": {"text__stems": {"query": terms}}} if terms else {"match_none": {}}
-    assert TEXT.match(text) == expected
+    if terms := " ".join(CHECKED.stemmer.query_terms(text)):
+        [required] = CHECKED.match(text)["bool"]["must"]
+        assert required == {"match": {"text__index__stems": {"query": terms, "boost": 0.3}}}
+    else:
+        assert CHECKED.match(text) == {"match_none": {}}
 
 
 @pytest.mark.parametrize(
@@ -65,6 +77,15 @@ def test_nfd_text_is_marked_in_place():
 def test_a_phrase_is_marked_only_where_it_is_whole():
     assert marked("학교와 바다, 학교의 친구", "학교 친구", phrase=True) == [
         "학교와 바다, <em>학교</em>의 <em>친구</em>"
+    ]
+
+
+def test_what_was_found_by_a_stacked_term_is_marked():
+    fields = StemmedFields("text", Stemmer(synonyms=["휴대폰, 전화"]))
+    assert marked("도서관에서", "도서") == ["<em>도서</em>관에서"]
+    assert marked("도서를", "도서관") == []
+    assert marked("휴대폰의 가격", "전화 가격", fields, phrase=True) == [
+        "<em>휴대폰</em>의 <em>가격</em>"
     ]
 
 

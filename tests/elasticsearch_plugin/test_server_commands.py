@@ -48,6 +48,7 @@ def test_init_can_be_repeated_but_not_with_another_stemmer(cluster, index, run):
     assert cluster.indices(f"{index}-*") == [f"{index}-000001"]
 
 
+@pytest.mark.every_server
 def test_ingest_then_search(run, jsonl):
     documents = [
         {"_id": "a", "title": "바다", "text": "그는 학교에서\n역사를 연구했다 \x1b[2J"},
@@ -84,7 +85,6 @@ def test_search_reaches_into_nested_objects(cluster, index, es, jsonl):
     assert "notes.body: [학교]에서" in es("search", index, "학교", *cluster.flags).stdout
 
 
-@pytest.mark.servers("elasticsearch-9", "opensearch-2")
 def test_running_again_makes_no_duplicates(cluster, index, run, jsonl, spawn):
     documents = [*numbered(1100), {"text": "같은 글"}, {"text": "같은 글"}]
     assert run("ingest", jsonl("d.jsonl", documents)).returncode == 0
@@ -106,7 +106,12 @@ def test_a_table_as_spreadsheets_save_it(cluster, index, run):
         assert run("ingest", "d.csv", "--id-field", "id").returncode == 0
         results.append(cluster.sources(index))
     assert results[0] == results[1] == results[2]
-    assert results[0]["2"] == {"id": "2", "text": "바다가", "text__stems": ["바다"]}
+    assert results[0]["2"] == {
+        "id": "2",
+        "text": "바다가",
+        "text__stems": ["바다"],
+        "text__index__stems": ["바다"],
+    }
 
 
 @pytest.mark.servers("elasticsearch-8")
@@ -156,7 +161,6 @@ def test_the_file_of_rejects_overwrites_nothing_unasked(index, run, jsonl):
     assert jsonl("r.jsonl") == []
 
 
-@pytest.mark.servers("elasticsearch-9", "opensearch-2")
 def test_mistakes_are_named(cluster, index, run, es, jsonl):
     good = jsonl("d.jsonl", numbered(1))
     assert "missing.jsonl: No such file" in run("ingest", good, "missing.jsonl").stderr
@@ -185,7 +189,6 @@ def test_429_is_retried(cluster, index, run, jsonl, spawn):
     assert cluster.count(index) == 1200
 
 
-@pytest.mark.servers("elasticsearch-9", "opensearch-2")
 def test_after_giving_up_every_document_is_in_the_file(cluster, index, run, jsonl):
     cluster.block_writes(index, "read_only_allow_delete", True)
     documents = numbered(300)
@@ -211,12 +214,8 @@ def test_ctrl_c_during_retries_ends_at_once_and_keeps_the_rejects(
 @pytest.mark.parametrize(
     "crash",
     [
-        pytest.param(
-            False, id="stopped", marks=pytest.mark.servers("elasticsearch-9", "opensearch-2")
-        ),
-        pytest.param(
-            True, id="killed", marks=pytest.mark.servers("elasticsearch-8", "opensearch-3")
-        ),
+        pytest.param(False, id="stopped", marks=pytest.mark.servers("opensearch-2")),
+        pytest.param(True, id="killed"),
     ],
 )
 def test_a_restart_in_the_middle_loses_and_duplicates_nothing(cluster, index, run, spawn, crash):
@@ -247,7 +246,6 @@ def test_a_restart_in_the_middle_loses_and_duplicates_nothing(cluster, index, ru
     assert sorted(source["n"] for source in cluster.sources(index).values()) == list(range(total))
 
 
-@pytest.mark.servers("elasticsearch-9", "opensearch-2")
 def test_documents_arrive_before_the_input_ends_and_a_swap_is_noticed(
     cluster, index, run, jsonl, spawn
 ):

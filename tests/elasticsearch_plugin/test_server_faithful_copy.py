@@ -64,6 +64,7 @@ def described(cluster, name):
 
 
 @pytest.mark.servers("elasticsearch")
+@pytest.mark.every_server
 def test_vectors_are_kept(cluster, index, make):
     documents = {
         str(n): {
@@ -103,6 +104,7 @@ def test_digits_that_the_server_drops_beside_vectors(cluster, index, make, refus
     refused(reason)
 
 
+@pytest.mark.every_server
 def test_numbers_keep_their_digits(cluster, index, make, es):
     make({}, {"properties": {"code": {"type": "keyword"}, "all": {"type": "keyword"}}})
     numbers = '"code":1.10,"all":[0.12345678901234567890123,1E3,-0,123456789012345678901234567]'

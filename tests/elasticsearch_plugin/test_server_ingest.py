@@ -39,6 +39,7 @@ def texts(cluster, index):
     return sorted(hit["_source"]["text"] for hit in cluster.hits(index, {"match_all": {}}))
 
 
+@pytest.mark.every_server
 def test_ingesting_again_after_a_rollover(cluster, index, rolling, run, jsonl):
     def ingest(*documents):
         done = run("ingest", jsonl("d.jsonl", [{**TIME, **document} for document in documents]))
@@ -110,6 +111,7 @@ def test_a_rollover_that_takes_the_alias_away_is_explained(cluster, index, run):
     assert "put the earlier index back" in run("search", "학교").stderr
 
 
+@pytest.mark.every_server
 def test_a_data_stream_is_not_reindexed(cluster, index, run):
     put_template(cluster, index, data_stream={})
     cluster.call("POST", f"{index}/_doc", TIME)

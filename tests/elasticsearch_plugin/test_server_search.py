@@ -51,6 +51,47 @@ def test_phrases(cluster, index, options):
     assert cluster.ids(index, fields.phrase("학교 연구", slop=2)) == ["compound", "school"]
 
 
+@pytest.mark.every_server
+def test_stacked_terms_are_found_in_their_places(cluster, index):
+    fields = StemmedFields("text", Stemmer(synonyms=["자동차, 승용차"]))
+    texts = {
+        "library": "학교 도서관의 역사",
+        "books": "학교 도서의 역사",
+        "car": "학교 자동차의 가격",
+        "apart": "자동차와 도서관의 가격",
+        "values": ["친구의 자동차", "가격과 학교"],
+    }
+    cluster.create(index, fields, {id: {"text": text} for id, text in texts.items()})
+    assert cluster.ids(index, fields.match("도서관")) == ["apart", "library"]
+    ranked = [hit["_id"] for hit in cluster.hits(index, fields.match("도서 역사", operator="and"))]
+    assert ranked == ["books", "library"]
+    assert cluster.ids(index, fields.match("승용차")) == ["apart", "car", "values"]
+    assert cluster.ids(index, fields.phrase("학교 도서 역사")) == ["books", "library"]
+    assert cluster.ids(index, fields.phrase("승용차 가격")) == ["car"]
+    assert cluster.ids(index, fields.phrase("승용차 가격", slop=1)) == ["apart", "car"]
+    assert cluster.ids(index, fields.phrase("승용차 가격", slop=99)) == ["apart", "car"]
+    assert cluster.ids(index, fields.phrase("자동차 승용차")) == []
+
+
+@pytest.mark.every_server
+def test_a_phrase_finds_what_the_highlighter_marks(cluster, index):
+    fields = StemmedFields("text", Stemmer(synonyms=["자동차, 승용차"], bigrams=True))
+    words, chance = ["자동차", "승용차", "도서관", "도서", "학교"], random.Random(0)
+    texts = {str(n): {"text": " ".join(chance.choices(words, k=7))} for n in range(60)}
+    cluster.create(index, fields, texts)
+    for _ in range(40):
+        text = " ".join(chance.choices(words, k=chance.randint(1, 4)))
+        marked = [id for id in texts if fields.highlight({"_source": texts[id]}, text, phrase=True)]
+        assert cluster.ids(index, fields.phrase(text)) == sorted(marked), text
+
+
+def test_stacked_terms_make_no_document_longer(cluster, index):
+    fields = StemmedFields("text", Stemmer(synonyms=["자동차, 승용차, 차량, 자가용"]))
+    cluster.create(index, fields, {"1": {"text": "학교 자동차"}, "2": {"text": "학교 바다"}})
+    first, second = cluster.hits(index, fields.match("학교"))
+    assert first["_score"] == second["_score"]
+
+
 def test_extra_terms_raise_the_score_but_are_not_required(cluster, index):
     fields = StemmedFields("text", Stemmer(compounds="both", bigrams=True))
     cluster.create(index, fields, {"apart": {"text": "정보 검색"}, "joined": {"text": "정보검색"}})
@@ -160,6 +201,7 @@ def test_the_fingerprint_check(cluster, index):
         fields.check(cluster.client, f"{index}*")
 
 
+@pytest.mark.every_server
 def test_a_long_query_stays_within_the_limit_on_clauses(cluster, index, es):
     fields = StemmedFields(["title", "text"], Stemmer(compounds="both", bigrams=True))
     choose = random.Random(0).choices

@@ -13,15 +13,16 @@ from kstem.plugins.elasticsearch import StemmedFields
 from kstem.plugins.elasticsearch._documents import texts_at, without_terms
 
 from kstem import KstemError, Stemmer
+from kstem._engine.token import EXTRA_KINDS
 
 PLAIN = {"text": "학교에서"}
-STEMMED = {"text": "학교에서", "text__stems": ["학교"]}
+STEMMED = {"text": "학교에서", "text__stems": ["학교"], "text__index__stems": ["학교"]}
 
 
 @pytest.mark.parametrize(
     ("value", "terms"),
     [
-        ("학교에서 연구했다", ["학교 연구"]),
+        ("학교에서 역사를", ["학교 역사"]),
         (["학교에서", None, ["친구가"]], ["학교", "친구"]),
         (2024, ["2024"]),
         ("", [""]),
@@ -30,7 +31,25 @@ STEMMED = {"text": "학교에서", "text__stems": ["학교"]}
 )
 def test_terms_stand_beside_the_text(fields, value, terms):
     document = {"text": value, "other": "학교에서"}
-    assert fields.document(document) == {**document, "text__stems": terms}
+    stacks = [text.replace(" ", " | ") for text in terms]
+    expected = {**document, "text__stems": terms, "text__index__stems": stacks}
+    assert fields.document(document) == expected
+
+
+_WORDS = ["도서관에서", "들었다", "스마트", "폰", "그리고", "정보검색을", "휴대폰", "|", "C++"]
+_STACKING = StemmedFields(
+    "text", Stemmer(compounds="both", bigrams=True, synonyms=["휴대폰, 전화"])
+)
+
+
+@given(st.lists(st.sampled_from(_WORDS) | st.text(max_size=4)).map(" ".join))
+def test_stacked_terms_keep_their_positions_and_stay_out_of_the_terms(text):
+    document, stemmer = _STACKING.document({"text": text}), _STACKING.stemmer
+    stacks = document["text__index__stems"][0].split(" | ")
+    placed = [(at, term) for at, stack in enumerate(stacks) for term in stack.split()]
+    assert placed == [(token.position, token.text) for token in stemmer.tokenize(text, "index")]
+    plain = [token.text for token in stemmer.tokenize(text) if token.kind not in EXTRA_KINDS]
+    assert document["text__stems"] == [" ".join(plain)]
 
 
 @pytest.mark.parametrize(
@@ -38,8 +57,8 @@ def test_terms_stand_beside_the_text(fields, value, terms):
     [
         ({"a": {"b": PLAIN}}, {"a": {"b": STEMMED}}),
         ({"a.b": [PLAIN, {}, 3]}, {"a.b": [STEMMED, {}, 3]}),
-        ({"a": [{"b.text": "학교"}]}, {"a": [{"b.text": "학교", "b.text__stems": ["학교"]}]}),
-        ({"a.b.text": "학교"}, {"a.b.text": "학교", "a.b.text__stems": ["학교"]}),
+        ({"a": [{"b.text": "학교에서"}]}, {"a": [{f"b.{k}": v for k, v in STEMMED.items()}]}),
+        ({"a.b.text": "학교에서"}, {f"a.b.{k}": v for k, v in STEMMED.items()}),
         ({"a": None, "text": "학교"}, {"a": None, "text": "학교"}),
     ],
 )
@@ -96,14 +115,21 @@ def test_what_holds_no_document_passes_through(fields, action):
     assert fields(action) is action
 
 
-@pytest.mark.parametrize("code", ["ctx._source.text = params.t", "ctx._source['title'] += 'x'"])
+@pytest.mark.parametrize(
+    "code",
+    [
+        "ctx._source.text = params.t",
+        "ctx._source['title'] += 'x'",
+        "ctx._source.text = params.t; ctx._source.text__stems = params.s",
+    ],
+)
 def test_a_script_may_not_leave_stale_terms(fields, code):
     with pytest.raises(KstemError, match="a script cannot stem"):
         fields({"_op_type": "update", "_id": 1, "script": {"source": code}})
 
 
 def test_a_script_may_set_the_terms_too(fields):
-    code = "ctx._source.text = params.text; ctx._source.text__stems = params.text__stems"
+    code = "; ".join(f"ctx._source.{key} = params.{key}" for key in STEMMED)
     action = {"_op_type": "update", "script": {"source": code, "params": fields.document(PLAIN)}}
     assert fields(action) == action
 

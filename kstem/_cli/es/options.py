@@ -11,7 +11,7 @@ from typing import Any
 from kstem import Stemmer
 from kstem._cli.options import add_stemmer_options, stemmer_from
 
-_DEFAULTS = {"compounds": "parts", "predicates": True, "bigrams": False}
+_DEFAULTS = {"compounds": "parts", "predicates": True, "bigrams": False, "spellings": True}
 
 
 def add_index_stemmer_options(parser: argparse.ArgumentParser) -> None:
@@ -19,6 +19,7 @@ def add_index_stemmer_options(parser: argparse.ArgumentParser) -> None:
     add_stemmer_options(parser)
     parser.add_argument("--predicates", action="store_true", help="undo --no-predicates")
     parser.add_argument("--no-bigrams", dest="bigrams", action="store_false", help="undo --bigrams")
+    parser.add_argument("--spellings", action="store_true", help="undo --no-spellings")
     parser.set_defaults(**dict.fromkeys(_DEFAULTS))
 
 
