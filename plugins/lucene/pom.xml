@@ -24,6 +24,8 @@
     <lucene.version>9.12.3</lucene.version>
     <!-- The repository, as each module sees it. -->
     <kstem.root>${project.basedir}/../../..</kstem.root>
+    <kstem.python>${kstem.root}/.venv/bin/python</kstem.python>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencyManagement>
@@ -71,6 +73,7 @@
             <argLine>-Xmx512m -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <kstem.root>${kstem.root}</kstem.root>
+              <kstem.fixtures>${project.build.directory}/fixtures</kstem.fixtures>
               <tests.seed>6B7374656D</tests.seed>
             </systemPropertyVariables>
           </configuration>

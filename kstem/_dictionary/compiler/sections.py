@@ -18,6 +18,7 @@ from kstem._dictionary.compiled.records import (
 from kstem._dictionary.compiler.characters import character_sections
 from kstem._dictionary.compiler.rules import rule_sections
 from kstem._dictionary.compiler.trie import build_trie
+from kstem._dictionary.compiler.user_nouns import user_noun_sections
 from kstem._dictionary.grammar.automaton import STARTS
 from kstem._dictionary.grammar.costs import Costs, Link
 from kstem._dictionary.grammar.joints import last_sound
@@ -96,6 +97,7 @@ def _grammar_sections(model: Model) -> dict[str, bytes]:
             f"split {name}": part for name, part in _cost_sections(model.split_costs, links).items()
         },
         "user classes": json.dumps(for_users).encode(),
+        **user_noun_sections(model, link_numbers),
     }
 
 

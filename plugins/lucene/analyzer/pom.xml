@@ -30,6 +30,38 @@
     <finalName>kstem</finalName>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <configuration>
+          <executable>${kstem.python}</executable>
+          <workingDirectory>${kstem.root}</workingDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <id>built-in-dictionary</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <commandlineArgs>-m tools.java_dictionary "${project.build.outputDirectory}/org/kstem/lucene/korean.kstem"</commandlineArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>fixtures</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <commandlineArgs>-m tools.java_fixtures "${project.build.directory}/fixtures"</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>

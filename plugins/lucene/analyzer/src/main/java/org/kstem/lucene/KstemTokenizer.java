@@ -2,11 +2,71 @@ package org.kstem.lucene;
 
 import java.io.IOException;
 import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionLengthAttribute;
+import org.apache.lucene.analysis.tokenattributes.TypeAttribute;
+import org.apache.lucene.util.AttributeFactory;
+import org.kstem.lucene.engine.TokenReader;
 
-/** Korean text as kstem's tokens. */
+/**
+ * Korean text as kstem's tokens. A token's type is its kind: noun, predicate, adverb, foreign,
+ * number or other; or, stacked on those, compound, bigram or addition.
+ */
 public final class KstemTokenizer extends Tokenizer {
-  public KstemTokenizer(Dictionary dictionary, Options options) {}
+  private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
+  private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
+  private final TypeAttribute type = addAttribute(TypeAttribute.class);
+  private final PositionIncrementAttribute increment =
+      addAttribute(PositionIncrementAttribute.class);
+  private final PositionLengthAttribute positionLength =
+      addAttribute(PositionLengthAttribute.class);
+  private final TokenReader tokens;
+  private int position;
+
+  public KstemTokenizer(Dictionary dictionary, Options options) {
+    this(DEFAULT_TOKEN_ATTRIBUTE_FACTORY, dictionary, options);
+  }
+
+  public KstemTokenizer(AttributeFactory factory, Dictionary dictionary, Options options) {
+    super(factory);
+    tokens = dictionary.newReader(options);
+    tokens.reset(input); // which says what is wrong, if it is read before reset()
+  }
 
   @Override
-  public boolean incrementToken() throws IOException { throw new UnsupportedOperationException(); }
+  public boolean incrementToken() throws IOException {
+    if (!tokens.advance()) {
+      return false;
+    }
+    clearAttributes();
+    term.copyBuffer(tokens.termChars(), tokens.termOffset(), tokens.termLength());
+    offsets.setOffset(correctOffset(tokens.start()), correctOffset(tokens.end()));
+    type.setType(tokens.kind().label());
+    increment.setPositionIncrement(tokens.position() - position);
+    positionLength.setPositionLength(tokens.positionLength());
+    position = tokens.position();
+    return true;
+  }
+
+  @Override
+  public void reset() throws IOException {
+    super.reset();
+    tokens.reset(input);
+    position = -1;
+  }
+
+  @Override
+  public void end() throws IOException {
+    super.end();
+    int end = correctOffset(tokens.sourceLength());
+    offsets.setOffset(end, end);
+  }
+
+  @Override
+  public void close() throws IOException {
+    super.close();
+    tokens.reset(input);
+  }
 }

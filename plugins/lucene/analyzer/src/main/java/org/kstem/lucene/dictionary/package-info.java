@@ -1,0 +1,2 @@
+/** The compiled file's tables, under their names in docs/format.md. Internal. */
+package org.kstem.lucene.dictionary;

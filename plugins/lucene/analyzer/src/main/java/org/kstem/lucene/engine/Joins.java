@@ -1,0 +1,104 @@
+package org.kstem.lucene.engine;
+
+import org.kstem.lucene.Options.Compounds;
+import org.kstem.lucene.dictionary.Lexicon;
+import org.kstem.lucene.dictionary.Script;
+import org.kstem.lucene.dictionary.Tables;
+
+/** Adds what two neighbouring words would give if they were written as one. */
+final class Joins {
+  private static final int LONGEST = 12;
+
+  private final Lexicon lexicon;
+  private final boolean joinsNouns;
+  private final Text text;
+  private final Words words;
+  private final Tokens tokens;
+  private final Cuts cuts;
+  private final Word word = new Word();
+
+  Joins(Tables tables, Settings settings, Text text, Words words, Cuts cuts) {
+    this.text = text;
+    this.words = words;
+    this.cuts = cuts;
+    lexicon = tables.lexicon;
+    joinsNouns = settings.compounds() != Compounds.WHOLE;
+    tokens = words.tokens;
+  }
+
+  void add() {
+    for (int n = 0; n < tokens.count(); n++) {
+      Token first = tokens.get(n);
+      if (!mayJoin(first)) {
+        continue;
+      }
+      int next = text.scripts[first.end] == Script.SPACE ? first.end + 1 : first.end;
+      for (int later = n + 1; later < tokens.count() && tokens.get(later).start <= next; later++) {
+        Token second = tokens.get(later);
+        if (second.start != next) {
+          continue;
+        }
+        if (second.has(Token.HIDDEN) && first.is(Kind.NOUN)) {
+          addJoin(first.glued(second));
+        } else if (joinsNouns && mayJoin(second)) {
+          joinNouns(first, second);
+        }
+      }
+    }
+    tokens.mergeAdditions(0);
+  }
+
+  private boolean mayJoin(Token token) {
+    return (token.is(Kind.NOUN) || token.is(Kind.OTHER))
+        && (!token.has(Token.ADDED) || token.has(Token.REQUIRED))
+        && text.scripts[token.start] == Script.HANGUL;
+  }
+
+  /** Add the terms of the two as one noun that reach from the first into the second. */
+  private void joinNouns(Token first, Token second) {
+    int seam = first.end - first.start;
+    int length = seam + second.end - second.start;
+    boolean hasSyllable =
+        (seam == 1 || length - seam == 1) && second.start > first.end && second.is(Kind.NOUN);
+    if (length > LONGEST
+        || !(hasSyllable ? isHangul(first) && isHangul(second) : isListed(first, second))) {
+      return;
+    }
+    char[] syllables = new char[length];
+    System.arraycopy(text.chars, first.start, syllables, 0, seam);
+    System.arraycopy(text.chars, second.start, syllables, seam, length - seam);
+    word.set(syllables, 0, length, 0);
+    for (Token part : words.nouns.split(word, 0, word.length, false)) {
+      if (part.start < seam && part.end > seam) {
+        addJoin(
+            new Token(
+                part.chars,
+                part.offset,
+                part.length,
+                first.start + part.start,
+                second.start + part.end - seam,
+                Kind.NOUN));
+      }
+    }
+  }
+
+  private boolean isHangul(Token token) {
+    for (int at = token.start; at < token.end; at++) {
+      if (text.scripts[at] != Script.HANGUL) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isListed(Token first, Token second) {
+    int slot = lexicon.followSyllables(Lexicon.ROOT, text.chars, first.start, first.end);
+    slot = lexicon.followSyllables(slot, text.chars, second.start, second.end);
+    return words.chooser.listedNoun(slot) != Chooser.NO_ENTRY;
+  }
+
+  private void addJoin(Token token) {
+    cuts.bridge(token.start, token.end);
+    tokens.addAddition(token, 0);
+  }
+}

@@ -1,0 +1,89 @@
+package org.kstem.lucene.engine;
+
+import org.kstem.lucene.Options.Mode;
+import org.kstem.lucene.dictionary.Rule;
+import org.kstem.lucene.dictionary.StringTable;
+import org.kstem.lucene.dictionary.Table;
+import org.kstem.lucene.dictionary.Tables;
+
+/** The stages that make the tokens of one window of text. */
+final class Pipeline {
+  final Tokens tokens;
+  final Cuts cuts = new Cuts();
+
+  private final Tables tables;
+  private final Mode mode;
+  private final int view;
+  private final Text text;
+  private final Scanner scanner;
+  private final Joins joins;
+  private final Notation notation;
+  private final Synonyms synonyms;
+  private final StringTable stopWords;
+
+  Pipeline(Tables tables, Settings settings, WordCache cache, Text text) {
+    this.tables = tables;
+    this.text = text;
+    Words words = new Words(tables, settings, cache, text);
+    Runs runs = new Runs(tables, text);
+    mode = settings.mode();
+    view = settings.view();
+    tokens = words.tokens;
+    scanner =
+        new Scanner(text, runs, new Names(tables, settings, text, runs, words, cuts), words, cuts);
+    joins = new Joins(tables, settings, text, words, cuts);
+    notation = new Notation(tables, text, runs, tokens, cuts);
+    synonyms = new Synonyms(tables, text, tokens, cuts);
+    stopWords = tables.strings(Table.STOP_WORDS);
+  }
+
+  /** Read the text from a place on, where the scanner has the given state. */
+  void run(int from, Rule rule, boolean inWord) {
+    text.pad();
+    tokens.clear();
+    cuts.clear(text.length);
+    try {
+      scanner.scan(from, rule, inWord);
+      if (mode == Mode.INDEX) {
+        joins.add();
+      }
+      if (mode != Mode.TERMS) {
+        notation.add();
+      }
+      if (mode == Mode.INDEX) {
+        synonyms.add();
+      }
+      dropTokens();
+    } catch (IndexOutOfBoundsException e) {
+      // The JVM checks the offsets that are too many to check when the file is opened.
+      throw tables.damaged("an entry points outside its section", e);
+    }
+  }
+
+  /** Drop stop words, with what is stacked on them, and whatever the mode does not give. */
+  private void dropTokens() {
+    int needed = mode == Mode.QUERY ? Token.REQUIRED : 0;
+    int kept = 0;
+    int stoppedEnd = 0;
+    for (int n = 0; n < tokens.count(); n++) {
+      Token token = tokens.get(n);
+      boolean isStopped = !stopWords.isEmpty() && isStopWord(token);
+      if (!token.isStacked()) {
+        stoppedEnd = isStopped ? token.end : 0;
+      }
+      isStopped |= token.has(Token.ADDED) ? token.end <= stoppedEnd : stoppedEnd != 0;
+      if (!isStopped && (token.flags & (needed | Token.HIDDEN)) == needed) {
+        if (kept < n) {
+          tokens.set(kept, token);
+        }
+        kept++;
+      }
+    }
+    tokens.truncate(kept);
+  }
+
+  private boolean isStopWord(Token token) {
+    char[] onlyIn = stopWords.get(token.chars, token.offset, token.offset + token.length);
+    return onlyIn != null && (onlyIn.length == 0 || onlyIn[0] == view);
+  }
+}

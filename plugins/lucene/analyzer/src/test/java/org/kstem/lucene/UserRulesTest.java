@@ -1,0 +1,56 @@
+package org.kstem.lucene;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.List;
+import org.apache.lucene.tests.util.LuceneTestCase;
+
+public class UserRulesTest extends LuceneTestCase {
+  private static final String RULES = "즈믈란시 즈믈 란시\r\n\r\n# 메모\r\n똠방각하 똠 방각하";
+
+  public void testFilesAsPeopleSaveThem() throws IOException {
+    List<byte[]> files =
+        List.of(
+            RULES.getBytes(StandardCharsets.UTF_8),
+            ("\uFEFF" + RULES).getBytes(StandardCharsets.UTF_8),
+            ("\uFEFF" + RULES).getBytes(StandardCharsets.UTF_16LE),
+            RULES.getBytes(StandardCharsets.UTF_16),
+            RULES.getBytes(Charset.forName("x-windows-949")),
+            Normalizer.normalize(RULES, Normalizer.Form.NFD).getBytes(StandardCharsets.UTF_8));
+    for (byte[] file : files) {
+      Dictionary dictionary = Dictionary.builtIn().withUserRules("rules.txt", file);
+      assertEquals(List.of("즈믈", "란시", "똠", "방각하"), Analysis.terms(dictionary, "즈믈란시의 똠방각하를"));
+    }
+  }
+
+  public void testBadRulesAreRefusedByLine() {
+    for (String rule : List.of("즈믈거리\tVV", "세종시 NNP", "사과,배", "가".repeat(101), "가\0나", "\"사과\"")) {
+      DictionaryException refusal =
+          expectThrows(
+              DictionaryException.class,
+              () -> Dictionary.builtIn().withUserRules("rules.txt", List.of("사과", rule)));
+      assertTrue(refusal.getMessage(), refusal.getMessage().startsWith("rules.txt:2: "));
+    }
+  }
+
+  public void testBadSynonymsAreRefusedByLine() {
+    for (String rule : List.of("a => b => c", "a =>", "a, !!")) {
+      DictionaryException refusal =
+          expectThrows(
+              DictionaryException.class,
+              () ->
+                  Dictionary.builtIn()
+                      .withSynonyms("s.txt", List.of("a, b", rule), Options.DEFAULT));
+      assertTrue(refusal.getMessage(), refusal.getMessage().startsWith("s.txt:2: "));
+    }
+  }
+
+  public void testRulesLeaveTheirBaseAlone() throws IOException {
+    Dictionary first = Dictionary.builtIn().withUserRules(List.of("즈믈란시 즈믈 란시", "뷁뷁뷁 뷁 뷁뷁"));
+    Dictionary second = first.withUserRules(List.of("즈믈란시 즈믈란 시"));
+    assertEquals(List.of("즈믈란", "시", "뷁", "뷁뷁"), Analysis.terms(second, "즈믈란시 뷁뷁뷁"));
+    assertEquals(List.of("즈믈", "란시"), Analysis.terms(first, "즈믈란시"));
+  }
+}
