@@ -28,6 +28,7 @@ def analyzer(**settings):
         {"bigrams": True},
         {"spellings": False},
         {"conventions": 1},
+        {"stop_words": ["국립", "먹다"]},
     ],
     ids=str,
 )
@@ -35,6 +36,12 @@ def test_the_stemmers_options(rest, options):
     expected = Stemmer(**options).terms(TEXT)
     assert expected != Stemmer().terms(TEXT)
     assert rest.terms(TEXT, tokenizer=tokenizer(**options)) == expected
+
+
+def test_synonyms_are_added_to_the_index(rest):
+    analysis = analyzer(synonyms=["국립중앙박물관, 국박"])
+    field = {"type": "text", "analyzer": "korean", "search_analyzer": "kstem_korean_search"}
+    assert rest.found(rest.index([TEXT], field, analysis), {"match": {"text": "국박"}}) == {TEXT}
 
 
 def test_noris_settings(rest):
@@ -78,6 +85,7 @@ def test_a_compiled_file(rest):
         ("user_dictionary", "bad-words.txt", "bad-words.txt"),
         ("user_dictionary", "../NOTICE.txt", "outside"),
         ("user_dictionary_rules", ["세종 세종시 청사"], "세종"),
+        ("synonyms", ["가 => 나 => 다"], "=>"),
         ("compiled", "cut.kstem", "cut.kstem"),
         ("pin", "latest", "not a pin"),
         ("pin", "0123456789ab", "kstem/korean-0123456789ab.kstem"),

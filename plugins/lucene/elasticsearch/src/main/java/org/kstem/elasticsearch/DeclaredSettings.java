@@ -52,6 +52,12 @@ public interface DeclaredSettings {
   @ListSetting(path = "user_dictionary_rules")
   List<String> userDictionaryRules();
 
+  @ListSetting(path = "stop_words")
+  List<String> stopWords();
+
+  @ListSetting(path = "synonyms")
+  List<String> synonyms();
+
   @ListSetting(path = "stoptags")
   List<String> stoptags();
 }

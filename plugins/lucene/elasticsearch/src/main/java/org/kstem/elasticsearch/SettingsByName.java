@@ -30,8 +30,10 @@ record SettingsByName(DeclaredSettings declared) implements Settings {
   public List<String> list(String name) {
     return switch (name) {
       case "user_dictionary_rules" -> declared.userDictionaryRules();
+      case "stop_words" -> declared.stopWords();
+      case "synonyms" -> declared.synonyms();
       case "stoptags" -> declared.stoptags();
-      default -> text(name) == null ? List.of() : List.of(text(name));
+      default -> throw new IllegalStateException(name + " is not declared");
     };
   }
 }

@@ -1,7 +1,10 @@
 package org.kstem.server;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -29,6 +32,9 @@ public final class Components {
   public static final List<String> FILTER_SETTINGS =
       List.of(Dictionaries.PIN, Dictionaries.COMPILED);
 
+  // A server makes every filter for every index, whether it is used or not.
+  private final Map<Dictionary, Keyboard> keyboards =
+      Collections.synchronizedMap(new WeakHashMap<>());
   private final Dictionaries dictionaries;
 
   /** Files that settings name are looked for under {@code config}, the node's config folder. */
@@ -39,8 +45,8 @@ public final class Components {
   public Supplier<Tokenizer> tokenizer(Settings settings) {
     OptionSettings reader = new OptionSettings(settings);
     Options options = reader.read(reader.mode());
-    Supplier<Dictionary> dictionary = dictionaries.find(settings);
-    return () -> new KstemTokenizer(dictionary.get(), options);
+    Dictionary dictionary = dictionaries.find(settings, options);
+    return () -> new KstemTokenizer(dictionary, options);
   }
 
   public Analyzer analyzer(Settings settings, Mode mode) {
@@ -48,22 +54,13 @@ public final class Components {
       throw new BadSetting("mode", "only the tokenizer has it; an analyzer's type is its mode");
     }
     Options options = new OptionSettings(settings).read(mode);
-    return new KstemAnalyzer(dictionaries.find(settings).get(), options);
+    return new KstemAnalyzer(dictionaries.find(settings, options), options);
   }
 
   public UnaryOperator<TokenStream> filter(
       Settings settings, BiFunction<TokenStream, Keyboard, TokenStream> filter) {
-    Supplier<Dictionary> dictionary = dictionaries.find(settings);
-    return new UnaryOperator<>() {
-      private Keyboard keyboard;
-
-      @Override
-      public synchronized TokenStream apply(TokenStream input) {
-        if (keyboard == null) {
-          keyboard = new Keyboard(dictionary.get());
-        }
-        return filter.apply(input, keyboard);
-      }
-    };
+    Keyboard keyboard =
+        keyboards.computeIfAbsent(dictionaries.find(settings, Options.DEFAULT), Keyboard::new);
+    return input -> filter.apply(input, keyboard);
   }
 }

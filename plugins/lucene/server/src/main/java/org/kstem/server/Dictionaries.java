@@ -10,9 +10,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.kstem.lucene.Dictionary;
 import org.kstem.lucene.DictionaryException;
+import org.kstem.lucene.Options;
 
 /**
  * Finds the dictionary that settings ask for. Analyzers and indexes that ask for the same one share
@@ -23,7 +24,10 @@ final class Dictionaries {
   static final String COMPILED = "compiled";
   private static final String USER_FILE = "user_dictionary";
   private static final String USER_RULES = "user_dictionary_rules";
-  static final List<String> NAMES = List.of(PIN, COMPILED, USER_FILE, USER_RULES);
+  private static final String STOP_WORDS = "stop_words";
+  private static final String SYNONYMS = "synonyms";
+  static final List<String> NAMES =
+      List.of(PIN, COMPILED, USER_FILE, USER_RULES, STOP_WORDS, SYNONYMS);
 
   private static final int PIN_LENGTH = 12;
 
@@ -34,13 +38,27 @@ final class Dictionaries {
     this.config = config.toAbsolutePath().normalize();
   }
 
-  /** Loads the built-in dictionary only when it is first used, unless a setting needs checking. */
-  Supplier<Dictionary> find(Settings settings) {
-    if (NAMES.stream().allMatch(name -> settings.list(name).isEmpty())) {
-      return Dictionary::builtIn;
+  Dictionary find(Settings settings, Options options) {
+    Dictionary words = withUserWords(base(settings), settings);
+    Dictionary stopped = with(words, STOP_WORDS, settings.list(STOP_WORDS), words::withStopWords);
+    List<String> rules = settings.list(SYNONYMS);
+    if (rules.isEmpty()) {
+      return stopped;
     }
-    Dictionary dictionary = withUserWords(base(settings), settings);
-    return () -> dictionary;
+    Options anyMode = options.withMode(Options.Mode.INDEX);
+    return reading(
+        SYNONYMS,
+        () ->
+            share(
+                List.of(stopped, rules, anyMode),
+                () -> stopped.withSynonyms(SYNONYMS, rules, anyMode)));
+  }
+
+  private Dictionary with(
+      Dictionary base, String setting, List<String> lines, Function<List<String>, Dictionary> add) {
+    return lines.isEmpty()
+        ? base
+        : reading(setting, () -> share(List.of(base, setting, lines), () -> add.apply(lines)));
   }
 
   private Dictionary base(Settings settings) {
@@ -92,11 +110,7 @@ final class Dictionaries {
     String name = settings.text(USER_FILE);
     List<String> rules = settings.list(USER_RULES);
     if (name == null) {
-      return rules.isEmpty()
-          ? base
-          : reading(
-              USER_RULES,
-              () -> share(List.of(base, rules), () -> base.withUserRules(USER_RULES, rules)));
+      return with(base, USER_RULES, rules, lines -> base.withUserRules(USER_RULES, lines));
     }
     if (!rules.isEmpty()) {
       throw new BadSetting(USER_FILE, "give either this or [" + USER_RULES + "]");

@@ -14,6 +14,7 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 import org.kstem.lucene.Dictionary;
+import org.kstem.lucene.Options;
 
 public class DictionariesTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
@@ -40,7 +41,7 @@ public class DictionariesTest {
   }
 
   private Dictionary find(String name, String value) {
-    return dictionaries.find(new One(name, value)).get();
+    return dictionaries.find(new One(name, value), Options.DEFAULT);
   }
 
   @Test
