@@ -14,7 +14,7 @@ from kstem._dictionary.compiled.container import BUILT_IN, FORMAT, CompiledFile,
 from kstem._dictionary.compiler.sections import kernel_sections
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.opened import Dictionary, open_dictionary
-from kstem._dictionary.resources.bundle import FILES, MORPHOLOGY_FILES, Resources
+from kstem._dictionary.resources.bundle import FILES, INDEX, MORPHOLOGY_FILES, Resources
 from kstem._dictionary.resources.table import content_lines
 from kstem._engine.runtime import Runtime
 from kstem._engine.settings import BAKED, Settings
@@ -42,6 +42,7 @@ def _compiled(resources: Resources) -> bytes:
     model = Model(resources)
     kernel = kernel_sections(model)
     sections = {"digest": _digest(resources), **kernel, **tagger_sections(model, kernel)}
+    sections[INDEX] = zlib.compress(model.index(), 9)
     for name in FILES:
         sections[name] = zlib.compress(resources.source(name).text.encode(), 9)
     return pack(sections)

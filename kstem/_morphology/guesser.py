@@ -5,6 +5,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
@@ -12,7 +13,8 @@ from kstem._dictionary.grammar.allomorphs import ending_allomorphs
 from kstem._dictionary.grammar.joints import FREE, last_sound
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.grammar.pieces import Kind, Morph, Piece, pieces_of
-from kstem._dictionary.resources.lexicon import Entry, read_lexicon
+from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon
+from kstem._dictionary.resources.table import Source
 from kstem._engine.lattice import GUESSED
 from kstem._morphology.patterns import IMPLIED, Pattern, read_patterns
 from kstem._morphology.trigrams import Trigrams
@@ -22,10 +24,15 @@ _LONGEST_STEM = 7  # syllables
 _LEXICONS = {"VV": "SV", "VA": "SA", "XR": "SA", "MAG": "adverbs"}
 _LEAST_COST = 1200  # that of a rare listed word
 _CACHED = 1 << 15
+_FIRST_MORPHEME = re.compile(
+    r"\n[^\S\n]*(\w+) *\t? *([A-Z]*)(?: *\t[^\t\n]*\t[^\t\n]*?as=(\w+)/?(\w*))?"
+)
 
 
-def _listed_stem(entry: Entry) -> tuple[str, str]:
-    return entry.parts[0] if entry.parts else (entry.form, entry.tag)
+def _listed_stems(lexicon: str, source: Source) -> Iterator[tuple[str, str]]:
+    """Each entry's first morpheme. To parse the rows in full would take ten times as long."""
+    for form, tag, part, part_tag in _FIRST_MORPHEME.findall("\n" + source.text):
+        yield part or form, part_tag.upper() or tag or LEXICONS[lexicon][0]
 
 
 class _Guesser:
@@ -36,8 +43,7 @@ class _Guesser:
             self._patterns.setdefault((pattern.tag, pattern.conjugation), []).append(pattern)
         listed: dict[str, set[str]] = {}
         for name in ("SV", "SA", "adverbs"):
-            for entry in read_lexicon(name, source(f"lexicons/{name}.tsv")):
-                stem, tag = _listed_stem(entry)
+            for stem, tag in _listed_stems(name, source(f"lexicons/{name}.tsv")):
                 listed.setdefault(tag, set()).add(stem)
         self._trigrams = {tag: Trigrams(stems) for tag, stems in listed.items()}
         # A listed adjective is not guessed to be a verb, or 예쁜다 would be a word.
@@ -56,7 +62,7 @@ class _Guesser:
         if tag not in self._known or stem in self._known[tag]:
             return None
         for pattern in self._patterns.get((tag, name), ()):
-            if pattern.shape.fullmatch(stem):
+            if pattern.fits(stem):
                 return max(_LEAST_COST, pattern.cost + self._trigrams[tag].cost(stem))
         return None
 

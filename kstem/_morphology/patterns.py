@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.conjugation import Conjugation
@@ -17,12 +18,21 @@ _LONGEST_PATTERN = 8
 
 
 class Pattern(NamedTuple):
-    shape: re.Pattern[str]
+    signs: str
     tag: str
     conjugation: str  # a class, or IMPLIED
     cost: int
 
+    def fits(self, stem: str) -> bool:
+        return _compiled(self.signs).fullmatch(stem) is not None
 
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile("".join(_expression(pattern)))
+
+
+@cache
 def _syllables(vowels: str, final: str) -> str:
     return "[" + "".join(from_letters(i + v + final) for i in INITIALS for v in vowels) + "]"
 
@@ -52,6 +62,7 @@ def read_patterns(source: Source, conjugation: Conjugation) -> Iterator[Pattern]
                 raise ValueError(f"the tag {tag!r} is none of {' '.join(PATTERN_TAGS)}")
             if name != IMPLIED and (tag[0] != "V" or name not in conjugation.classes):
                 raise ValueError(f"{name!r} is no conjugation class of {tag}")
-            yield Pattern(re.compile("".join(_expression(pattern))), tag, name, parse_cost(cost))
+            list(_expression(pattern))  # to check it; a word needs few of them compiled
+            yield Pattern(pattern, tag, name, parse_cost(cost))
         except ValueError as error:
             raise InputError(source.name, line, str(error)) from None

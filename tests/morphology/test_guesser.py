@@ -82,8 +82,8 @@ def test_trigrams_prefer_what_they_have_seen():
 )
 def test_pattern_signs(model, pattern, fits, misses):
     (read,) = read_patterns(Source("p.tsv", f"{pattern}\tVA\t-\t0"), model.conjugation)
-    assert read.shape.fullmatch(fits)
-    assert not read.shape.fullmatch(misses)
+    assert read.fits(fits)
+    assert not read.fits(misses)
 
 
 @pytest.mark.parametrize(

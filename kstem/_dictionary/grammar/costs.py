@@ -11,15 +11,16 @@ _UNLISTED_SYLLABLE_COST = 1000
 
 
 class Costs:
-    def __init__(self, connections: Source, guesser: Source) -> None:
-        self.guesser = read_guesser(guesser)
-        self._listed = read_connections(connections)
+    def __init__(self, connections: Source, guesser: Source, is_sound: bool = False) -> None:
+        self.guesser = read_guesser(guesser, is_sound)
+        self._listed = read_connections(connections, is_sound)
         self._sums: dict[tuple[Link, Link], int] = {}
 
     def connection(self, left: Link, right: Link) -> int:
         """The cost of one class after another: the sum over their general and particular names."""
         if (cost := self._sums.get((left, right))) is None:
-            cost = sum(self._listed.get((a, b), 0) for a in left for b in right)
+            (a, b), (c, d), get = left, right, self._listed.get
+            cost = get((a, c), 0) + get((a, d), 0) + get((b, c), 0) + get((b, d), 0)
             self._sums[left, right] = cost
         return cost
 

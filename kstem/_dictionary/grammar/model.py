@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
 
 from kstem._dictionary.grammar.automaton import STARTS, Automaton
 from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.grammar.costs import Costs
 from kstem._dictionary.grammar.joints import ANY_SOUND, CONNECTIVE, CONSONANT, FREE, RIEUL, VOWEL
+from kstem._dictionary.grammar.piece_lookup import PieceLookup, lookup_index
 from kstem._dictionary.grammar.piece_table import PieceTable
 from kstem._dictionary.grammar.pieces import GUESS, Kind, Role
 from kstem._dictionary.grammar.spelling import Speller
@@ -46,11 +49,20 @@ START_KINDS["Compound"] = START_KINDS["Compound"]._replace(link=("^", "^Compound
 # An auxiliary set apart by a space follows the connective ending of the word before.
 START_KINDS["Word"] = START_KINDS["Word"]._replace(offers=FREE | CONNECTIVE)
 END_KIND = Kind(frozenset(), ("$", "$end"), FREE, 0, Role.PARTICLE)
+_CACHED_DECISIONS = 1 << 14
+
+
+class _StoredAutomaton(Automaton):
+    def __init__(self, index: dict[str, Any]) -> None:
+        self.symbols = {frozenset(labels): symbol for labels, symbol in index["symbols"]}
+        self.next, self.final, self.starts = index["automaton"]
 
 
 class Model:
     def __init__(self, resources: Resources) -> None:
         self.resources = resources
+        # One of `decisions`, without the time that it takes to lay out them all.
+        self.decision = lru_cache(_CACHED_DECISIONS)(self._decision)
 
     @lazy
     def steps(self) -> StepMaker:
@@ -58,13 +70,16 @@ class Model:
 
     @lazy
     def split_costs(self) -> Costs:
-        source = self.resources.source
-        return Costs(source("lexicons/split-connections.tsv"), source("lexicons/split-guesser.tsv"))
+        return self._costs("lexicons/split-connections.tsv", "lexicons/split-guesser.tsv")
 
     @lazy
     def costs(self) -> Costs:
+        return self._costs("lexicons/connections.tsv", "lexicons/guesser.tsv")
+
+    @collector_paused()
+    def _costs(self, connections: str, guesser: str) -> Costs:
         source = self.resources.source
-        return Costs(source("lexicons/connections.tsv"), source("lexicons/guesser.tsv"))
+        return Costs(source(connections), source(guesser), self.resources.is_sound)
 
     @lazy
     def conjugation(self) -> Conjugation:
@@ -76,7 +91,9 @@ class Model:
 
     @lazy
     @collector_paused()
-    def pieces(self) -> PieceTable:
+    def pieces(self) -> PieceTable | PieceLookup:
+        if self.resources.is_sound:
+            return PieceLookup(self.resources, self.conjugation, self.resources.index)
         return PieceTable(self.resources, self.conjugation)
 
     @lazy
@@ -88,6 +105,9 @@ class Model:
 
     @lazy
     def automaton(self) -> Automaton:
+        if self.resources.is_sound:
+            return _StoredAutomaton(self.resources.index)
+        assert isinstance(self.pieces, PieceTable)
         unlisted = (kind.labels for kind in (END_KIND, *GUESS_KINDS.values()))
         label_sets = [*self.pieces.label_sets, *unlisted, *USER_LABEL_SETS]
         return Automaton(self.resources.source("lexicons/grammar.txt"), label_sets)
@@ -98,16 +118,23 @@ class Model:
         """The rows of the LD tables, by their string."""
         return self.decide(row for table in self.resources.ld_tables.values() for row in table)
 
-    @lazy
-    @collector_paused()
-    def _ld_rows(self) -> dict[str, LdRow]:
-        return {row.string: row for table in self.resources.ld_tables.values() for row in table}
+    def _decision(self, string: str) -> Decision | None:
+        row = self.resources.ld_row(string)
+        return self._decide(row, False) if row else None
 
-    def decision(self, string: str) -> Decision | None:
-        """One of `decisions`, without the time that it takes to lay out them all."""
-        if (row := self._ld_rows.get(string)) is None:
-            return None
-        return self.decide([row])[string]
+    def index(self) -> bytes:
+        """What a compiled file keeps so that the lattice can start without reading every row."""
+        import json
+
+        assert isinstance(self.pieces, PieceTable)
+        automaton = self.automaton
+        index = {
+            **lookup_index(self.pieces),
+            "plain LD tables": self.resources.has_plain_ld_tables(),
+            "symbols": [[sorted(labels), symbol] for labels, symbol in automaton.symbols.items()],
+            "automaton": [automaton.next, automaton.final, automaton.starts],
+        }
+        return json.dumps(index, ensure_ascii=False, separators=(",", ":")).encode()
 
     def decide(self, rows: Iterable[LdRow], by_user: bool = False) -> dict[str, Decision]:
         """Each string's decision. Of two rows for one string, the later wins."""

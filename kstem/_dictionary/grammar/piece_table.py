@@ -15,6 +15,7 @@ from kstem._dictionary.resources.bundle import Resources
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon, read_row
 from kstem._dictionary.resources.table import content_lines
 from kstem._errors import InputError
+from kstem._support.collector import collector_paused
 from kstem._support.lazy import lazy
 from kstem._support.matcher import Matcher, make_matcher
 from kstem._text.hangul import to_units
@@ -25,6 +26,7 @@ _Row = tuple[str, str, int, str]  # lexicon, file, line number, line
 
 
 class PieceTable(Mapping[str, list[Piece]]):
+    @collector_paused()
     def __init__(self, resources: Resources, conjugation: Conjugation) -> None:
         self._resources, self._conjugation = resources, conjugation
         self._unparsed: dict[str, list[_Row]] = {}
@@ -34,7 +36,8 @@ class PieceTable(Mapping[str, list[Piece]]):
         for entry in resources.entries if resources.has_read_entries else self._all_but_nouns():
             self._add(entry)
         self._keys = dict.fromkeys([*self._unparsed, *self._expanded])
-        for entry in list(unlisted_spellings(resources.spellings, self, conjugation)):
+        self.variants = list(unlisted_spellings(resources.spellings, self, conjugation))
+        for entry in self.variants:
             self._add(entry)
         self._keys |= dict.fromkeys(self._expanded)
         self._ready.clear()
@@ -68,6 +71,10 @@ class PieceTable(Mapping[str, list[Piece]]):
         except ValueError as error:
             source = self._resources.source(f"lexicons/{entry.lexicon}.tsv")
             raise InputError(source.name, entry.line, str(error)) from None
+
+    def expanded(self) -> Iterator[Piece]:
+        """Every piece but the nouns that are set aside, which are spelled as their forms are."""
+        return (piece for pieces in self._expanded.values() for piece in pieces)
 
     @lazy
     def matches(self) -> Matcher:

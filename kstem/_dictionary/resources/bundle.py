@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any
 
 from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
 from kstem._dictionary.resources import costs
 from kstem._dictionary.resources.ld import CLASSES, LdRow, read_ld_rows
-from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon
+from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon, read_row
 from kstem._dictionary.resources.rules import FILE as RULES_FILE
 from kstem._dictionary.resources.rules import Rules, read_rules
 from kstem._dictionary.resources.spellings import FILES as SPELLING_FILES
-from kstem._dictionary.resources.spellings import Spelling, read_spellings
-from kstem._dictionary.resources.table import Source
+from kstem._dictionary.resources.spellings import Spelling, SpellingLookup, read_spellings
+from kstem._dictionary.resources.table import SortedRows, Source, content_lines, lines_with
 from kstem._errors import KstemError
 from kstem._io.decoding import open_text
 from kstem._support.collector import collector_paused
@@ -52,6 +53,7 @@ FILES = (
     *(f"ld_tables/{name}.tsv" for name in CLASSES),
     *MORPHOLOGY_FILES,
 )
+INDEX = "lattice index"  # the section of a compiled file that `Model.index` fills
 
 
 def read_source(path: Path) -> Source:
@@ -65,8 +67,10 @@ def read_source(path: Path) -> Source:
 class Resources:
     """`source` gives the file for each name in FILES, from folders or from a compiled file."""
 
-    def __init__(self, source: Callable[[str], Source]) -> None:
+    def __init__(self, source: Callable[[str], Source], file: CompiledFile | None = None) -> None:
         self.source = source
+        # Only a file that was compiled with an index is known to be sound.
+        self._file = file if file and INDEX in file.sections else None
 
     @classmethod
     def from_folders(cls, lexicons: Path, ld_tables: Path) -> Resources:
@@ -86,7 +90,24 @@ class Resources:
             is_older = name in ADDED_FILES and name not in file.sections
             return Source(name, (CompiledFile(BUILT_IN) if is_older else file).text(name))
 
-        return cls(source)
+        return cls(source, file)
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether the compiler has checked every row, so that only those in use need be read."""
+        return self._file is not None
+
+    @lazy
+    def index(self) -> dict[str, Any]:
+        """Empty unless `is_sound`."""
+        import json
+
+        if not self._file:
+            return {}
+        try:
+            return dict(json.loads(self._file.text(INDEX)))
+        except (ValueError, TypeError):
+            raise self._file.error(f"damaged: the section {INDEX} cannot be read") from None
 
     @lazy
     @collector_paused()
@@ -103,24 +124,22 @@ class Resources:
 
     @lazy
     def contractions(self) -> list[Entry]:
-        """The entries that are not spelled as their morphemes are. Reads only the small files."""
-        return [
-            entry
-            for name in ("NPP", "endings", "closed")
-            for entry in read_lexicon(name, self.source(f"lexicons/{name}.tsv"))
-            if entry.parts and "contracted" in entry.features
-        ]
+        """The entries that are not spelled as their morphemes are."""
+        entries = self._entries_with("contracted", "NPP", "endings", "closed")
+        return [entry for entry in entries if entry.parts and "contracted" in entry.features]
 
     @lazy
     def terms(self) -> dict[tuple[str, str], str]:
-        """The words that have a term= feature. Parses only their lines."""
-        terms = {}
-        for name in ("SV", "SA", "adverbs"):
-            source = self.source(f"lexicons/{name}.tsv")
-            lines = (line if "term=" in line else "" for line in source.text.split("\n"))
-            for entry in read_lexicon(name, source._replace(text="\n".join(lines))):
-                terms[entry.form, entry.tag] = entry.value("term")
-        return terms
+        """The words that have a term= feature."""
+        entries = self._entries_with("term=", "SV", "SA", "adverbs")
+        return {(entry.form, entry.tag): entry.value("term") for entry in entries}
+
+    def _entries_with(self, text: str, *lexicons: str) -> list[Entry]:
+        return [
+            read_row(name, *line)
+            for name in lexicons
+            for line in lines_with(self.source(f"lexicons/{name}.tsv"), text)
+        ]
 
     @lazy
     def ld_tables(self) -> dict[str, list[LdRow]]:
@@ -129,13 +148,41 @@ class Resources:
             for name in CLASSES
         }
 
+    def has_plain_ld_tables(self) -> bool:
+        """Whether each line is a row that starts with its string, as a spreadsheet's may not be."""
+        return all(
+            [(row.line, row.string) for row in rows]
+            == [
+                (number, line.partition("\t")[0])
+                for _, number, line in content_lines(self.source(f"ld_tables/{name}.tsv").lines())
+            ]
+            for name, rows in self.ld_tables.items()
+        )
+
+    @lazy
+    def _ld_lines(self) -> list[SortedRows]:
+        return [SortedRows(self.source(f"ld_tables/{name}.tsv")) for name in CLASSES]
+
+    @lazy
+    @collector_paused()
+    def _ld_rows(self) -> dict[str, LdRow]:
+        return {row.string: row for table in self.ld_tables.values() for row in table}
+
+    def ld_row(self, string: str) -> LdRow | None:
+        """Of two rows for one string, the later."""
+        if not self.index.get("plain LD tables"):
+            return self._ld_rows.get(string)
+        lines = [line for table in self._ld_lines for line in sorted(table.of(string))]
+        return next(read_ld_rows(lines[-1:])) if lines else None
+
     @lazy
     def rules(self) -> Rules:
         return read_rules(self.source(RULES_FILE))
 
     @lazy
-    def spellings(self) -> dict[tuple[str, str], Spelling]:
-        return read_spellings(map(self.source, SPELLING_FILES))
+    def spellings(self) -> Mapping[tuple[str, str], Spelling]:
+        sources = map(self.source, SPELLING_FILES)
+        return SpellingLookup(sources) if self.is_sound else read_spellings(sources)
 
     @lazy
     def hanja(self) -> Readings:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from kstem._dictionary.resources.lexicon import TAGS
@@ -14,6 +15,7 @@ GUESSES = ("noun", "name")
 GUESS_PLACES = ("first", "inside", "last", "last-two", "length")
 LONGEST_GUESS = 12
 ANY = "*"
+_COMMENT = re.compile(r'\n[ \t"]*#.*')
 
 
 def _costed_rows(source: Source, columns: tuple[str, ...]) -> Iterator[tuple[int, list[str], int]]:
@@ -24,7 +26,18 @@ def _costed_rows(source: Source, columns: tuple[str, ...]) -> Iterator[tuple[int
             raise InputError(source.name, line, str(error)) from None
 
 
-def read_connections(source: Source) -> dict[tuple[str, str], int]:
+def _plain_columns(source: Source, count: int) -> list[list[str]] | None:
+    """Those of a sound file, all at once; None unless single tabs alone divide its cells."""
+    body = _COMMENT.sub("", "\n" + source.text).strip("\n")
+    cells = body.split()
+    if len(cells) != count * (body.count("\n") + 1) or " " in body:
+        return None
+    return [cells[column::count] for column in range(count)]
+
+
+def read_connections(source: Source, is_sound: bool = False) -> dict[tuple[str, str], int]:
+    if is_sound and (plain := _plain_columns(source, 3)):
+        return dict(zip(zip(*plain[:2], strict=True), map(int, plain[2]), strict=True))
     columns = ("left", "right", "cost")
     return {(left, right): cost for _, (left, right), cost in _costed_rows(source, columns)}
 
@@ -37,11 +50,15 @@ def _is_guess_key(place: str, key: str) -> bool:
     return key == ANY or (len(key) == 1 and bool(is_hangul(key)))
 
 
-def read_guesser(source: Source) -> dict[str, dict[str, dict[str, int]]]:
+def read_guesser(source: Source, is_sound: bool = False) -> dict[str, dict[str, dict[str, int]]]:
     """Costs by kind of guess, place in the word and key."""
     costs: dict[str, dict[str, dict[str, int]]] = {
         guess: {place: {} for place in GUESS_PLACES} for guess in GUESSES
     }
+    if is_sound and (plain := _plain_columns(source, 4)):
+        for guess, place, key, cost in zip(*plain[:3], map(int, plain[3]), strict=True):
+            costs[guess][place][key] = cost
+        return costs
     for line, (guess, place, key), cost in _costed_rows(source, ("guess", "place", "key", "cost")):
         if guess not in GUESSES or place not in GUESS_PLACES:
             cause = f"expected one of {', '.join(GUESSES)}, then one of {', '.join(GUESS_PLACES)}"

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from kstem._dictionary.resources.lexicon import LONGEST_FORM
-from kstem._dictionary.resources.table import Source, rows
+from kstem._dictionary.resources.table import SortedRows, Source, cells_of, rows
 from kstem._errors import InputError
+from kstem._support.lazy import lazy
 from kstem._text.hangul import is_hangul
 
 FILES = ("lexicons/spellings.tsv", "lexicons/places.tsv")
 # Each tag's lexicon. NNG stands for any noun or name.
 LEXICON_OF = {"NNG": "SN", "MAG": "adverbs", "VV": "SV", "VA": "SA"}
 _COLUMNS = ("variant", "standard", "tag", "origin")
+_CACHED = 1 << 14
 
 
 class Spelling(NamedTuple):
@@ -45,3 +48,35 @@ def read_spellings(sources: Iterable[Source]) -> dict[tuple[str, str], Spelling]
             cause = f"the standard {spelling.standard} is itself a variant, at {where}"
             raise InputError(spelling.source, spelling.line, cause)
     return found
+
+
+class SpellingLookup(Mapping[tuple[str, str], Spelling]):
+    """What `read_spellings` gives for sound files, with a row parsed only when it is asked for."""
+
+    def __init__(self, sources: Iterable[Source]) -> None:
+        self._sources = list(sources)
+        self._rows = list(map(SortedRows, self._sources))
+        self._by_tag = lru_cache(_CACHED)(self._look_up)
+
+    def _look_up(self, variant: str) -> dict[str, Spelling]:
+        found = {}
+        for name, number, line in (row for file in self._rows for row in sorted(file.of(variant))):
+            _, standard, tag, _ = cells_of(name, number, line, _COLUMNS, required=2)
+            found[tag or "NNG"] = Spelling(tuple(standard.split("+")), name, number)
+        return found
+
+    @lazy
+    def _whole(self) -> dict[tuple[str, str], Spelling]:
+        return read_spellings(self._sources)
+
+    def get(self, key: tuple[str, str], default: Any = None) -> Any:  # type: ignore[override]
+        return self._by_tag(key[0]).get(key[1], default)
+
+    def __getitem__(self, key: tuple[str, str]) -> Spelling:
+        return self._by_tag(key[0])[key[1]]
+
+    def __iter__(self) -> Iterator[tuple[str, str]]:
+        return iter(self._whole)
+
+    def __len__(self) -> int:
+        return len(self._whole)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -21,6 +22,31 @@ class Source(NamedTuple):
 
     def lines(self) -> Iterator[tuple[str, int, str]]:
         return ((self.name, number, line) for number, line in enumerate(self.text.split("\n"), 1))
+
+
+class SortedRows:
+    """Finds rows by their first cell, and parses none. The file must be known to be sound."""
+
+    def __init__(self, source: Source) -> None:
+        self._name, lines = source.name, source.text.split("\n")
+        self._line = list(map(str.lstrip, lines)).__getitem__
+        self._order = sorted(range(len(lines)), key=self._line)
+
+    def of(self, key: str) -> Iterator[tuple[str, int, str]]:
+        line, order = self._line, self._order
+        for at in range(bisect_left(order, key, key=line), len(order)) if key else ():
+            text = line(order[at])
+            # All white space that can follow the key sorts before any letter that can.
+            if not text.startswith(key) or text[len(key) : len(key) + 1] >= "가":
+                return
+            if text.partition("\t")[0].rstrip() == key:
+                yield self._name, order[at] + 1, text
+
+
+def lines_with(source: Source, text: str) -> Iterator[tuple[str, int, str]]:
+    """The content lines that hold `text`."""
+    lines = enumerate(source.text.split("\n"), 1)
+    return content_lines([(source.name, number, line) for number, line in lines if text in line])
 
 
 def version_line(what: str) -> str:
