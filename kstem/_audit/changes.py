@@ -1,4 +1,4 @@
-"""The words of a corpus to which two stemmers give different terms."""
+"""The words of a corpus to which two stemmers give different terms, in any of the three views."""
 
 from __future__ import annotations
 
@@ -19,6 +19,10 @@ class Change(NamedTuple):
     frequency: int
     before: tuple[str, ...]
     after: tuple[str, ...]
+    index_loses: tuple[str, ...]
+    index_gains: tuple[str, ...]
+    query_before: tuple[str, ...]
+    query_after: tuple[str, ...]
 
 
 class Changes(NamedTuple):
@@ -26,17 +30,26 @@ class Changes(NamedTuple):
     changes: list[Change]  # the most frequent first
 
 
+def _views(stemmer: Stemmer, word: str) -> tuple[tuple[str, ...], set[str], tuple[str, ...]]:
+    index = set(stemmer.index_terms(word))
+    return tuple(stemmer.terms(word)), index, tuple(stemmer.query_terms(word))
+
+
 def find_changes(texts: Iterable[str], old: Stemmer, new: Stemmer) -> Changes:
     split = word_splitter(old, new)
     spellings: Counter[str] = Counter()
     for text in texts:
         spellings.update(split(text))
-    changed: Counter[tuple[str, tuple[str, ...], tuple[str, ...]]] = Counter()
+    changed: Counter[Change] = Counter()
     for spelling, count in spellings.items():
-        if (before := old.terms(spelling)) != (after := new.terms(spelling)):
+        if (before := _views(old, spelling)) != (after := _views(new, spelling)):
             word = " ".join(normalise(spelling).split())
             core = _CORE.search(word)
-            changed[core[0] if core else word, tuple(before), tuple(after)] += count
-    changes = [Change(word, n, before, after) for (word, before, after), n in changed.items()]
+            lost, gained = tuple(sorted(before[1] - after[1])), tuple(sorted(after[1] - before[1]))
+            word = core[0] if core else word
+            changed[Change(word, 0, before[0], after[0], lost, gained, before[2], after[2])] += (
+                count
+            )
+    changes = [change._replace(frequency=count) for change, count in changed.items()]
     changes.sort(key=lambda change: (-change.frequency, change))
     return Changes(spellings.total(), changes)

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import heapq
+import math
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from kstem._audit.contexts import Context, count_words, find_contexts
-from kstem._audit.doubt import CLOSE, TOSS_UP, doubt
+from kstem._audit.damage import Searches, Stake
+from kstem._audit.doubt import CLOSE, TOSS_UP
 from kstem._audit.options import Option, OptionFinder, Options
 from kstem._audit.tally import AmbiguousWord, Seen, Tally
 from kstem._audit.words import word_splitter
@@ -17,6 +20,9 @@ from kstem._dictionary.resources.lexicon import LONGEST_FORM
 from kstem._stemmer import Stemmer, runtime_of
 
 _MOST_TAILS = 8
+_LEAST_EXAMINED = 200  # so that a short list has the head of a long one
+_UNSEEN_RIVAL = 0.1  # what is at stake in a word, before its rivals are known
+_LONGEST_PLAIN_NOUN = 3
 AnySeen = TypeVar("AnySeen", bound=Seen)
 
 
@@ -27,13 +33,22 @@ class Ambiguity(NamedTuple):
     doubt: float
     stays_ambiguous: bool
     options: Options
+    stake: Stake
     contexts: tuple[Context, ...] = ()
 
     @property
     def damage(self) -> float:
-        """How many postings are expected to be wrong or missing."""
-        winner, rival = self.options.readings[:2]
-        return self.frequency * self.doubt * len(set(winner.terms) ^ set(rival.terms))
+        """How many searched-for nouns are expected to be missed or wrongly found."""
+        return self.frequency * self.doubt * self.stake.weight
+
+
+class Compound(NamedTuple):
+    """A long noun whose split is in no doubt, though it may be wrong."""
+
+    word: str
+    frequency: int
+    terms: tuple[str, ...]
+    contexts: tuple[Context, ...] = ()
 
 
 class Candidate(NamedTuple):
@@ -69,38 +84,56 @@ class Findings(NamedTuple):
     ambiguities: list[Ambiguity]
     candidates: list[Candidate]
     left_out: LeftOut
+    compounds: list[Compound]
+    terms_of_parts: dict[str, str]  # where a part of one of these nouns is not its own term
+    compounds_option: str
 
 
 def _top(
-    seen: Mapping[str, AnySeen], limit: int, weight: Callable[[AnySeen], float]
+    seen: Mapping[str, AnySeen], limit: int, weight: Callable[[str, AnySeen], float]
 ) -> list[tuple[str, AnySeen]]:
     short = (item for item in seen.items() if len(item[0]) <= LONGEST_FORM)
-    return heapq.nsmallest(limit, short, key=lambda item: (-weight(item[1]), item[0]))
+    return heapq.nsmallest(limit, short, key=lambda item: (-weight(*item), item[0]))
 
 
 def _ambiguous_words(
-    words: list[tuple[str, AmbiguousWord]], finder: OptionFinder
+    words: list[tuple[str, AmbiguousWord]], finder: OptionFinder, searches: Searches
 ) -> Iterator[Ambiguity]:
     for word, seen in words:
         if options := finder.for_word(word, max(seen.lead, 0) + CLOSE):
-            yield Ambiguity(word, False, seen.count, seen.doubt, seen.stays_ambiguous, options)
+            stake = searches.stake(word, options.readings, seen.count)
+            yield Ambiguity(
+                word, False, seen.count, seen.doubt, seen.stays_ambiguous, options, stake
+            )
 
 
-def _compounds(
-    nouns: list[tuple[str, Seen]], finder: OptionFinder, stemmer: Stemmer
+def _doubtful_splits(
+    nouns: list[tuple[str, Seen]], finder: OptionFinder, searches: Searches
 ) -> Iterator[Ambiguity]:
     for noun, seen in nouns:
         if options := finder.for_compound(noun, CLOSE - 1):
             lead = options.readings[1].cost - options.readings[0].cost
-            tokens = runtime_of(stemmer).basic_forms(noun)
-            chance = doubt(
-                runtime_of(stemmer).chooser.model.pieces, noun, "cost", False, lead, tokens
-            )
-            yield Ambiguity(noun, True, seen.count, chance, lead < TOSS_UP, options)
+            chance = 1 / (1 + math.exp(lead / 100))
+            stake = searches.stake(noun, options.readings)
+            yield Ambiguity(noun, True, seen.count, chance, lead < TOSS_UP, options, stake)
+
+
+def _compounds(nouns: Iterable[tuple[str, Seen]], stemmer: Stemmer) -> Iterator[Compound]:
+    """The nouns that are split, or are long enough to be, but not by the user's own word."""
+    runtime = runtime_of(stemmer)
+    for noun, seen in nouns if stemmer.compounds != "whole" else ():
+        tokens = [token for token in stemmer.tokenize(noun) if token.kind != "bigram"]
+        is_compound = len(tokens) > 1 or len(noun) > _LONGEST_PLAIN_NOUN
+        if (
+            is_compound
+            and noun not in runtime.user_decisions
+            and runtime.survey(noun)[0].source != "user"
+        ):
+            yield Compound(noun, seen.count, tuple(token.text for token in tokens))
 
 
 def _candidates(tally: Tally, finder: OptionFinder, limit: int) -> Iterator[Candidate]:
-    for noun, seen in _top(tally.unknown_nouns, limit, lambda seen: seen.count):
+    for noun, seen in _top(tally.unknown_nouns, limit, lambda _, seen: seen.count):
         example = seen.example if len(seen.example) <= LONGEST_FORM else noun
         reading = finder.winner(example)
         tag = "NNP" if any(morpheme.tag == "NNP" for morpheme in reading.morphemes) else "NNG"
@@ -109,22 +142,35 @@ def _candidates(tally: Tally, finder: OptionFinder, limit: int) -> Iterator[Cand
 
 
 def find(texts: Iterable[str], stemmer: Stemmer, limit: int) -> Findings:
-    """At most `limit` ambiguous words, the most damaging first, and as many candidates."""
+    """At most `limit` ambiguous words, the most damaging first, and as many of each other list."""
     split, finder = word_splitter(stemmer), OptionFinder(stemmer)
     with tempfile.TemporaryFile(
         "w+", encoding="utf-8", errors="surrogatepass", newline="\n"
     ) as spool:
         tally = Tally(stemmer, count_words(texts, split, spool))
-        examined = _top(tally.ambiguous_words, limit, lambda seen: seen.count * seen.doubt)
-        words = {found.word: found for found in _ambiguous_words(examined, finder)}
-        nouns = _top(tally.long_nouns, 2 * limit, lambda seen: seen.count)
+        searches = Searches(stemmer, tally.nouns)
+
+        def promise(word: str, seen: AmbiguousWord) -> float:
+            worth = searches.worth(stemmer.terms(word), seen.count)
+            return seen.count * seen.doubt * (_UNSEEN_RIVAL + worth)
+
+        most = max(limit, _LEAST_EXAMINED)
+        examined = _top(tally.ambiguous_words, most, promise)
+        words = {found.word: found for found in _ambiguous_words(examined, finder, searches)}
+        nouns = _top(tally.long_nouns, 2 * most, lambda _, seen: seen.count)
         # One string has one LD row, so a word's finding stands for the noun of that spelling too.
-        compounds = _compounds([item for item in nouns if item[0] not in words], finder, stemmer)
+        splits = _doubtful_splits(
+            [item for item in nouns if item[0] not in words], finder, searches
+        )
         ambiguities = heapq.nsmallest(
-            limit, [*words.values(), *compounds], key=lambda found: (-found.damage, found.word)
+            limit, [*words.values(), *splits], key=lambda found: (-found.damage, found.word)
         )
         candidates = list(_candidates(tally, finder, limit))
+        listed = {found.word for found in ambiguities} | tally.unknown_nouns.keys()
+        others = (item for item in nouns if item[0] not in listed)
+        compounds = list(islice(_compounds(others, stemmer), limit))
         places = {("candidate", c.word): tally.unknown_nouns[c.word].places for c in candidates}
+        places |= {("compound", c.word): tally.long_nouns[c.word].places for c in compounds}
         for found in ambiguities:
             table = tally.long_nouns if found.is_compound else tally.ambiguous_words
             places["ambiguity", found.word] = table[found.word].places
@@ -132,6 +178,8 @@ def find(texts: Iterable[str], stemmer: Stemmer, limit: int) -> Findings:
     # A word whose rivals all have the winner's effect is not listed, but is not left out either.
     done = [seen.count for word, seen in examined if word not in words]
     done += [found.frequency for found in ambiguities if not found.is_compound]
+    divisible = [found.word for found in ambiguities if found.is_compound]
+    divisible += [found.word for found in candidates] + [found.word for found in compounds]
     covered = tally.words - tally.guessed
     return Findings(
         stemmer.fingerprint,
@@ -144,4 +192,7 @@ def find(texts: Iterable[str], stemmer: Stemmer, limit: int) -> Findings:
             len(tally.unknown_nouns) - len(candidates),
             len(tally.long_nouns) - len(nouns),
         ),
+        [c._replace(contexts=tuple(contexts["compound", c.word])) for c in compounds],
+        {part: term for word in divisible for part, term in finder.terms_of_parts(word).items()},
+        stemmer.compounds,
     )

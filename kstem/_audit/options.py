@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from itertools import groupby
+from itertools import combinations
 from typing import NamedTuple
 
-from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Role, role_of
+from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Morph, Role
 from kstem._dictionary.grammar.steps import Step
-from kstem._dictionary.resources.ld import LdRow
+from kstem._dictionary.resources.lexicon import format_parts
 from kstem._engine.choice import Choice, Reading
 from kstem._engine.terms import terms_of
-from kstem._engine.token import BASIC_FORMS
-from kstem._errors import InputError
+from kstem._engine.token import BASIC_FORMS, Indexing
 from kstem._morphology.ambiguity import classify
 from kstem._morphology.analysis import Morpheme
 from kstem._morphology.analyzer import morphemes_of, why_it_won
 from kstem._morphology.readings import reading_text, readings
+from kstem._morphology.rows import row_for
 from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import to_units
 
@@ -62,31 +62,45 @@ class OptionFinder:
         units = to_units(word)
         choice = self._chooser.choose(units)
         cost = choice.path.cost if choice.path else 0
-        return self._option(units, choice.reading, choice.reading.steps, cost)
+        morphemes = tuple(morphemes_of(choice.reading, units))
+        terms = self._terms(units, choice.reading.steps)
+        return Option(reading_text(choice.reading), morphemes, terms, cost)
+
+    def terms_of_parts(self, noun: str) -> dict[str, str]:
+        """For each stretch of a noun that would not be its own term as a part: its term, if any."""
+        found = {}
+        for part in {noun[a:b] for a, b in combinations(range(len(noun) + 1), 2)}:
+            units = to_units(part)
+            steps = self._chooser.model.steps.of_morphs([Morph(part, "NNG", part, len(units))])
+            terms = self._terms(units, steps, self._indexing._replace(bigrams=False))
+            if terms != (part,):
+                found[part] = "".join(terms)
+        return dict(sorted(found.items()))
 
     def _options(self, word: str, choice: Choice, start: str, margin: int) -> Options | None:
         units = to_units(word)
         (_, cost), *rivals = readings(self._chooser, units, choice, start, _READINGS_TRIED, margin)
-        if not rivals or self._steps_as_row(word, choice.reading) is None:
+        if not rivals or not (winner := self._as_row(word, choice.reading, cost)):
             return None
-        options = [self._option(units, choice.reading, choice.reading.steps, cost)]
+        options = [winner]
         basic_form = _basic_form(units, choice.reading.steps)
-        effects = {(options[0].terms, basic_form)}
+        effects = {(winner.terms, basic_form)}
         ambiguity = None
         for reading, cost in rivals:
             if ambiguity and len(options) >= _MOST_OPTIONS:
                 break
+            own_form = _basic_form(units, reading.steps)
             if not all(step.role in NOMINAL_ROLES for step in reading.steps):
-                if _basic_form(units, reading.steps) == basic_form:
+                if own_form == basic_form:
                     continue
-                reading = self._with_nouns_split(units, reading)
-            if (steps := self._steps_as_row(word, reading)) is None:
+                # A noun must have the parts that it has alone, or a query for it would miss this.
+                reading, _ = self._chooser.with_nouns_split(units, reading)
+            if not (option := self._as_row(word, reading, cost)):
                 continue
-            option = self._option(units, reading, steps, cost)
-            if (effect := (option.terms, _basic_form(units, steps))) in effects:
+            if (effect := (option.terms, own_form)) in effects:
                 continue
             effects.add(effect)
-            if not ambiguity and (start == "Compound" or effect[1] != basic_form):
+            if not ambiguity and (start == "Compound" or own_form != basic_form):
                 ambiguity = classify(choice.reading.morphs, reading.morphs)
                 options.insert(1, option)
             elif all(option.terms != other.terms for other in options):
@@ -96,30 +110,21 @@ class OptionFinder:
         reason = why_it_won(choice, options[1].cost - options[0].cost)
         return Options(tuple(options[:_MOST_OPTIONS]), ambiguity, reason)
 
-    def _option(self, units: str, reading: Reading, steps: tuple[Step, ...], cost: int) -> Option:
-        texts = (term.text for term in terms_of(units, steps, self._indexing))
-        terms = tuple(text for text in texts if text not in self._indexing.stop_words)
-        return Option(reading_text(reading), tuple(morphemes_of(reading, units)), terms, cost)
+    def _terms(
+        self, units: str, steps: tuple[Step, ...], indexing: Indexing | None = None
+    ) -> tuple[str, ...]:
+        texts = (term.text for term in terms_of(units, steps, indexing or self._indexing))
+        return tuple(text for text in texts if text not in self._indexing.stop_words)
 
-    def _steps_as_row(self, word: str, reading: Reading) -> tuple[Step, ...] | None:
-        """What an LD row with this reading would do; None if such a row would not load."""
-        row = LdRow(word, (), reading_text(reading))
-        try:
-            return self._chooser.model.decide([row])[word].steps
-        except (InputError, ValueError):
+    def _as_row(self, word: str, reading: Reading, cost: int) -> Option | None:
+        """None unless an LD row can give this reading's terms."""
+        units = to_units(word)
+        parts = tuple((morph.base, morph.tag) for morph in reading.morphs)
+        terms = self._terms(units, reading.steps)
+        row = row_for(self._chooser.model, self._indexing, word, parts, terms)
+        if not row or row.terms != terms:
             return None
-
-    def _with_nouns_split(self, units: str, reading: Reading) -> Reading:
-        """A noun must have the parts that it has alone, or a query for it would miss this word."""
-        result, at = Reading((), (), ()), 0
-        pairs = zip(reading.morphs, reading.guessed, strict=True)
-        for nominal, group in groupby(pairs, lambda p: role_of(*p[0][:2]) in NOMINAL_ROLES):
-            morphs, guessed = zip(*group, strict=True)
-            end = at + sum(morph.length for morph in morphs)
-            if nominal and any(morph.tag in ("NNG", "NNP") for morph in morphs):
-                morphs, _, guessed = self._chooser.split(units[at:end]).reading
-            result, at = result.then(Reading(morphs, (), guessed)), end
-        return result
+        return Option(format_parts(row.parts), tuple(morphemes_of(reading, units)), terms, cost)
 
 
 def _basic_form(units: str, steps: tuple[Step, ...]) -> tuple[tuple[str, str], ...]:

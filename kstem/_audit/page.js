@@ -2,13 +2,13 @@
 // Corpus text reaches the page as text nodes only: nothing here parses a string as HTML.
 
 const PAGE_SIZE = 50;
-const CLASS_MEANINGS = {
-  P1: "the same piece is in two lexicons",
-  P2: "two cuts between the same two lexicons",
-  P3: "a suffix against a particle, at different cuts",
-  P4: "a prefix and a noun, against a noun and a suffix or particle",
-  "noun-particle": "a noun against a shorter noun with a particle or suffix",
-  "noun-verb": "a noun against a verb, an adverb or a function word",
+const CLASS_EXAMPLES = {
+  P1: ["전문·가", "가 as a suffix, or as a particle"],
+  P2: ["대학생·선 / 대학·생선", "two nouns either way"],
+  P3: ["고양이·랑 / 고양·이랑", "a suffix, or a particle"],
+  P4: ["대·학생 / 대학·생", "대 as a prefix, or 생 as a suffix"],
+  "noun-particle": ["고양이 / 고양·이", "a cat, or Goyang as a subject"],
+  "noun-verb": ["가면", "a mask, or a form of 가다"],
 };
 const ORDERS = {
   rank: (a, b) => a.rank - b.rank,
@@ -29,7 +29,8 @@ const data = JSON.parse(byId("data").textContent);
 const lattices = byId("lattices").content.children;
 const controls = byId("controls").elements;
 const storageKey = `kstem audit ${document.body.dataset.report}`;
-// By an item's rank: the index of the chosen reading, or 0 for an accepted candidate.
+// By an item's rank: the index of the chosen reading, 0 for an accepted candidate, or the parts
+// that the reader has cut a noun into.
 const choices = loadChoices();
 let matches = [];
 
@@ -80,7 +81,7 @@ function drawCharts() {
   }
   const most = Math.max(...Object.values(data.classes).map(({ damage }) => damage)) || 1;
   for (const [name, { words, damage }] of Object.entries(data.classes)) {
-    const title = `${plural(words, "word")}: ${CLASS_MEANINGS[name]}`;
+    const title = `${plural(words, "word")}: ${data.meanings[name]}`;
     const onclick = () => {
       controls.view.value = "ambiguous";
       controls.kind.value = controls.kind.value === name ? "" : name;
@@ -88,8 +89,68 @@ function drawCharts() {
     };
     const cells = [span("", name), bar(damage / most), span("number", amount(damage))];
     byId("classes").append(element("button", { value: name, title, onclick }, ...cells));
+    const [example, gloss] = CLASS_EXAMPLES[name];
+    const meaning = element("dd", {}, `: ${data.meanings[name]}`, span("", korean("span", example), ` (${gloss})`));
+    byId("key").append(element("div", {}, element("dt", {}, name), meaning));
     controls.kind.append(new Option(`${name} (${number(words)})`, name));
   }
+}
+
+// A noun's parts
+
+const isSplit = Array.isArray;
+const isDivisible = (item) => data.splits && item.kind !== "word";
+
+function cutsOf(parts) {
+  let end = 0;
+  return parts.slice(0, -1).map((part) => (end += part.length));
+}
+
+// The reader's own parts; or else those that the chosen terms spell, or the whole noun.
+function partsOf(item) {
+  const choice = choices.get(item.rank);
+  if (isSplit(choice)) return choice;
+  if (item.tag && choice === 0) return [item.word];
+  const { terms } = item.readings?.[choice ?? 0] ?? item;
+  const parts = terms.filter((term) => !term.startsWith("_") && (term !== item.word || terms.length < 2));
+  const cuts = cutsOf(parts).filter((cut) => cut < item.word.length);
+  return cutAt(item.word, cuts);
+}
+
+const cutAt = (word, cuts) => [0, ...cuts].map((start, n) => word.slice(start, cuts[n]));
+
+function termsOfParts(item, parts) {
+  const terms = parts.map((part) => data.terms_of_parts[part] ?? part);
+  if (data.adds_whole && parts.length > 1 && terms[0]) terms.splice(1, 0, item.word);
+  return termsOf({ terms: terms.filter(Boolean) });
+}
+
+function cutter(item, row) {
+  const toggle = (place) => {
+    const cuts = new Set(cutsOf(partsOf(item)));
+    if (!cuts.delete(place)) cuts.add(place);
+    choose(item, row, cutAt(item.word, [...cuts].sort((a, b) => a - b)));
+  };
+  const cells = [...item.word].flatMap((syllable, place) => [
+    place && element("button", { ariaLabel: `Cut after ${item.word.slice(0, place)}`, onclick: () => toggle(place) }),
+    korean("span", syllable),
+  ]);
+  return element(
+    "div",
+    {},
+    element("p", { className: "note" }, "Press between two syllables to cut or join them."),
+    element("div", { className: "cutter" }, ...cells),
+    element("p", { className: "note" }, element("output", { lang: "ko" })),
+  );
+}
+
+function showParts(item, row) {
+  const output = row.querySelector("output");
+  if (!output) return;
+  const parts = partsOf(item);
+  const cuts = cutsOf(parts);
+  row.querySelectorAll(".cutter button").forEach((button, n) => (button.ariaPressed = cuts.includes(n + 1)));
+  output.textContent = isSplit(choices.get(item.rank)) ? `Its terms will be: ${termsOfParts(item, parts)}` : "";
 }
 
 // One word
@@ -108,13 +169,14 @@ function showChoice(item, row) {
   row.classList.toggle("chosen", isChosen);
   const badge = row.querySelector(".mine");
   badge.hidden = !isChosen;
-  badge.textContent = !item.readings ? "accepted" : choice ? "changed" : "confirmed";
-  row.querySelectorAll("input").forEach((input, index) => (input.checked = index === choice));
+  badge.textContent = choice ? "changed" : item.readings ? "confirmed" : "accepted";
+  row.querySelectorAll("input").forEach((input, index) => (input.checked = item.tag ? isChosen : index === choice));
+  showParts(item, row);
   for (const part of row.querySelectorAll("[data-in]")) {
     part.classList.toggle("best", part.dataset.in.split(" ").includes(String(choice ?? 0)));
   }
   const drawing = row.querySelector("svg");
-  if (drawing && item.readings) {
+  if (drawing && item.readings && !isSplit(choice)) {
     drawing.setAttribute("aria-label", `${item.word}: ${item.readings[choice ?? 0].reading}`);
   }
 }
@@ -129,25 +191,39 @@ function readingChoices(item, row) {
   });
   const question = item.kind === "compound" ? "Where does it split?" : "Which reading is right?";
   const why = `Why it won: ${item.reason}. Doubt: ${percent(item.doubt)}.`;
+  const harms = [
+    item.missed.length && `a search for ${item.missed.join(" or ")} misses this word`,
+    item.wrongly_found.length && `a search for ${item.wrongly_found.join(" or ")} finds it wrongly`,
+  ].filter(Boolean);
+  const harm = harms.length ? `If the second is right, ${harms.join(", and ")}.` : "The index already holds the second.";
   return element(
     "fieldset",
     {},
     element("legend", {}, question),
     ...labels,
-    element("p", { className: "note" }, `${why} ${item.class}: ${CLASS_MEANINGS[item.class]}.`),
-    element("button", { onclick: () => choose(item, row, null) }, "Clear my choice"),
+    isDivisible(item) && cutter(item, row),
+    element("p", { className: "note" }, `${harm} The index will hold your choice alone.`),
+    element("p", { className: "note" }, `${why} ${item.class}: ${data.meanings[item.class]}.`),
+    clearButton(item, row),
   );
+}
+
+const clearButton = (item, row) => element("button", { onclick: () => choose(item, row, null) }, "Clear my choice");
+
+function splitChoice(item, row) {
+  return element("fieldset", {}, element("legend", {}, "Where does it split?"), cutter(item, row), clearButton(item, row));
 }
 
 function candidateChoice(item, row) {
   const onchange = (event) => choose(item, row, event.target.checked ? 0 : null);
   const text = span("", "Add ", korean("b", item.word), ` to my dictionary as ${item.tag}`);
-  const effect = `Its terms now: ${termsOf(item)}. As an entry it stays whole, whatever follows it.`;
+  const effect = `Its terms now: ${termsOf(item)}. As an entry it is one term unless you cut it, whatever follows it.`;
   return element(
     "div",
     {},
     element("label", { className: "choice" }, element("input", { type: "checkbox", onchange }), text),
     element("p", { className: "note" }, effect),
+    isDivisible(item) && cutter(item, row),
   );
 }
 
@@ -158,8 +234,8 @@ function bodyOf(item, row) {
   return element(
     "div",
     { className: "body" },
-    item.readings ? readingChoices(item, row) : candidateChoice(item, row),
-    element("div", { className: "lattice" }, lattices[item.rank].cloneNode(true)),
+    (item.readings ? readingChoices : item.tag ? candidateChoice : splitChoice)(item, row),
+    lattices[item.rank] && element("div", { className: "lattice" }, lattices[item.rank].cloneNode(true)),
     element("div", { className: "contexts" }, element("h3", {}, "In your text"), element("ul", {}, ...examples)),
   );
 }
@@ -169,6 +245,7 @@ function gistOf(item) {
     const [winner, rival] = item.readings.map(termsOf);
     return span("gist", korean("span", winner), span("faint", " or ", korean("span", rival)));
   }
+  if (!item.tag) return span("gist", korean("span", termsOf(item)));
   const evidence = Object.entries(item.particles).map(([tail, count]) => `${tail} ${number(count)}`);
   if (!evidence.length) return span("gist faint", "never seen with a particle");
   return span("gist", span("faint", "seen with "), korean("span", evidence.join(", ")));
@@ -179,7 +256,7 @@ function rowOf(item) {
     "badges",
     span("badge mine"),
     item.stays_ambiguous && span("badge warn", "stays ambiguous"),
-    span("badge", item.class ?? item.tag),
+    span("badge", item.class ?? item.tag ?? "compound"),
   );
   const summary = element(
     "summary",
@@ -236,14 +313,21 @@ function refresh() {
 // Downloads
 
 function ldRows() {
-  return data.ambiguous.filter(FILTERS.chosen).map((item) => {
-    const readings = item.readings.map(({ reading }) => reading);
-    const evidence = `audit: ${item.count} seen`;
-    return [item.word, readings.join(" | "), readings[choices.get(item.rank)], evidence, "edited"];
+  return [...data.ambiguous, ...data.compounds].filter(FILTERS.chosen).map((item) => {
+    const choice = choices.get(item.rank);
+    const readings = (item.readings ?? []).map(({ reading }) => reading);
+    const decision = isSplit(choice) ? choice.map((part) => `${part}/NNG`).join("+") : readings[choice];
+    const listed = [...new Set([...readings, decision])].join(" | ");
+    return [item.word, listed, decision, `audit: ${item.count} seen`, "edited"];
   });
 }
 
-const wordRows = () => data.candidates.filter(FILTERS.chosen).map(({ word, tag }) => [word, tag]);
+function wordRows() {
+  return data.candidates.filter(FILTERS.chosen).map((item) => {
+    const parts = partsOf(item);
+    return [item.word, item.tag, ...(parts.length > 1 ? [parts.join(" ")] : [])];
+  });
+}
 
 function download(name, header, rows) {
   // The byte-order mark lets Excel open the file; kstem skips it.
@@ -262,14 +346,15 @@ function showDownloads() {
 }
 
 function start() {
-  [...data.ambiguous, ...data.candidates].forEach((item, rank) => {
-    const texts = (item.readings ?? [item]).map((option) => `${option.reading ?? item.tag} ${termsOf(option)}`);
+  [...data.ambiguous, ...data.candidates, ...data.compounds].forEach((item, rank) => {
+    const texts = (item.readings ?? [item]).map((option) => `${option.reading ?? item.tag ?? ""} ${termsOf(option)}`);
     Object.assign(item, { rank, searchText: [item.word, ...texts].join(" ").toLowerCase() });
   });
   byId("lead").textContent = `${plural(data.totals.words, "word")}, read by the stemmer ${data.fingerprint}`;
   byId("left-out").textContent = data.left_out_text;
   byId("ambiguous-title").textContent = `Ambiguous words (${number(data.ambiguous.length)})`;
   byId("candidates-title").textContent = `Unknown nouns (${number(data.candidates.length)})`;
+  byId("compounds-title").textContent = `Compounds (${number(data.compounds.length)})`;
   byId("controls").oninput = refresh;
   byId("controls").onsubmit = (event) => event.preventDefault();
   byId("more").onclick = () => showMore()[0].firstChild.focus();

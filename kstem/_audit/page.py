@@ -13,6 +13,7 @@ from kstem._audit.reports import as_data, left_out_text
 from kstem._dictionary.resources.ld import COLUMNS
 from kstem._dictionary.resources.table import version_line
 from kstem._io.escaping import printable_json
+from kstem._morphology.ambiguity import MEANINGS
 from kstem._morphology.drawing import STYLE, lattice_svg
 
 
@@ -27,6 +28,10 @@ def _hash(text: str) -> str:
 def html_text(findings: Findings) -> str:
     data = as_data(findings) | {
         "left_out_text": left_out_text(findings),
+        "terms_of_parts": findings.terms_of_parts,
+        "adds_whole": findings.compounds_option == "both",
+        "splits": findings.compounds_option != "whole",
+        "meanings": MEANINGS,
         "ld_header": [version_line("LD rows"), "# " + "\t".join(COLUMNS)],
         "words_header": [version_line("user dictionary")],
     }

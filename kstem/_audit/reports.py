@@ -11,11 +11,12 @@ from kstem._audit.tables import aligned, counted, csv_lines, share
 from kstem._dictionary.resources.ld import CLASSES
 from kstem._io.escaping import printable_json
 
-FORMAT = 1
+FORMAT = 2
 _IN_SUMMARY = 5
 _CSV_COLUMNS = (
     "kind", "word", "count", "class", "damage", "doubt", "stays_ambiguous", "winner", "terms",
     "other_readings", "reason", "particles", "context_1", "context_2", "context_3",
+    "missed", "wrongly_found",
 )  # fmt: skip
 
 
@@ -27,6 +28,8 @@ def _ambiguity(found: Ambiguity) -> dict[str, Any]:
         "class": found.options.ambiguity,
         "damage": round(found.damage, 2),
         "doubt": round(found.doubt, 3),
+        "missed": list(found.stake.missed),
+        "wrongly_found": list(found.stake.wrongly_found),
         "stays_ambiguous": found.stays_ambiguous,
         "winner": found.options.readings[0].reading,
         "reason": found.options.reason,
@@ -69,6 +72,15 @@ def as_data(findings: Findings) -> dict[str, Any]:
         "left_out": findings.left_out._asdict(),
         "ambiguous": [_ambiguity(found) for found in findings.ambiguities],
         "candidates": [_candidate(found) for found in findings.candidates],
+        "compounds": [
+            {
+                "word": found.word,
+                "count": found.frequency,
+                "terms": list(found.terms),
+                "contexts": [context._asdict() for context in found.contexts],
+            }
+            for found in findings.compounds
+        ],
     }
 
 
@@ -87,7 +99,8 @@ def _csv_rows(data: dict[str, Any]) -> Iterator[Iterable[object]]:
             cells["terms"] = readings[0]["terms"]
             cells["other_readings"] = " | ".join(other["reading"] for other in readings[1:])
             cells["stays_ambiguous"] = "yes" if item["stays_ambiguous"] else "no"
-        cells["terms"] = " ".join(cells["terms"])
+        for column in ("terms", "missed", "wrongly_found"):
+            cells[column] = " ".join(cells.get(column, ()))
         cells["particles"] = _particles(item.get("particles", {}))
         for number, context in enumerate(item["contexts"], 1):
             cells[f"context_{number}"] = "{before}[{word}]{after}".format_map(context)

@@ -47,10 +47,14 @@ class Tally:
         self.ambiguous_words: dict[str, AmbiguousWord] = {}
         self.unknown_nouns: dict[str, UnknownNoun] = {}
         self.long_nouns: dict[str, Seen] = {}  # which may be compounds
+        self.nouns: Counter[str] = Counter()  # as terms
         self._basic_forms = runtime_of(stemmer).basic_forms
         self._pieces = runtime_of(stemmer).chooser.model.pieces
         self._user_decisions = runtime_of(stemmer).user_decisions
         for spelling, count in spellings.items():
+            for token in stemmer.tokenize(spelling):
+                if token.kind == "noun":
+                    self.nouns[token.text] += count
             for run, rule, start, end, source, guessed, lead in runtime_of(stemmer).survey(
                 spelling
             ):

@@ -108,7 +108,7 @@ def holding_words(args: argparse.Namespace) -> Iterator[None]:
 
 
 def stemmer_files(args: argparse.Namespace) -> list[FilePath]:
-    lists = (args.user_words, args.ld, args.stop_words, args.compiled and [args.compiled])
+    lists = (*options.entries_from(args).values(), args.compiled and [args.compiled])
     return [path for paths in lists for path in paths or ()]
 
 

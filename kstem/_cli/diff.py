@@ -5,16 +5,16 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from kstem._audit.changes import Changes, find_changes
+from kstem._audit.changes import Change, Changes, find_changes
 from kstem._audit.reports import json_text
 from kstem._audit.tables import aligned, counted, csv_lines
 from kstem._cli import corpus, options
 from kstem._errors import KstemError
 from kstem._io.outputs import open_reports
 
-FORMAT = 1
-_LISTS = ("user_words", "ld", "stop_words")
-_COLUMNS = ("count", "word", "before", "after")
+FORMAT = 2
+_LISTS = ("user_words", "ld", "stop_words", "synonyms")
+_COLUMNS = ("count", "word", *Change._fields[2:])
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,19 +37,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     old.add_argument("--old-compiled", type=Path, metavar="FILE", help="as --compiled")
 
 
+def _row(change: Change) -> tuple[object, ...]:
+    """The last two cells hold only what the terms do not already tell."""
+    index = [f"-{term}" for term in change.index_loses if term not in change.before]
+    index += (f"+{term}" for term in change.index_gains if term not in change.after)
+    views = change.before, change.after, change.query_before, change.query_after
+    before, after, *queries = (" ".join(terms) or "(none)" for terms in views)
+    query = " -> ".join(queries) if queries != [before, after] and len(set(queries)) > 1 else ""
+    return change.frequency, change.word, before, after, " ".join(index), query
+
+
 def _summary(found: Changes, limit: int) -> str:
     if not found.changes:
         return f"No terms change in {found.words:,} words."
     changed = sum(change.frequency for change in found.changes)
-    rows = [
-        (count, word, " ".join(before) or "(none)", " ".join(after) or "(none)")
-        for word, count, before, after in found.changes[:limit]
-    ]
     lines = [
         f"Terms change for {changed:,} of {found.words:,} words ({changed / found.words:.2%}),"
         f" in {counted(len(found.changes), 'different word')}.",
         "",
-        aligned([_COLUMNS, *rows]),
+        aligned([(*_COLUMNS[:4], "index", "query"), *map(_row, found.changes[:limit])]),
     ]
     if (rest := len(found.changes) - limit) > 0:
         lines.append(f"... and {rest:,} more; see --limit, --csv and --json.")
@@ -70,13 +76,13 @@ def run(args: argparse.Namespace) -> int:
         old, new = options.stemmer_from(old_args), options.stemmer_from(args)
         with corpus.holding_words(args):
             found = find_changes(corpus.texts_of(read, args), old, new)
-        rows = [(count, word, before, after) for word, count, before, after in found.changes]
+        rows = [(count, word, *views) for word, count, *views in found.changes]
         if "json" in reports:
             changes = [dict(zip(_COLUMNS, row, strict=True)) for row in rows]
             data = {"format": FORMAT, "words": found.words, "changes": changes}
             reports["json"].write(json_text(data))
         if "csv" in reports:
-            cells = ((count, word, " ".join(a), " ".join(b)) for count, word, a, b in rows)
+            cells = ((c.frequency, c.word, *map(" ".join, c[2:])) for c in found.changes)
             reports["csv"].writelines(csv_lines(_COLUMNS, cells))
     corpus.print_summary(_summary(found, args.limit), reports)
     return 0

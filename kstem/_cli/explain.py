@@ -1,30 +1,39 @@
-"""`kstem explain`: a word's readings, why one won, and how to overrule it."""
+"""`kstem explain`: a text's readings and terms, the reason for each, and how to overrule it."""
 
 from __future__ import annotations
 
 import argparse
+from collections.abc import Iterator
 from typing import Any
 
 from kstem._cli.options import add_stemmer_options, stemmer_from
+from kstem._engine.terms import BARE, INNER, JOIN, NOTATION, RIVAL, SYNONYM
 from kstem._errors import KstemError
 from kstem._io.escaping import printable
+from kstem._morphology.ambiguity import MEANINGS
 from kstem._morphology.explanation import Explained, distinct, explain
+from kstem._morphology.holdings import TERM, Holdings, holdings
 from kstem._morphology.printing import aligned, guesses, morpheme_json, print_json
 from kstem._stemmer import runtime_of
 
 _SHOWN = 4
-_CLASSES = {
-    "P1": "one piece is in two lexicons",
-    "P2": "the boundary between two pieces may move",
-    "P3": "the boundary may move, and the second piece changes its lexicon",
-    "P4": "a prefix and a noun, or a noun and a suffix or particle",
-    "noun-particle": "a noun, or a shorter one with a particle or suffix",
-    "noun-verb": "a noun, or a verb or another kind of word",
+_REASONS = {
+    TERM: "of the winning reading",
+    "compound": "the whole noun, beside its parts",
+    "bigram": "a pair of syllables",
+    INNER: "a word inside a longer term",
+    RIVAL: "of another reading that is nearly as likely",
+    BARE: "what a query makes of the noun without its particle",
+    JOIN: "neighbours that may be written as one word",
+    NOTATION: "one form of a number, date, Latin name or address",
+    SYNONYM: "from your synonyms",
 }
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("words", nargs="+", metavar="WORD")
+    parser.add_argument(
+        "words", nargs="+", metavar="WORD", help="a word, or text with spaces in quotes"
+    )
     parser.add_argument(
         "--all",
         action="store_true",
@@ -66,7 +75,7 @@ def _print_text(word: str, readings: list[Explained], show_all: bool) -> None:
     print(*aligned([("", "reading", "terms", "class", "why"), *rows]), sep="\n")
     if len(shown) < len(readings):
         print(f"  ({len(readings) - len(shown)} more with --all)")
-    for name, meaning in _CLASSES.items():
+    for name, meaning in MEANINGS.items():
         if any(analysis.ambiguity == name for analysis, _ in shown):
             print(f"  {name}: {meaning}")
     rivals = [row for analysis, row in shown if row and analysis.ambiguity]
@@ -75,17 +84,62 @@ def _print_text(word: str, readings: list[Explained], show_all: bool) -> None:
         print(*(f"    {row}" for row in rivals), sep="\n")
 
 
+def _holdings_json(found: Holdings) -> dict[str, Any]:
+    return {
+        "index": [held._asdict() for held in found.index],
+        "query": [held._asdict() for held in found.query],
+        "spellings": [
+            {
+                "variant": variant,
+                "standard": row.standard,
+                "tag": tag,
+                "file": row.source,
+                "line": row.line,
+            }
+            for variant, tag, row in found.spellings
+        ],
+        "synonyms": [use._asdict() for use in found.synonyms],
+    }
+
+
+def _holdings_lines(found: Holdings) -> Iterator[str]:
+    rows = [
+        (
+            "",
+            held.term,
+            "required" if held.required else "-",
+            f"{held.reason}: {_REASONS[held.reason]}",
+        )
+        for held in found.index
+    ]
+    if rows:
+        yield from aligned([("", "the index holds", "a query", "why"), *rows])
+    if any(held.reason in (INNER, RIVAL, BARE) for held in found.index):
+        yield "  An entry in --user-words or a row in --ld has no rivals, and no parts but its own."
+    for variant, tag, row in found.spellings:
+        yield f"  {variant} is spelled {row.standard} by {row.source}:{row.line}"
+        remedy = f"list {variant} in --user-words" if tag == "NNG" else "compile without that row"
+        yield f"    To keep it as written, {remedy}, or pass --no-spellings."
+    for rule, added in found.synonyms:
+        yield printable(f"  The synonyms `{rule}` add {' '.join(added)}")
+        yield "    To stop that, take the rule out of your --synonyms file."
+
+
 def run(args: argparse.Namespace) -> int:
     stemmer = stemmer_from(args)
     printed = False
     for word in args.words:
         if not (readings := explain(runtime_of(stemmer), word)):
             raise KstemError(f"there is no word in {word!r}")
+        found = holdings(runtime_of(stemmer), word)
         if args.json:
-            print_json({"word": word, "readings": [_as_json(reading) for reading in readings]})
+            listed = [_as_json(reading) for reading in readings]
+            print_json({"word": word, "readings": listed, **_holdings_json(found)})
             continue
         if printed:
             print()
         _print_text(" ".join(word.split()), readings, args.all)
+        for line in _holdings_lines(found):
+            print(line)
         printed = True
     return 0

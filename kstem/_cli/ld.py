@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     summary = "list every ambiguous string that the lexicons allow, with its decision"
     listing = commands.add_parser("enumerate", help=summary, description=summary)
-    listing.set_defaults(command=_enumerate, stop_words=None)
+    listing.set_defaults(command=_enumerate, stop_words=None, synonyms=None)
     listing.add_argument(
         "--class",
         dest="classes",

@@ -6,6 +6,14 @@ from collections.abc import Sequence
 
 from kstem._dictionary.grammar.pieces import Morph
 
+MEANINGS = {
+    "P1": "one piece is in two lexicons",
+    "P2": "the boundary between two pieces may move",
+    "P3": "the boundary may move, and the second piece changes its lexicon",
+    "P4": "a prefix and a noun, or a noun and a suffix or particle",
+    "noun-particle": "a noun, or a shorter one with a particle or suffix",
+    "noun-verb": "a noun, or a verb or another kind of word",
+}
 _Stretch = tuple[int, str]  # where it ends, in units, and its lexicon
 
 
@@ -31,7 +39,7 @@ def _stretches(morphs: Sequence[Morph]) -> list[_Stretch]:
 
 
 def classify(one: Sequence[Morph], other: Sequence[Morph]) -> str:
-    """One of `_resources.ld.CLASSES`. The order of the two readings does not matter."""
+    """One of MEANINGS. The order of the two readings does not matter."""
     short, long = _stretches(one), _stretches(other)
     same = next((n for n, (a, b) in enumerate(zip(short, long, strict=False)) if a != b), None)
     if same is None:

@@ -86,13 +86,24 @@ def _korean_analyses(
     overruled = "overruled by a user entry" if choice.by_user else ""
     if not overruled and choice.decision and choice.decision.steps:
         overruled = "overruled by an LD row"
+    # A built-in row says where the noun ends, and leaves its parts to the splitter.
+    is_split = not (choice.is_settled or chooser.is_old)
+
+    def why_lost(rival: Analysis, basic_forms: list[str]) -> str:
+        if is_split and choice.row and basic_forms == results[0][1] and rival.ambiguity:
+            return "the noun alone is split otherwise"
+        return overruled or _why_it_lost(rival, winner)
+
     return [
         replace(
             winner,
             reason=why_it_won(choice, runner_up.cost - winner.cost if runner_up else None),
             ambiguity=runner_up.ambiguity if runner_up else None,
         ),
-        *(replace(rival, reason=overruled or _why_it_lost(rival, winner)) for rival in rivals),
+        *(
+            replace(rival, reason=why_lost(rival, forms))
+            for rival, (_, forms) in zip(rivals, results[1:], strict=True)
+        ),
     ]
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from kstem._dictionary.resources.ld import LONGEST_STRING
-from kstem._dictionary.resources.lexicon import LONGEST_FORM, Part, format_parts
+from kstem._dictionary.resources.lexicon import Part, format_parts
 from kstem._engine.runtime import Runtime
 from kstem._morphology.analysis import Analysis
 from kstem._morphology.analyzer import analyze
+from kstem._morphology.rows import row_for
 from kstem._text.characters import HANGUL
 from kstem._text.normalise import NormalisedText
 
@@ -34,10 +34,10 @@ def _ld_row(runtime: Runtime, word: str, winner: Analysis, rival: Analysis) -> s
         span = text.original_span(run.start, run.end)
         if (parts := _parts(rival, *span)) != _parts(winner, *span):
             string = text.text[run.start : run.end]
-            fits = len(string) <= LONGEST_STRING and all(len(f) <= LONGEST_FORM for f, _ in parts)
-            is_own_word = run.script == HANGUL and run.context == "Text"
-            if fits and is_own_word and runtime.dictionary.model.speller.align(string, parts):
-                return f"{string}\t{format_parts(parts)}"
+            if run.script == HANGUL and run.context == "Text":
+                model, indexing = runtime.dictionary.model, runtime.settings.indexing
+                if row := row_for(model, indexing, string, parts, rival.terms):
+                    return f"{string}\t{format_parts(row.parts)}"
     return None
 
 

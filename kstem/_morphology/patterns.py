@@ -10,7 +10,7 @@ from typing import NamedTuple
 from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.resources.table import Source, parse_cost, rows
 from kstem._errors import InputError
-from kstem._text.hangul import FINALS, INITIALS, VOWELS, from_letters, is_hangul
+from kstem._text.hangul import FINALS, INITIALS, SYLLABLES, VOWELS, from_letters, is_hangul
 
 PATTERN_TAGS = ("VV", "VA", "XR", "MAG")
 IMPLIED = "-"
@@ -34,7 +34,9 @@ def _compiled(pattern: str) -> re.Pattern[str]:
 
 @cache
 def _syllables(vowels: str, final: str) -> str:
-    return "[" + "".join(from_letters(i + v + final) for i in INITIALS for v in vowels) + "]"
+    firsts = [ord(from_letters(INITIALS[0] + vowel + final)) for vowel in vowels]
+    step = SYLLABLES // len(INITIALS)
+    return "[" + "".join(chr(n + step * i) for i in range(len(INITIALS)) for n in firsts) + "]"
 
 
 def _expression(pattern: str) -> Iterator[str]:

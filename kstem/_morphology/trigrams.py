@@ -29,8 +29,7 @@ class Trigrams:
     def _contexts_from(self, first: str) -> dict[str, _Followers]:
         """Those that start with one syllable. A word needs few, so they are counted on demand."""
         counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        places = re.finditer(re.escape(first), self._text[:-1])
-        for tail, count in Counter(self._text[m.end() : m.end() + 2] for m in places).items():
+        for tail, count in Counter(re.findall(f"{re.escape(first)}(?=(..?))", self._text)).items():
             counts[first][tail[0]] += count
             if tail[0] != _EDGE:
                 counts[first + tail[0]][tail[1]] += count

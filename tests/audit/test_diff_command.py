@@ -42,7 +42,17 @@ def test_the_limit_shortens_the_table_but_not_the_csv(command):
     output = command("diff", *arguments, stdin=TEXT).out
     assert "3 of 8 words (37.50%)" in output and "1 more" in output and "정보검색은" not in output
     rows = list(csv.reader(Path("d.csv").read_text("utf-8-sig").splitlines()))
-    assert rows[2] == ["1", "정보검색은", "정보 검색", "정보검색"]
+    assert rows[2][:4] == ["1", "정보검색은", "정보 검색", "정보검색"]
+
+
+def test_a_change_to_the_index_alone_is_shown(command):
+    synonyms = write("s.txt", "학교, 배움터")
+    (change,) = json.loads(command("diff", "--synonyms", synonyms, "--json", "-", stdin=TEXT).out)[
+        "changes"
+    ]
+    assert change["before"] == change["after"] == ["학교"]
+    assert (change["index_loses"], change["index_gains"]) == ([], ["배움터"])
+    assert "-배움터" in command("diff", "--old-synonyms", synonyms, stdin=TEXT).out
 
 
 def test_a_word_cannot_command_the_terminal(command):

@@ -1,4 +1,5 @@
 import unicodedata
+from collections import Counter
 
 import pytest
 from hypothesis import given, settings
@@ -6,9 +7,13 @@ from hypothesis import strategies as st
 
 from kstem import KstemError, Stemmer
 from kstem._audit import audit, contexts
+from kstem._audit.damage import Searches
 from kstem._audit.doubt import WEIGHTS, doubt, features
 from kstem._audit.ld.check import check_rows
+from kstem._audit.options import Option
 from kstem._dictionary.resources.ld import CLASSES
+from kstem._dictionary.resources.lexicon import parse_parts
+from kstem._morphology.analysis import Morpheme
 from kstem._stemmer import runtime_of
 
 
@@ -55,6 +60,41 @@ def test_words_are_ranked_by_damage_which_grows_with_frequency(found):
     )
     assert often[0]["damage"] == pytest.approx(3 * once[0]["damage"], abs=0.03)
     assert once[0]["damage"] > 0
+
+
+def option(reading, cost=0):
+    parts = parse_parts(reading)
+    morphemes = tuple(Morpheme(form, form, tag, 0, 0) for form, tag in parts)
+    return Option(reading, morphemes, tuple(f for f, tag in parts if tag[0] in "NM"), cost)
+
+
+def test_a_rival_is_missed_only_if_the_index_lacks_it():
+    nouns, readings = Counter(["뀨릉", "뀨릉이"]), [option("뀨릉/NNG+이/JKS"), option("뀨릉이/NNG")]
+    decided = Stemmer(ld=["뀨릉이 뀨릉/NNG+이/JKS"])
+    both = Stemmer(ld=["뀨릉이\t뀨릉/NNG+이/JKS | 뀨릉이/NNG\tambiguous"])
+    lacking, holding = (Searches(s, nouns).stake("뀨릉이", readings) for s in (decided, both))
+    assert (lacking.missed, holding.missed) == (("뀨릉이",), ())
+    assert lacking.weight == holding.weight + 1
+
+
+def test_what_nobody_searches_for_does_little_damage(stemmer):
+    searches = Searches(stemmer, Counter({"화가": 9, "한번": 9, "해": 9}))
+    painter = searches.stake("화가", [option("화가/NNG"), option("화/NNG+가/JKS")])
+    spacing = searches.stake("한번", [option("한번/NNG"), option("한/MM+번/NNB")])
+    syllable = searches.stake("해", [option("해/NNG"), option("하/VV+어/EC")])
+    assert (painter.wrongly_found, spacing.wrongly_found) == (("화가",), ())
+    assert painter.weight > 20 * max(spacing.weight, syllable.weight)
+
+
+def test_compounds_are_listed_until_the_user_settles_them():
+    text = ["국립중앙박물관에서 국립중앙박물관을"]
+    found = audit(text).to_dict()
+    assert by_word(found["compounds"] + found["ambiguous"])["국립중앙박물관"]["count"] == 2
+    for settled in (
+        {"ld": ["국립중앙박물관 국립/NNG+중앙박물관/NNG"]},
+        {"user_words": ["국립중앙박물관"]},
+    ):
+        assert not audit(text, Stemmer(**settled)).to_dict()["compounds"]
 
 
 def test_unknown_nouns_are_candidates_with_their_particles(found):

@@ -20,7 +20,7 @@ def page_of(open_report, tmp_path):
 def open_word(page, word):
     row = page.locator("details", has=page.locator(f".word:text-is('{word}')"))
     row.locator("summary").click()
-    row.locator("svg").wait_for()
+    row.locator(".body").wait_for()
     return row
 
 
@@ -56,6 +56,39 @@ def test_an_accepted_candidate_becomes_a_user_word(page_of, tmp_path):
     stemmer = kstem.Stemmer(user_words=download(page, "dictionary", tmp_path))
     assert stemmer.analyze("뀨릉칩을")[0].reason == "user entry"
     assert kstem.analyze("뀨릉칩을")[0].reason != "user entry"
+
+
+def cut(row, *places):
+    for number, button in enumerate(row.locator(".cutter button").all(), 1):
+        if (button.get_attribute("aria-pressed") == "true") != (number in places):
+            button.click()
+    return row.locator("output").text_content().split(": ")[1].split()
+
+
+@pytest.mark.parametrize("compounds", ["parts", "both"])
+def test_a_corrected_split_gives_the_terms_shown(open_report, tmp_path, compounds):
+    page = open_report("국립메세지박물관에서 국립메세지박물관을", "--compounds", compounds)
+    if "국립메세지박물관" not in words(page):
+        page.get_by_label("Compounds").check()
+    shown = cut(open_word(page, "국립메세지박물관"), 2, 5, 7)
+    assert [term for term in shown if len(term) < 8] == ["국립", "메시지", "박물", "관"]
+    rows = download(page, "LD file", tmp_path)
+    assert kstem.Stemmer(ld=rows, compounds=compounds).terms("국립메세지박물관에서") == shown
+    assert main(["ld", "check", str(rows)]) == 0
+
+
+def test_an_unknown_noun_can_be_cut(page_of, tmp_path):
+    page = page_of()
+    page.get_by_label("Unknown nouns").check()
+    shown = cut(open_word(page, "뀨릉칩"), 1)
+    stemmer = kstem.Stemmer(user_words=download(page, "dictionary", tmp_path))
+    assert stemmer.terms("뀨릉칩을") == shown == ["뀨", "릉칩"]
+
+
+def test_each_class_is_explained(page_of):
+    key = page_of().locator("#key")
+    assert key.locator("dt").all_text_contents()[:4] == ["P1", "P2", "P3", "P4"]
+    assert "대학생·선" in key.locator("dd").nth(1).text_content()
 
 
 def test_the_keyboard_alone_is_enough(page_of, tmp_path):

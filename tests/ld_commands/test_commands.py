@@ -116,6 +116,13 @@ def test_each_problem_is_named_with_its_line(ld, rows, expected):
     assert problem.startswith("ld.tsv" + expected)
 
 
+def test_only_a_settled_row_must_split_as_the_noun_alone_is(ld):
+    row = "정보검색을\t\t정/NNG+보검색/NNG+을/JKO\t\t"
+    assert "none" in ld("check", write("P2.tsv", row + "corpus")).out
+    assert "conflicting" in ld("check", write("P2.tsv", row + "edited"), status=1).out
+    assert "conflicting" in ld("check", write("mine.tsv", row + "corpus"), status=1).out
+
+
 def test_a_folder_is_checked_as_one_set_of_rows(ld):
     Path("tables").mkdir()
     assert "no .tsv" in ld("check", "tables", status=1).err

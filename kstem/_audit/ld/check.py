@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby, islice
+from pathlib import PurePath
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Morph, Role
 from kstem._dictionary.grammar.steps import Decision, Step
-from kstem._dictionary.resources.ld import AMBIGUOUS, LdRow
+from kstem._dictionary.resources.ld import AMBIGUOUS, CLASSES, LdRow
 from kstem._dictionary.resources.lexicon import parse_parts
 from kstem._engine.choice import Chooser
 from kstem._engine.terms import terms_of
@@ -33,6 +34,11 @@ def _parts(units: str, steps: Sequence[Step]) -> str:
     return "+".join(term.text for term in terms_of(units, steps, Indexing()))
 
 
+def _is_settled(row: LdRow) -> bool:
+    """Any row is, in `--ld`; in a file that is named as a built-in table, only an edited one."""
+    return row.origin == "edited" or PurePath(row.source).stem not in CLASSES
+
+
 class _Checker:
     def __init__(self, rows: Sequence[LdRow], stemmer: Stemmer) -> None:
         self._lattice = runtime_of(stemmer).chooser.lattice
@@ -43,9 +49,8 @@ class _Checker:
         for string, row in self._last.items():
             if row.decision != AMBIGUOUS and (morphs := self._align(row, row.decision)):
                 steps = self._lattice.model.steps.of_morphs(morphs)
-                self._decisions[string] = Decision(
-                    row, morphs, steps, settled=row.origin == "edited"
-                )
+                settled = _is_settled(row)
+                self._decisions[string] = Decision(row, morphs, steps, settled)
         self._chooser = Chooser(self._lattice, self._decisions, stemmer.conventions == 1)
 
     def problems(self, row: LdRow) -> Iterator[tuple[str, str]]:
@@ -88,6 +93,8 @@ class _Checker:
         listed = [self._meaning(row, reading) for reading in row.readings]
         if listed and self._meaning(row, row.decision) not in listed:
             yield f"the decision {row.decision} is not among the row's readings"
+        if not decision.settled:  # then the splitter gives its nouns their parts
+            return
         units, end = to_units(row.string), 0
         for nominal, group in groupby(decision.steps, lambda step: step.role in NOMINAL_ROLES):
             steps = list(group)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from kstem._audit.ld.instances import Pattern
-from kstem._dictionary.grammar.pieces import Role
+from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Role
 from kstem._engine.choice import Choice, Reading
 from kstem._io.escaping import printable
 from kstem._morphology.analyzer import why_it_won
@@ -26,7 +26,7 @@ class Half(NamedTuple):
     surface: str
     morphemes: str
     terms: list[str]
-    is_prefix: bool
+    role: Role | None  # None for no piece
 
 
 Halves = list[tuple[Half, Half]]  # in the first reading, and in the second
@@ -39,6 +39,18 @@ class Batch(NamedTuple):
 
 def _prefixed(prefix: list[str], terms: list[str]) -> list[str]:
     return [prefix[0] + terms[0], *terms[1:]] if terms else prefix
+
+
+def _suffixed(terms: list[str], suffix: list[str]) -> list[str]:
+    return [*terms[:-1], "".join(terms[-1:] + suffix)] if suffix else terms
+
+
+def _terms(head: Half, tail: Half) -> list[str]:
+    if head.role == Role.PREFIX:
+        return _prefixed(head.terms, tail.terms)
+    if tail.role == Role.SUFFIX:
+        return _suffixed(head.terms, tail.terms)
+    return head.terms + tail.terms
 
 
 class Decider:
@@ -58,7 +70,14 @@ class Decider:
         model = runtime_of(self._stemmer).chooser.model
         pieces = (piece for pieces in model.pieces.values() for piece in pieces)
         reasons = {p.entry.form: "listed noun" for p in pieces if p.kind.role == Role.NOUN}
-        rows = (*model.decisions, *runtime_of(self._stemmer).user_decisions)
+        # A built-in row that reads its string as one noun leaves the parts to the splitter.
+        rows = [
+            string
+            for string, decision in (
+                model.decisions | runtime_of(self._stemmer).user_decisions
+            ).items()
+            if decision.settled or not all(step.role in NOMINAL_ROLES for step in decision.steps)
+        ]
         return reasons | {string: self._reason(string, "ld", None) for string in rows}
 
     def _lines(self, pattern: Pattern, heads: Halves, tails: Halves) -> Iterator[str]:
@@ -70,16 +89,14 @@ class Decider:
         plain_reason = self._plain_reasons.get
         plus, other_plus = ("+" if half.morphemes else "" for half in tails[0])
         for head, other_head in heads:
-            join = _prefixed if head.is_prefix else list.__add__
-            other_join = _prefixed if other_head.is_prefix else list.__add__
             for tail, other_tail in tails:
                 if is_one_noun:
                     string = head.surface + tail.surface
                 else:
                     string = from_units(head.units + tail.units)
                 terms = terms_of(string)
-                is_first = terms == join(head.terms, tail.terms)
-                is_second = terms == other_join(other_head.terms, other_tail.terms)
+                is_first = terms == _terms(head, tail)
+                is_second = terms == _terms(other_head, other_tail)
                 reason = plain_reason(string, "lowest cost")
                 if needs_survey:
                     *_, source, _, lead = survey(string)[0]

@@ -21,7 +21,7 @@ _BATCH_SIZE = 20_000  # instances
 class Enumeration:
     def __init__(self, stemmer: Stemmer) -> None:
         self._model = model = runtime_of(stemmer).dictionary.model
-        self._halves: dict[int, Half] = {id(None): Half("", "", "", [], False)}
+        self._halves: dict[int, Half] = {id(None): Half("", "", "", [], None)}
         added = (
             as_piece(piece)
             for piece in user_pieces(runtime_of(stemmer).settings.user_words, model.conjugation)
@@ -59,6 +59,6 @@ class Enumeration:
                 from_units(piece.units),
                 format_parts(parts),
                 [piece.entry.form] if is_prefix else terms,
-                is_prefix,
+                step.role,
             )
         return self._halves[id(piece)]
