@@ -145,8 +145,9 @@ def test_the_limit_keeps_the_totals_and_says_what_it_left_out(corpus, found):
     assert short["totals"] == found["totals"]
     assert len(short["ambiguous"]) == len(short["candidates"]) == 1
     assert short["left_out"]["candidates"] == len(found["candidates"]) - 1
-    listed = sum(item["count"] for item in short["ambiguous"] if item["kind"] == "word")
-    assert short["left_out"]["ambiguous_occurrences"] == found["totals"]["ambiguous"] - listed
+    assert short["ambiguous"] == found["ambiguous"][:1]
+    rest = sum(item["count"] for item in found["ambiguous"][1:] if item["kind"] == "word")
+    assert short["left_out"]["ambiguous_occurrences"] == rest
     assert "Left out: " in str(result)
     assert not any(found["left_out"].values())
 
