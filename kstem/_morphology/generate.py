@@ -110,7 +110,7 @@ def write(items: Sequence[Item], model: Model, stems: Mapping[Part, Entry]) -> l
             parts = ["".join(item.form for item in run)]
             # A particle agrees with the word inside the quotes: '기생충'은.
             spoken = "".join(item.form for item in run if item.tags[0] not in _MARKS) or forms[0]
-            sound = final_sound(spoken, model.resources.hanja) if spoken else ANY_SOUND
+            sound = final_sound(spoken, model.resources) if spoken else ANY_SOUND
         else:
             parts = _hangul_forms(run, vocabulary, stems, sound)
         forms = [form + part for form in forms for part in parts][:MOST_FORMS]

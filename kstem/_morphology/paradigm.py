@@ -129,7 +129,9 @@ def paradigms(
         raise KstemError(f"expected a dictionary form, as 돕다, not {word[:40]!r}")
     if tag and not known and not any(vocabulary.pieces_for(stem, tag)):
         raise KstemError(f"{stem}다 is listed, but not as {tag}")
-    for entry in known or [open_entry(stem, tag or _likely_tag(stem, vocabulary))]:
+    for entry in known or [
+        open_entry(stem, tag or _likely_tag(stem, vocabulary), vocabulary.rules)
+    ]:
         name = entry.value("class") or model.conjugation.default_class(stem)
         for host in [f"{noun}/NNG+" for noun in _HOSTS] if entry.tag == "VCP" else [""]:
             start = f"{host}{stem}/{entry.tag}"

@@ -12,6 +12,7 @@ from kstem._dictionary.grammar.model import GUESS_KINDS, Model
 from kstem._dictionary.grammar.pieces import Morph, Piece, pieces_of
 from kstem._dictionary.grammar.user_pieces import USER_LABEL_SETS, UserWord, conjugation_class
 from kstem._dictionary.resources.lexicon import Entry, Part
+from kstem._dictionary.resources.rules import Rules
 from kstem._support.lazy import lazy
 from kstem._text.hangul import from_units, to_units
 
@@ -20,9 +21,9 @@ _NOUN_TAGS = ("NNG", "NNP", "XR")
 _EXISTENTIAL = ("있", "없")
 
 
-def open_entry(form: str, tag: str, stated: str = "") -> Entry:
+def open_entry(form: str, tag: str, rules: Rules, stated: str = "") -> Entry:
     """An entry for a verb, adjective or adverb that is not listed, as a user's would be."""
-    name = conjugation_class(form, tag, stated) if tag != "MAG" else ""
+    name = conjugation_class(form, tag, stated, rules) if tag != "MAG" else ""
     features = [f"class={name}"] if name else []
     if tag == "VA" and form.endswith(_EXISTENTIAL):
         features.append("existential")
@@ -43,6 +44,7 @@ def _stated_conjugations(words: tuple[UserWord, ...]) -> dict[Part, str]:
 class Vocabulary:
     def __init__(self, model: Model) -> None:
         self._model = model
+        self.rules = model.resources.rules
         self._whole: dict[Part, list[Entry]] = {}  # by the entry's own form and tag
         self._starting: dict[Part, list[Entry]] = {}  # entries of several morphemes, by the first
         for entry in model.resources.entries:
@@ -58,7 +60,10 @@ class Vocabulary:
     def automaton(self) -> Automaton:
         """The model's grammar, without the seconds that it takes to conjugate every entry."""
         samples = {(e.lexicon, e.tag, e.features): e for e in self._model.resources.entries}
-        entries = [*samples.values(), *(open_entry(f, t) for f in "가있" for t in _OPEN_LEXICONS)]
+        entries = [
+            *samples.values(),
+            *(open_entry(f, t, self.rules) for f in "가있" for t in _OPEN_LEXICONS),
+        ]
         labels = [self._pieces(entry)[0].kind.labels for entry in entries]
         labels += [*USER_LABEL_SETS, *(kind.labels for kind in GUESS_KINDS.values())]
         return Automaton(self._model.resources.source("lexicons/grammar.txt"), labels)
@@ -74,7 +79,9 @@ class Vocabulary:
         if tag[0] not in "EJ":
             return [form]
         fused = from_units("어" + to_units(form))
-        found = dict.fromkeys([form, *representatives(form, tag), *[fused] * (tag[0] == "E")])
+        found = dict.fromkeys(
+            [form, *representatives(form, tag, self.rules), *[fused] * (tag[0] == "E")]
+        )
         return [base for base in found if self.entries(base, tag)]
 
     def pieces_for(self, base: str, tag: str) -> Iterator[Piece]:
@@ -86,7 +93,7 @@ class Vocabulary:
         elif tag in _OPEN_LEXICONS and not entries:
             # 작다 is listed as an adjective, so it is known to be no verb.
             is_other = tag != "MAG" and (self.entries(base, "VV") or self.entries(base, "VA"))
-            entries = [] if is_other else [open_entry(base, tag)]
+            entries = [] if is_other else [open_entry(base, tag, self.rules)]
         for entry in entries:
             yield from self.pieces(entry)
 
@@ -95,7 +102,7 @@ class Vocabulary:
         stated = _stated_conjugations(user_words).get((base, tag))
         if stated is None or (not stated and self.entries(base, tag)):
             return None
-        return open_entry(base, tag, stated)
+        return open_entry(base, tag, self.rules, stated)
 
 
 vocabulary_of = lru_cache(maxsize=4)(Vocabulary)

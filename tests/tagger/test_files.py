@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kstem import InputError
+from kstem._dictionary.resources.rules import built_in_rules
 from kstem._dictionary.resources.table import Source
 from kstem._morphology.tagger import rules, weights
 from kstem._morphology.tagger.morphemes import Tagged
@@ -24,7 +25,7 @@ WORDS = [
 def apply(*rows, words=WORDS, number=1):
     corrector = rules.Corrector(rules.read_rules(Source("rules.tsv", "\n".join(rows))))
     matches = corrector.matches(words[number], tuple(m[:2] for m in words[number]))
-    return rules.corrected(words, number, matches)
+    return rules.corrected(words, number, matches, built_in_rules())
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,12 @@ The representative is the form used after a consonant, with its 으 and with 어
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.joints import ANY_SOUND, CONSONANT, JOINTS, RIEUL, SHORT, VOWEL
+from kstem._dictionary.resources.rules import Rules, built_in_rules
 from kstem._text.hangul import from_units, is_final, split_syllable, to_units
 
 
@@ -15,11 +18,6 @@ class Allomorph(NamedTuple):
     units: str
     needs: int
     form: str  # as the Sejong corpora write it
-
-
-_PARTICLE_PAIRS = {"은": "는", "을": "를", "과": "와", "아": "야"}
-_SHORT_PARTICLES = {"은": "ᆫ", "을": "ᆯ"}
-_BY_VOWEL_ONLY = ("라", "란", "나", "며", "든", "야", "여", "랑", "고", "니", "다", "시", "요")
 
 
 def _written(*allomorphs: tuple[str, str]) -> list[Allomorph]:
@@ -67,7 +65,8 @@ def ending_allomorphs(ending: str, /) -> list[Allomorph]:
     return _written((units, str(form)))
 
 
-def particle_allomorphs(particle: str, /) -> list[Allomorph]:
+def particle_allomorphs(particle: str, /, rules: Rules | None = None) -> list[Allomorph]:
+    rules = rules or built_in_rules()
     units = to_units(particle)
     closed = CONSONANT | RIEUL
     if particle.startswith("으"):
@@ -75,26 +74,26 @@ def particle_allomorphs(particle: str, /) -> list[Allomorph]:
             Allomorph(units, CONSONANT, particle),
             Allomorph(units[1:], VOWEL | RIEUL, particle[1:]),
         ]
-    if particle == "이":
-        after_vowel = "가"
-    elif particle.startswith("이") and particle[1:].startswith(_BY_VOWEL_ONLY):
+    paired, _, alone = rules["particle"].get(particle[0], "").partition(" ")
+    if particle.startswith("이") and particle[1:].startswith(tuple(rules["drops-i"])):
         after_vowel = particle[1:]
-    elif particle[0] in _PARTICLE_PAIRS and (len(particle) == 1 or particle[0] != "아"):
-        after_vowel = _PARTICLE_PAIRS[particle[0]] + particle[1:]
+    elif paired and (len(particle) == 1 or not alone):
+        after_vowel = paired + particle[1:]
     else:
         return [Allomorph(units, SHORT if particle < "가" else ANY_SOUND, particle)]
     pair = [
         Allomorph(units, closed, particle),
         Allomorph(to_units(after_vowel), VOWEL, after_vowel),
     ]
-    if short := _SHORT_PARTICLES.get(particle):
-        pair.append(Allomorph(short, SHORT, from_units(short)))
+    if short := rules["short-particle"].get(particle):
+        pair.append(Allomorph(to_units(short), SHORT, short))
     return pair
 
 
-def representatives(form: str, tag: str) -> list[str]:
+def representatives(form: str, tag: str, rules: Rules | None = None) -> list[str]:
     """The representative forms of which `form` could be an allomorph, likeliest first."""
     units = to_units(form)
+    allomorphs: Callable[[str], list[Allomorph]]
     if tag.startswith("E"):
         starts = ("느", "스", "으") if is_final(units[0]) else ("", "으")
         candidates = [from_units(start + units) for start in starts]
@@ -104,24 +103,23 @@ def representatives(form: str, tag: str) -> list[str]:
             candidates.insert(0, "에요")
         allomorphs = ending_allomorphs
     elif tag.startswith("J"):
-        swapped = {"가": "이", "ㄴ": "은", "ㄹ": "을"} | {b: a for a, b in _PARTICLE_PAIRS.items()}
+        rules = rules or built_in_rules()
+        pairs = (*rules["short-particle"].items(), *rules["particle"].items())
+        swapped = {after_vowel[0]: representative for representative, after_vowel in pairs}
         candidates = ["이" + form, swapped.get(form[0], form[0]) + form[1:], form]
         if to_units(form[0])[0] == "로":
             candidates.insert(0, "으" + form)
-        allomorphs = particle_allomorphs
+        allomorphs = partial(particle_allomorphs, rules=rules)
     else:
         return [form]
     spelled = (c for c in candidates if any(a.form == form for a in allomorphs(c)))
     return list(dict.fromkeys(spelled))
 
 
-def _joints(names: str) -> int:
-    return sum(JOINTS[name] for name in names.split())
-
-
-# Units, needs, offers. After a vowel the copula may fuse (학교였다) or vanish (학교다).
-COPULA_SHAPES = (
-    ("이", ANY_SOUND, _joints("1 2 3 4 7 ㅁ 5어")),
-    ("여", VOWEL, _joints("5")),
-    ("", VOWEL, _joints("1 2 3 4 7")),
-)
+def copula_shapes(rules: Rules) -> list[tuple[str, int, int]]:
+    """The units of each, with the joints that it needs and those that it offers."""
+    shapes = []
+    for shape, joints in rules["copula"].items():
+        needs, offers = (sum({JOINTS[name] for name in side.split()}) for side in joints.split(">"))
+        shapes.append((to_units(shape.strip("-")), needs, offers))
+    return shapes

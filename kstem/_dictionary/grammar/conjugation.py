@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.joints import JOINTS, STEM_JOINTS
+from kstem._dictionary.resources.rules import Rules
 from kstem._dictionary.resources.table import Source, rows
 from kstem._errors import InputError
 from kstem._text.hangul import (
@@ -50,7 +51,8 @@ class _Rule(NamedTuple):
 
 
 class Conjugation:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, rules: Rules) -> None:
+        self.rules = rules  # for the copula, particles and users' predicates
         self.classes: dict[str, list[_Rule]] = {}
         self._defaults: dict[str, None] = {}
         self._fitting: dict[str, list[str]] = {}  # by a stem's last syllable

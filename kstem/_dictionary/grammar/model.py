@@ -83,7 +83,7 @@ class Model:
 
     @lazy
     def conjugation(self) -> Conjugation:
-        return Conjugation(self.resources.source("lexicons/conjugation.tsv"))
+        return Conjugation(self.resources.source("lexicons/conjugation.tsv"), self.resources.rules)
 
     @lazy
     def speller(self) -> Speller:

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.allomorphs import (
-    COPULA_SHAPES,
+    copula_shapes,
     ending_allomorphs,
     particle_allomorphs,
 )
@@ -133,7 +133,7 @@ def morpheme_shapes(base: str, tag: str, conjugation: Conjugation, name: str = "
     """Every way to write one morpheme. `name` is its conjugation class, if that is not implied."""
     written: list[tuple[str, int, int, str]]
     if tag == "VCP":
-        written = [(units, needs, offers, base) for units, needs, offers in COPULA_SHAPES]
+        written = [(*shape, base) for shape in copula_shapes(conjugation.rules)]
     elif tag in PREDICATE_TAGS:
         needs = CONNECTIVE if tag == "VX" else FREE
         written = [(u, needs, offers, base) for u, offers in conjugation.shapes(base, name).items()]
@@ -147,7 +147,11 @@ def morpheme_shapes(base: str, tag: str, conjugation: Conjugation, name: str = "
             )
         ]
     elif tag in ENDING_TAGS or tag in PARTICLE_TAGS:
-        allomorphs = ending_allomorphs(base) if tag in ENDING_TAGS else particle_allomorphs(base)
+        allomorphs = (
+            ending_allomorphs(base)
+            if tag in ENDING_TAGS
+            else particle_allomorphs(base, conjugation.rules)
+        )
         written = [(u, needs, _word_offers(u, tag), form) for u, needs, form in allomorphs]
     else:
         units = to_units(base)

@@ -26,7 +26,7 @@ class Speller:
         names = [""]
         if tag in PREDICATE_TAGS and form >= "가":
             names += self._conjugation.fitting_classes(form)
-        for base in representatives(form, tag):
+        for base in representatives(form, tag, self._conjugation.rules):
             for name in names:
                 with suppress(ValueError):  # the class does not suit this stem
                     yield from morpheme_shapes(base, tag, self._conjugation, name)

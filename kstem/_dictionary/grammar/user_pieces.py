@@ -14,6 +14,7 @@ from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.grammar.joints import FREE, last_sound
 from kstem._dictionary.grammar.pieces import Kind, Morph, Piece, Role, role_of
 from kstem._dictionary.resources.lexicon import Entry
+from kstem._dictionary.resources.rules import Rules, built_in_rules
 from kstem._text.hangul import is_hangul, split_syllable, to_units
 
 # Form, tag, parts, conjugation ("", "regular" or "irregular").
@@ -38,24 +39,6 @@ USER_LABEL_SETS = (
     *map(frozenset, _INSIDE.values()),
 )
 USER_LINKS = tuple((tag, f"{tag}.{length}") for tag in _WHOLE for length in (1, 2, 3))
-_IRREGULAR = {"ㅂ": "ㅂ2", "ㄷ": "ㄷ", "ㅅ": "ㅅ", "ㅎ": "ㅎ"}
-_REGULAR_ENDS = (
-    "잡",
-    "입",
-    "뽑",
-    "씹",
-    "업",
-    "접",
-    "집",
-    "좁",
-    "꼽",
-    "좋",
-    "놓",
-    "넣",
-    "낳",
-    "닿",
-    "쌓",
-)
 
 
 @cache
@@ -72,28 +55,28 @@ def _kinds(tag: str, offers: int, syllables: int, existential: bool) -> tuple[Ki
     )
 
 
-def conjugation_class(stem: str, tag: str, stated: str) -> str:
+def _by_end(stem: str, values: dict[str, str]) -> str:
+    ends = (*(stem[start:] for start in range(len(stem))), split_syllable(stem[-1])[2])
+    return next((values[end] for end in ends if end in values), "")
+
+
+def conjugation_class(stem: str, tag: str, stated: str, rules: Rules | None = None) -> str:
     """The class of a user's predicate; unless stated, that of the common stems that end alike."""
-    final = split_syllable(stem[-1])[2]
+    rules = rules or built_in_rules()
     if stated == "regular":
-        return "으" if stem.endswith("르") else ""
-    if stem.endswith(("따르", "치르", "들르")):
-        return "으"
-    usually_irregular = (
-        stem.endswith(("듣", "싣", "긷", "짓", "잇", "긋", "붓", "젓", "낫"))
-        or (final == "ㅂ" and not stem.endswith(_REGULAR_ENDS))
-        or (final == "ㅎ" and tag == "VA" and not stem.endswith(_REGULAR_ENDS))
-    )
-    if not (stated or usually_irregular):
+        return _by_end(stem, rules["regular-class"])
+    usual = _by_end(stem, rules["stem-end"])
+    if not (stated or usual == "irregular" or (usual == "adjective" and tag == "VA")):
         return ""
-    if final == "ㅎ" and split_syllable(stem[-1])[1] not in "ㅏㅑㅓㅕ":
+    _, vowel, final = split_syllable(stem[-1])
+    if final == "ㅎ" and vowel not in "ㅏㅑㅓㅕ":  # no other vowel fuses with an ending's
         return ""
-    return "ㅂ1" if stem.endswith(("돕", "곱")) else _IRREGULAR.get(final, "")
+    return _by_end(stem, rules["irregular-class"])
 
 
 def _shapes(word: UserWord, conjugation: Conjugation) -> dict[str, int]:
     form, tag, _, stated = word
-    return conjugation.shapes(form, conjugation_class(form, tag, stated))
+    return conjugation.shapes(form, conjugation_class(form, tag, stated, conjugation.rules))
 
 
 def user_pieces(words: Iterable[UserWord], conjugation: Conjugation) -> Iterator[UserPiece]:

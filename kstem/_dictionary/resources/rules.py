@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 
+from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
+from kstem._dictionary.grammar.joints import JOINTS
 from kstem._dictionary.resources.table import Source, rows
 from kstem._errors import InputError
 
@@ -28,6 +31,8 @@ MARKS = ("thousands", "point")
 _WORD = "[가-힣]{1,30}"
 _PUNCTUATION = r"[!-/:-@\[-`{-~]"
 _ANY_MARK = r"_|[^\w\s\U00010000-\U0010ffff]"
+_STEM_END = f"[ㄱ-ㅎ]|{_WORD}"
+_JOINT = f"({'|'.join(JOINTS)})"
 # For each rule, what its keys and its values look like.
 _SHAPES = {
     "number": ("|".join(NUMBERS), "[0-9]{1,4}"),
@@ -41,8 +46,17 @@ _SHAPES = {
     "date": ("|".join(DATE_PARTS), _WORD),
     "numeral": ("[가-힣]", "[1-9]|10{1,4}|10{8}"),
     "counter": (_WORD, "|".join(COUNTER_LEVELS)),
+    "particle": ("[가-힣]", "[가-힣]( alone)?"),
+    "short-particle": (_WORD, "[ㄴㄹㅁㅂ]"),
+    "drops-i": (_WORD, ""),
+    "copula": ("[가-힣]|-", f"({_JOINT} )+>( {_JOINT})+"),
+    "stem-end": (_STEM_END, "regular|irregular|adjective"),
+    "irregular-class": (_STEM_END, r"\S+"),
+    "regular-class": (_STEM_END, r"\S+"),
+    "reading": ("[1-9A-Z]", _WORD),
     "domain": ("[a-z]{1,30}", ""),
 }
+_REQUIRED = {"number": NUMBERS, "mark": MARKS, "date": DATE_PARTS, "copula": ("이",)}
 
 Rules = dict[str, dict[str, str]]
 
@@ -58,10 +72,15 @@ def read_rules(source: Source) -> Rules:
                 cause = f"{cell!r} is no {what} for the rule {rule}, which takes {shape or 'none'}"
                 raise InputError(source.name, line, cause)
         rules[rule][key] = value
-    for rule, keys in (("number", NUMBERS), ("mark", MARKS), ("date", DATE_PARTS)):
+    for rule, keys in _REQUIRED.items():
         if missing := next((key for key in keys if key not in rules[rule]), None):
             raise InputError(source.name, None, f"the row `{rule} {missing}` is missing")
     return rules
+
+
+@cache
+def built_in_rules() -> Rules:
+    return read_rules(Source(FILE, CompiledFile(BUILT_IN).text(FILE)))
 
 
 def margins(rules: Rules) -> dict[str, int]:

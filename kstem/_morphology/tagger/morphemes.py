@@ -10,6 +10,7 @@ from typing import NamedTuple
 from kstem._dictionary.grammar.allomorphs import representatives
 from kstem._dictionary.grammar.pieces import Morph
 from kstem._dictionary.resources.lexicon import Part
+from kstem._dictionary.resources.rules import Rules
 from kstem._text.hangul import is_final, split_syllable, to_units
 
 _ENDING_START = re.compile("^(?:[았였아여으은을음습읍]|는(?=[다대단답]))")
@@ -72,7 +73,7 @@ def _is_bright(fused: str, stem_end: str) -> bool:
     return vowel in "ㅏㅑㅘ" or (vowel in "ㅐㅒ" and split_syllable(stem_end)[1] in "ㅏㅑ")
 
 
-def laid_over(parts: Sequence[Part], replaced: Sequence[Tagged]) -> list[Tagged]:
+def laid_over(parts: Sequence[Part], replaced: Sequence[Tagged], rules: Rules) -> list[Tagged]:
     """`parts` in the place of other morphemes, sharing out their units from the left."""
     left = sum(morpheme.length for morpheme in replaced)
     lengths = {morpheme.form: morpheme.length for morpheme in replaced}
@@ -80,7 +81,7 @@ def laid_over(parts: Sequence[Part], replaced: Sequence[Tagged]) -> list[Tagged]
     result = []
     for number, (form, tag) in enumerate(parts, 1):
         wanted = left if number == len(parts) else lengths.get(form, len(to_units(form)))
-        base = next(iter(representatives(form, tag)), form)
+        base = next(iter(representatives(form, tag, rules)), form)
         result.append(Tagged(form, tag, base, min(left, wanted), guessed and tag[0] not in "EJ"))
         left -= result[-1].length
     return result

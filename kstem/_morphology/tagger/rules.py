@@ -11,6 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from kstem._dictionary.resources.lexicon import Part, format_parts, parse_parts
+from kstem._dictionary.resources.rules import Rules
 from kstem._dictionary.resources.table import Source, rows, version_line
 from kstem._errors import InputError
 from kstem._morphology.tagger.morphemes import Tagged, laid_over
@@ -111,13 +112,13 @@ class Corrector:
         ]
 
 
-def corrected(words: Sequence[Word], number: int, matches: Iterable[Match]) -> Word:
+def corrected(words: Sequence[Word], number: int, matches: Iterable[Match], grammar: Rules) -> Word:
     """One word of a sentence after its rules; the same object if none applies."""
     word, done = words[number], 0
     result: list[Tagged] = []
     for start, rule in matches:
         end = start + len(rule.found)
         if start >= done and Site(words, number, start, end).value(rule.schema) == rule.value:
-            result += (*word[done:start], *laid_over(rule.corrected, word[start:end]))
+            result += (*word[done:start], *laid_over(rule.corrected, word[start:end], grammar))
             done = end
     return [*result, *word[done:]] if done else word

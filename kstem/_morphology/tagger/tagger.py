@@ -80,6 +80,7 @@ class Tagger:
         self, runtime: Runtime, switches: Switches = _ALL_PARTS, model: TaggerModel | None = None
     ) -> None:
         dictionary, words = runtime.dictionary, runtime.settings.user_words
+        self._grammar = dictionary.rules
         self._corrector = rules.Corrector(())
         if model is None:
             model, corrector = _stored_model(dictionary, has_tagger_kernel())
@@ -170,7 +171,7 @@ class Tagger:
         uncorrected = [word.morphemes for word in words]
         for number, word in enumerate(words):
             if word.matches:
-                morphemes = rules.corrected(uncorrected, number, word.matches)
+                morphemes = rules.corrected(uncorrected, number, word.matches, self._grammar)
                 if morphemes is not word.morphemes:
                     words[number] = _Word(morphemes, [m[:2] for m in morphemes], [])
         return words
