@@ -1,7 +1,7 @@
 """The strings within one or two edits of a string, by the forward-backward method.
 
 Cut the string in two. A neighbour either ends with the second half exactly, or begins with the
-first half less one of the edits. Each is a range of a sorted list, which RapidFuzz then scans.
+first half less one of the edits. Each is a range of a sorted list, which is then scanned.
 """
 
 from __future__ import annotations
@@ -9,9 +9,6 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
 
 _LAST_CHARACTER = "\U0010ffff"
 
@@ -41,9 +38,34 @@ def _within_one_edit(prefix: str, strings: list[str]) -> set[str]:
     return {start for start in edited if start == prefix[:-1] or not start.startswith(prefix[:-1])}
 
 
+def _is_within(one: str, other: str, edits: int) -> bool:
+    """By optimal string alignment, for 1 edit or more."""
+    at, shortest = 0, min(len(one), len(other))
+    while at < shortest and one[at] == other[at]:
+        at += 1
+    if at == shortest:
+        return abs(len(one) - len(other)) <= edits
+    rest, other_rest = one[at + 1 :], other[at + 1 :]
+    remainders = [(rest, other_rest), (one[at:], other_rest), (rest, other[at:])]
+    if rest[:1] == other[at] and other_rest[:1] == one[at]:
+        remainders.append((rest[1:], other_rest[1:]))
+    for left, right in remainders:
+        if left == right or (
+            edits > 1 and abs(len(left) - len(right)) < edits and _is_within(left, right, edits - 1)
+        ):
+            return True
+    return False
+
+
 def _scan(string: str, strings: list[str], edits: int) -> list[str]:
-    matches = process.extract(string, strings, scorer=OSA.distance, score_cutoff=edits, limit=None)
-    return [match[0] for match in matches]
+    # An edit brings at most one new character and loses at most one, which is far quicker to test.
+    characters = set(string)
+    alike = [other for other in strings if len(characters.difference(other)) <= edits]
+    return [
+        other
+        for other in alike
+        if len(set(other) - characters) <= edits and _is_within(string, other, edits)
+    ]
 
 
 class Neighbours:

@@ -59,7 +59,7 @@ def test_any_text_gets_an_answer(weights, text):
 
 
 def test_it_is_imported_on_use():
-    program = "import sys, kstem; kstem.terms('학교'); assert 'rapidfuzz' not in sys.modules"
+    program = "import sys, kstem; kstem.terms('학교'); assert 'kstem._suggest' not in sys.modules"
     subprocess.run([sys.executable, "-c", program], check=True)
 
 
