@@ -62,6 +62,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KstemError as error:
         report("error", str(error))
     except OSError as error:
+        is_output = error.filename in (None, "<stdout>")
+        if sys.platform == "win32" and error.errno == errno.EINVAL and is_output:
+            return _PIPE_CLOSED  # as Windows reports it
         # Every other file that is written puts its name on its errors.
         name = error.filename or ("<stdout>" if error.errno in _DISK_FULL else None)
         place = "" if name is None else f"{name}: "
@@ -123,9 +126,11 @@ def _prepare_output() -> None:
     """Files and pipes get UTF-8 whatever the locale; a terminal gets what it can show."""
     if sys.stdout is None:
         sys.stdout = open(os.devnull, "w")  # noqa: SIM115
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        encoding = sys.stdout.encoding if sys.stdout.isatty() else "utf-8"
-        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            # Windows would add a \r to each line, even to a CSV row that has one.
+            stream.reconfigure(encoding=encoding, errors="backslashreplace", newline="\n")
 
 
 def _settle_output() -> None:

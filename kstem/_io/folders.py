@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing
@@ -45,7 +46,7 @@ class Files(NamedTuple):
 def find_files(paths: Iterable[FilePath], suffixes: tuple[str, ...] = SUFFIXES) -> Files:
     """Each named file, and each of a known kind under a named folder. A missing one is an error."""
     found = Files([], set(), [], [])
-    for path in [os.fspath(path) for path in paths]:
+    for path in [match for path in paths for match in _expanded(os.fspath(path))]:
         if path != "-" and os.path.isdir(path):
             found.folders.append(path)
             for file in _walk(path):
@@ -59,6 +60,15 @@ def find_files(paths: Iterable[FilePath], suffixes: tuple[str, ...] = SUFFIXES) 
                 os.stat(path)
             found.paths.append(path)
     return found
+
+
+def _expanded(path: str) -> list[str]:
+    """On Windows the shell leaves * and ? to the program, and no file's name can hold them."""
+    if sys.platform == "win32" and ("*" in path or "?" in path):
+        from glob import glob
+
+        return sorted(glob(path.replace("[", "[[]"))) or [path]
+    return [path]
 
 
 def _is_readable(path: str) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from typing import Any, TypeVar
@@ -14,6 +15,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _AHEAD_PER_JOB = 3
+_MOST_JOBS_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more
 _function: Callable[[Any], Any]  # set in each worker
 
 
@@ -37,6 +39,8 @@ def ordered_map(
         return
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_JOBS_ON_WINDOWS)
     pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(function,))
     pending: deque[Future[Result]] = deque()
     try:
@@ -68,7 +72,7 @@ def _start_worker(function: Callable[[Any], Any]) -> None:
     _function = function
     # The parent alone acts on a signal to its group: it would wait for ever on the rest of a
     # result from a worker that was ended while sending it.
-    if hasattr(os, "setpgid"):
+    if sys.platform != "win32":
         os.setpgid(0, 0)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import mmap
 import os
 import struct
+import sys
 import zlib
 
 from kstem._errors import KstemError
@@ -64,6 +65,8 @@ class CompiledFile:
             with open(self.path, "rb") as file:
                 if os.fstat(file.fileno()).st_size < _HEADER.size:
                     raise self.error("too short to be a compiled kstem file")
+                if sys.platform == "win32":  # which lets nobody replace a file that is mapped
+                    return memoryview(file.read())
                 return memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
         except OSError as error:
             raise self.error(f"cannot be read ({error.strerror})") from None
