@@ -2,6 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 DATA ?= ../shared/data
 BIN := $(VENV)/bin
+MYPY := $(abspath $(BIN))/mypy --config-file $(abspath pyproject.toml)
 INSTALLED := $(VENV)/.installed
 COMPILED_FROM := pyproject.toml setup.py kstem/_compile.py $(wildcard lexicons/* ld_tables/*) \
 	$(shell find kstem -name '*.[ch]') \
@@ -10,8 +11,8 @@ VERSION = $(shell $(BIN)/python -c 'import kstem; print(kstem.__version__)')
 MAVEN = mvn -q -B -f plugins/lucene -Drevision=$(VERSION) -Dkstem.python=$(abspath $(BIN))/python
 RECENT_JAVA = $(shell $(BIN)/python -c 'from tools.elasticsearch_builds import *; print(recent_java())')
 
-.PHONY: demo test lint test-elasticsearch test-browser test-recipes test-whoosh-forks test-install \
-	test-sanitizers plugins test-plugins accuracy benchmarks vectors regenerate clean
+.PHONY: demo test lint test-elasticsearch test-browser test-recipes test-whoosh-forks wheel test-install \
+	test-newest test-sanitizers plugins test-plugins accuracy benchmarks vectors regenerate clean
 
 demo: $(INSTALLED)
 	$(BIN)/kstem stem '그는 그 학교에서 연구한다.'
@@ -21,12 +22,14 @@ demo: $(INSTALLED)
 test: $(VENV)/.extra-test
 	$(BIN)/python -m pytest -q
 
-# mypy finds kstem.plugins only where it is installed: inside kstem.
+# mypy and the import linter find kstem.plugins only where it is installed: inside kstem.
 lint: $(VENV)/.extra-lint $(VENV)/.extra-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check --exclude '*.md' .
 	rm -rf build/typed && mkdir -p build/typed && cp -R kstem tools benchmarks build/typed && cp -R plugins build/typed/kstem
-	cd build/typed && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml kstem tools benchmarks
+	cd build/typed && $(abspath $(BIN))/lint-imports --config ../../pyproject.toml --no-cache
+	cd build/typed && $(MYPY) --cache-dir ../mypy kstem tools benchmarks
+	cd build/typed && $(MYPY) --cache-dir ../mypy-win32 --platform win32 kstem
 
 test-elasticsearch: $(VENV)/.extra-test
 	$(BIN)/python -m pytest -q -m elasticsearch tests/elasticsearch_plugin
@@ -51,8 +54,14 @@ test-recipes: $(VENV)/.extra-test $(VENV)/.extra-recipes
 test-whoosh-forks: $(VENV)/.extra-test
 	tools/test_whoosh_forks.sh $(BIN)/python
 
-test-install:
-	tools/test_install.sh $(PYTHON)
+wheel: $(VENV)/.extra-build
+	tools/build_wheel.sh $(BIN)/python
+
+test-install: wheel
+	tools/test_install.sh $(BIN)/python
+
+test-newest: wheel
+	tools/test_newest.sh $(BIN)/python
 
 test-sanitizers: $(VENV)/.extra-test $(VENV)/.extra-build
 	tools/test_sanitizers.sh $(BIN)/python

@@ -1,43 +1,34 @@
 #!/usr/bin/env bash
-# Installs the committed tree as users do, away from the checkout: from the sdist, from a wheel, and
-# from a git URL with no C compiler.
+# Installs kstem as users do, with no compiler on the path, and runs the main job: the wheel in dist/
+# on every Python, then the committed tree from a git URL.
+# usage: tools/test_install.sh PYTHON    (one that has pip)
 set -euo pipefail
-python=${1:-python3}
+python=$(cd "$(dirname "$1")" && pwd)/$(basename "$1")
 checkout=$(cd "$(dirname "$0")/.." && pwd)
+wheel=$(echo "$checkout"/dist/kstem-*-abi3-*.whl)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-export PIP_DISABLE_PIP_VERSION_CHECK=1 PIP_QUIET=1
+mkdir bin
+ln -s "$(command -v git)" bin
 
-git clone -q "$checkout" source
-"$python" -m venv env
-env/bin/pip install build
-env/bin/python -m build --sdist --outdir dist source >build.log 2>&1 || { cat build.log; exit 1; }
-
-check() { # the name of the route, and whether it should have the kernel
-  env/bin/python -W ignore - "$2" <<'PYTHON'
-import sys
-from importlib.metadata import files
-
-import kstem
-import kstem.plugins
-
-assert str(kstem.has_kernel()) == sys.argv[1]
-assert kstem.nouns("그는 그 학교에서 연구한다.") == ["학교", "연구"]
-assert kstem.pos("학교에서")[0] == ("학교", "NNG")
-tops = {file.parts[0] for file in files("kstem")}
-assert all(top in ("kstem", "..") or top.endswith(".dist-info") for top in tops), tops
-PYTHON
-  echo 학교에서 >corpus.txt
-  env/bin/kstem audit corpus.txt --html report.html >/dev/null 2>&1
-  echo "$1: installed and checked in $SECONDS s"
-  env/bin/pip uninstall -y kstem
+install() { # an interpreter, then pip's arguments
   SECONDS=0
+  "$1" -m venv --clear --without-pip env
+  PATH=$scratch/bin "$python" -m pip --python env/bin/python install -q --disable-pip-version-check "${@:2}"
 }
 
-SECONDS=0
-env/bin/pip wheel --no-deps --wheel-dir dist dist/*.tar.gz
-env/bin/pip install dist/*.whl
-check "sdist, built into a wheel" True
-CC=false env/bin/pip install "git+file://$scratch/source"
-check "git URL, with no C compiler" False
+check() { # the name of the route, then the check's arguments
+  PATH=$scratch/bin env/bin/python -I "$checkout/tools/check_install.py" "${@:2}" 2>log || { cat log; exit 1; }
+  echo "$(env/bin/python -V), $1: installed and checked in $SECONDS s"
+}
+
+mapfile -t interpreters < <("$checkout/tools/pythons.sh")
+for interpreter in "${interpreters[@]:-$python}"; do
+  install "$interpreter" --only-binary :all: "${wheel}[whoosh]"
+  check "the wheel"
+done
+
+git clone -q "$checkout" source
+CC=false install "$python" "git+file://$scratch/source"
+check "a git URL" --slow-path

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from kstem import Token
+    from kstem._engine.token import Token
 
 STRETCH_LENGTH = 100_000
 # Best first. A user's name with spaces seldom runs over a line or a sentence, and with no white
