@@ -106,7 +106,7 @@ def rest(request, edited, earlier_pin):
     files = {
         "words.txt": WORDS,
         "analysis/words-cp949.txt": WORDS.replace("\n", "\r\n").encode("cp949"),
-        "bad-words.txt": "세종\n세종 세종시 청사\n",
+        "bad-words.txt": "세종\n세종,세종시,청사\n",
         "edited.kstem": edited.read_bytes(),
         "cut.kstem": edited.read_bytes()[:5000],
         f"kstem/korean-{earlier_pin}.kstem": edited.read_bytes(),

@@ -8,7 +8,7 @@ SCHOOL = "그는 학교에서 정보검색을 연구한다"
 LIBRARY = "도서관에서 재미있는 책을 읽었다"
 REVERSED = "검색 정보를 학교가 모았다"
 PHONE = "새 스마트 폰을 1,000원에 샀다"
-MUSEUM = "국립중앙박물관에 가면 생연어와 Wi-Fi가 있다. 2024.3.5 010-1234-5678"
+MUSEUM = "공룡박물관에 가면 생연어와 Wi-Fi가 있다. 2024.3.5 010-1234-5678"
 TEXTS = [SCHOOL, LIBRARY, REVERSED, PHONE, MUSEUM]
 ANALYZERS = {
     "index": "kstem_korean",
@@ -17,10 +17,15 @@ ANALYZERS = {
 }
 
 
-@pytest.fixture(scope="module", params=["recommended", "one analyzer"])
+@pytest.fixture(scope="module", params=[None, "kstem_korean", "as_nori"])
 def index(rest, request):
-    field = {"type": "text", "analyzer": "kstem_korean"}
-    return rest.index(TEXTS, field if request.param == "one analyzer" else None)
+    """With the recommended mapping, and with one analyzer for documents and queries."""
+    analysis = {
+        "tokenizer": {"mixed": {"type": "kstem_korean", "decompound_mode": "mixed"}},
+        "analyzer": {"as_nori": {"tokenizer": "mixed", "filter": ["lowercase"]}},
+    }
+    field = request.param and {"type": "text", "analyzer": request.param}
+    return rest.index(TEXTS, field, analysis)
 
 
 @pytest.mark.parametrize("mode", ANALYZERS)
@@ -55,7 +60,7 @@ def test_phrases(rest, index):
         "학교 정보검색": {SCHOOL},
         "학교 연구": set(),
         "재미있는 책": {LIBRARY},
-        "국립 중앙 박물관": {MUSEUM},
+        "공룡 박물관": {MUSEUM},
     }.items():
         assert rest.found(index, {"match_phrase": {"text": text}}) == expected, text
         assert rest.found(index, {"query_string": {"query": f'text:"{text}"'}}) == expected, text
@@ -120,6 +125,7 @@ def test_synonym_graph_after_the_search_tokenizer(rest, common_filters):
     rules = [
         "스마트폰, 휴대전화, 핸드폰",
         "국립중앙박물관, 국박",
+        "공룡박물관, 공박",
         "도서관 => 도서관, 열람실",
         "정보검색, IR",
         "사다, 구입하다",
@@ -134,7 +140,7 @@ def test_synonym_graph_after_the_search_tokenizer(rest, common_filters):
     index = rest.index(TEXTS, field, analysis)
     for text, expected in {
         "휴대전화를": PHONE,
-        "국박": MUSEUM,
+        "공박": MUSEUM,
         "ir": SCHOOL,
         "도서관": LIBRARY,
     }.items():

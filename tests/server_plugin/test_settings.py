@@ -4,11 +4,12 @@ import zipfile
 import pytest
 
 from kstem import Stemmer
+from tools.elasticsearch_builds import BUILDS
 from tools.pack_plugins import zip_for
 
 pytestmark = pytest.mark.server_plugin
 
-TEXT = "국립중앙박물관에서 케잌을 먹었다"
+TEXT = "공룡박물관에서 케잌을 먹었다"
 
 
 def tokenizer(**settings):
@@ -28,7 +29,7 @@ def analyzer(**settings):
         {"bigrams": True},
         {"spellings": False},
         {"conventions": 1},
-        {"stop_words": ["국립", "먹다"]},
+        {"stop_words": ["공룡", "먹다"]},
     ],
     ids=str,
 )
@@ -39,9 +40,9 @@ def test_the_stemmers_options(rest, options):
 
 
 def test_synonyms_are_added_to_the_index(rest):
-    analysis = analyzer(synonyms=["국립중앙박물관, 국박"])
+    analysis = analyzer(synonyms=["공룡박물관, 공박"])
     field = {"type": "text", "analyzer": "korean", "search_analyzer": "kstem_korean_search"}
-    assert rest.found(rest.index([TEXT], field, analysis), {"match": {"text": "국박"}}) == {TEXT}
+    assert rest.found(rest.index([TEXT], field, analysis), {"match": {"text": "공박"}}) == {TEXT}
 
 
 def test_noris_settings(rest):
@@ -60,10 +61,12 @@ def test_noris_settings(rest):
     ids=["rules", "file", "cp949"],
 )
 def test_noris_user_dictionary(rest, words):
+    if "cp949" in str(words) and BUILDS[rest.server.name].needs_java_21:
+        pytest.skip("the cut-down Java that runs this server has no CP949")
     text = "뷁뚫숍에서 세종시청사를 C++로"
     assert rest.terms(text, tokenizer=tokenizer(**words)) == ["뷁뚫숍", "세종", "시청사", "c++"]
     index = rest.index([text], {"type": "text", "analyzer": "korean"}, analyzer(**words))
-    assert rest.found(index, {"match": {"text": "시청사"}}) == {text}
+    assert rest.found(index, {"match": {"text": "뷁뚫숍 세종"}}) == {text}
 
 
 def test_a_compiled_file(rest):
@@ -82,9 +85,9 @@ def test_a_compiled_file(rest):
         ("discard_punctuation", False, "punctuation"),
         ("stoptags", ["E"], "predicates"),
         ("user_dictionary", "absent.txt", "no file absent.txt"),
-        ("user_dictionary", "bad-words.txt", "bad-words.txt"),
+        ("user_dictionary", "bad-words.txt", "bad-words.txt:2"),
         ("user_dictionary", "../NOTICE.txt", "outside"),
-        ("user_dictionary_rules", ["세종 세종시 청사"], "세종"),
+        ("user_dictionary_rules", ["세종,세종시,청사"], "user_dictionary_rules:1"),
         ("synonyms", ["가 => 나 => 다"], "=>"),
         ("compiled", "cut.kstem", "cut.kstem"),
         ("pin", "latest", "not a pin"),

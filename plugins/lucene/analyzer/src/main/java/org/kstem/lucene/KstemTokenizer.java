@@ -23,6 +23,7 @@ public final class KstemTokenizer extends Tokenizer {
   private final PositionLengthAttribute positionLength =
       addAttribute(PositionLengthAttribute.class);
   private final TokenReader tokens;
+  private boolean isFlat;
   private int position;
 
   public KstemTokenizer(Dictionary dictionary, Options options) {
@@ -35,6 +36,16 @@ public final class KstemTokenizer extends Tokenizer {
     tokens.reset(input); // which says what is wrong, if it is read before reset()
   }
 
+  /**
+   * Gives every token a position length of 1, as an index holds it. Elasticsearch and OpenSearch
+   * turn a phrase with longer tokens into span queries, which miss the very text that it came from.
+   */
+  public static KstemTokenizer flat(Dictionary dictionary, Options options) {
+    KstemTokenizer tokenizer = new KstemTokenizer(dictionary, options);
+    tokenizer.isFlat = true;
+    return tokenizer;
+  }
+
   @Override
   public boolean incrementToken() throws IOException {
     if (!tokens.advance()) {
@@ -45,7 +56,7 @@ public final class KstemTokenizer extends Tokenizer {
     offsets.setOffset(correctOffset(tokens.start()), correctOffset(tokens.end()));
     type.setType(tokens.kind().label());
     increment.setPositionIncrement(tokens.position() - position);
-    positionLength.setPositionLength(tokens.positionLength());
+    positionLength.setPositionLength(isFlat ? 1 : tokens.positionLength());
     position = tokens.position();
     return true;
   }

@@ -12,7 +12,7 @@ record KnownSettings(Settings settings, List<String> known) implements org.kstem
   KnownSettings {
     for (String name : settings.names()) {
       if (!known.contains(name) && !OF_THE_SERVER.contains(name)) {
-        throw new BadSetting(name, "there is no such setting; there are " + known);
+        throw BadSetting.of(name, "there is no such setting; there are " + known);
       }
     }
   }

@@ -1,15 +1,14 @@
 package org.kstem.server;
 
-/** Names the setting at fault. The servers answer its superclass with status 400. */
-public final class BadSetting extends IllegalArgumentException {
-  private static final long serialVersionUID = 1L;
+/** Exceptions that name the setting at fault, of the class that servers answer with status 400. */
+public final class BadSetting {
+  private BadSetting() {}
 
-  public BadSetting(String name, String fault) {
-    super("kstem setting [" + name + "]: " + fault);
+  public static IllegalArgumentException of(String name, String fault) {
+    return of(name, fault, null);
   }
 
-  BadSetting(String name, String fault, Exception cause) {
-    this(name, fault);
-    initCause(cause);
+  static IllegalArgumentException of(String name, String fault, Exception cause) {
+    return new IllegalArgumentException("kstem setting [" + name + "]: " + fault, cause);
   }
 }

@@ -13,15 +13,14 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
 import org.kstem.lucene.Dictionary;
-import org.kstem.lucene.KstemAnalyzer;
 import org.kstem.lucene.KstemTokenizer;
 import org.kstem.lucene.Options;
 import org.kstem.lucene.Options.Mode;
 import org.kstem.lucene.completion.Keyboard;
 
 /**
- * Makes Lucene's components from an index's settings, for either server. Each method throws {@link
- * BadSetting} at once, so that the index is refused.
+ * Makes Lucene's components from an index's settings, for either server. Each method throws a
+ * {@link BadSetting} at once, so that the index is refused.
  */
 public final class Components {
   /** The settings of the tokenizer and the analyzers. */
@@ -46,15 +45,15 @@ public final class Components {
     OptionSettings reader = new OptionSettings(settings);
     Options options = reader.read(reader.mode());
     Dictionary dictionary = dictionaries.find(settings, options);
-    return () -> new KstemTokenizer(dictionary, options);
+    return () -> KstemTokenizer.flat(dictionary, options);
   }
 
   public Analyzer analyzer(Settings settings, Mode mode) {
     if (settings.text("mode") != null) {
-      throw new BadSetting("mode", "only the tokenizer has it; an analyzer's type is its mode");
+      throw BadSetting.of("mode", "only the tokenizer has it; an analyzer's type is its mode");
     }
     Options options = new OptionSettings(settings).read(mode);
-    return new KstemAnalyzer(dictionaries.find(settings, options), options);
+    return new FlatAnalyzer(dictionaries.find(settings, options), options);
   }
 
   public UnaryOperator<TokenStream> filter(

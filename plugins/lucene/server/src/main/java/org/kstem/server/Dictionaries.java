@@ -64,7 +64,7 @@ final class Dictionaries {
   private Dictionary base(Settings settings) {
     String pin = settings.text(PIN);
     if (pin != null && !pin.matches("[0-9a-f]{" + PIN_LENGTH + "}")) {
-      throw new BadSetting(PIN, "[" + pin + "] is not a pin; " + builtInPin());
+      throw BadSetting.of(PIN, "[" + pin + "] is not a pin; " + builtInPin());
     }
     String compiled = settings.text(COMPILED);
     if (compiled != null) {
@@ -76,14 +76,14 @@ final class Dictionaries {
     String kept = "kstem/korean-" + pin + ".kstem";
     if (!Files.exists(config.resolve(kept))) {
       String remedy = "Copy that file from the config folder of the zip that had this pin";
-      throw new BadSetting(PIN, builtInPin() + ", and " + missing(kept) + ". " + remedy);
+      throw BadSetting.of(PIN, builtInPin() + ", and " + missing(kept) + ". " + remedy);
     }
     return checked(open(PIN, kept), pin, kept);
   }
 
   private static Dictionary checked(Dictionary dictionary, String pin, String name) {
     if (pin != null && !pin.equals(pinOf(dictionary))) {
-      throw new BadSetting(PIN, name + " has the pin " + pinOf(dictionary) + ", not " + pin);
+      throw BadSetting.of(PIN, name + " has the pin " + pinOf(dictionary) + ", not " + pin);
     }
     return dictionary;
   }
@@ -113,7 +113,7 @@ final class Dictionaries {
       return with(base, USER_RULES, rules, lines -> base.withUserRules(USER_RULES, lines));
     }
     if (!rules.isEmpty()) {
-      throw new BadSetting(USER_FILE, "give either this or [" + USER_RULES + "]");
+      throw BadSetting.of(USER_FILE, "give either this or [" + USER_RULES + "]");
     }
     Path file = file(USER_FILE, name);
     return reading(
@@ -131,13 +131,13 @@ final class Dictionaries {
     try {
       file = config.resolve(name).normalize();
     } catch (InvalidPathException fault) {
-      throw new BadSetting(setting, "[" + name + "] is not a path", fault);
+      throw BadSetting.of(setting, "[" + name + "] is not a path", fault);
     }
     if (!file.startsWith(config)) {
-      throw new BadSetting(setting, name + " is outside the node's config folder");
+      throw BadSetting.of(setting, name + " is outside the node's config folder");
     }
     if (!Files.isRegularFile(file)) {
-      throw new BadSetting(setting, missing(name));
+      throw BadSetting.of(setting, missing(name));
     }
     return file;
   }
@@ -150,9 +150,9 @@ final class Dictionaries {
     try {
       return loader.load();
     } catch (DictionaryException fault) {
-      throw new BadSetting(setting, fault.getMessage(), fault);
+      throw BadSetting.of(setting, fault.getMessage(), fault);
     } catch (IOException fault) {
-      throw new BadSetting(setting, "cannot read the file: " + fault, fault);
+      throw BadSetting.of(setting, "cannot read the file: " + fault, fault);
     }
   }
 

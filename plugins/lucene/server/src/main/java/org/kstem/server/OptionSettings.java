@@ -35,10 +35,10 @@ final class OptionSettings {
 
   Options read(Mode mode) {
     if (!flag("discard_punctuation", true)) {
-      throw new BadSetting("discard_punctuation", "punctuation is never a term; leave this out");
+      throw BadSetting.of("discard_punctuation", "punctuation is never a term; leave this out");
     }
     if (!settings.list("stoptags").isEmpty()) {
-      throw new BadSetting("stoptags", "particles and endings are never terms; see [predicates]");
+      throw BadSetting.of("stoptags", "particles and endings are never terms; see [predicates]");
     }
     flag("lenient", true);
     Options usual = Options.DEFAULT;
@@ -58,7 +58,7 @@ final class OptionSettings {
       return constant("compounds", Options.DEFAULT.compounds());
     }
     if (settings.text("compounds") != null) {
-      throw new BadSetting("decompound_mode", "it is Nori's name for [compounds]; give only one");
+      throw BadSetting.of("decompound_mode", "it is Nori's name for [compounds]; give only one");
     }
     return switch (nori) {
       case "none" -> Compounds.WHOLE;
@@ -84,7 +84,7 @@ final class OptionSettings {
     String given = settings.text(name);
     String value = given == null ? null : given.toLowerCase(Locale.ROOT);
     if (value != null && !allowed.contains(value)) {
-      throw new BadSetting(name, "must be one of " + allowed + ", not [" + given + "]");
+      throw BadSetting.of(name, "must be one of " + allowed + ", not [" + given + "]");
     }
     return value;
   }

@@ -68,7 +68,8 @@ public class DictionariesTest {
   public void filesOutsideTheConfigFolderAreRefused() throws IOException {
     Path outside = Files.writeString(config.resolveSibling("words.txt"), "가나다");
     for (String name : List.of("../words.txt", outside.toString())) {
-      Exception fault = assertThrows(BadSetting.class, () -> find("user_dictionary", name));
+      Exception fault =
+          assertThrows(IllegalArgumentException.class, () -> find("user_dictionary", name));
       assertTrue(fault.getMessage().contains("outside the node's config folder"));
     }
   }
