@@ -14,6 +14,7 @@ BENCHMARKS = (
     "accuracy",
     "speed",
     "footprint",
+    "scaling",
     "jobs",
     "user_words",
     "suggester",

@@ -116,7 +116,7 @@ def damaged(sections: Mapping[str, bytes], chance: random.Random) -> dict[str, b
 def _edited(name: str, chance: random.Random) -> Source:
     """The start of a resource file, with a few cells overwritten."""
     rows = [line.split("\t") for line in open_dictionary(None).file.text(name).split("\n")[:500]]
-    for cells in chance.sample(rows, chance.randint(1, 2)):
+    for cells in chance.sample(rows, chance.choice((0, 1, 1, 1, 2))):
         odd = (random_text(chance, 2), "0", "9999", "", chance.choice(rows)[-1], "가" * 30)
         cells[chance.randrange(len(cells))] = chance.choice(odd)
     if name == rules.FILE:

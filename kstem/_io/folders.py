@@ -46,7 +46,7 @@ class Files(NamedTuple):
 def find_files(paths: Iterable[FilePath], suffixes: tuple[str, ...] = SUFFIXES) -> Files:
     """Each named file, and each of a known kind under a named folder. A missing one is an error."""
     found = Files([], set(), [], [])
-    for path in [match for path in paths for match in _expanded(os.fspath(path))]:
+    for path in [match for given in paths for match in _expanded(os.fspath(given))]:
         if path != "-" and os.path.isdir(path):
             found.folders.append(path)
             for file in _walk(path):

@@ -4,9 +4,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import kstem
 from kstem import InputError
+from kstem._compile import bake
+from kstem._dictionary.compiled.container import CompiledFile, pack
+from kstem._dictionary.opened import open_dictionary
 from kstem._dictionary.resources.rules import built_in_rules
 from kstem._dictionary.resources.table import Source
+from kstem._engine.settings import BAKED, read_settings
+from kstem._engine.token import Indexing
 from kstem._morphology.tagger import rules, weights
 from kstem._morphology.tagger.morphemes import Tagged
 from kstem._morphology.tagger.sections import follow_recipe
@@ -97,3 +103,13 @@ def test_a_recipe_that_gives_an_empty_morpheme_is_damaged(recipe):
     assert follow_recipe("link NNG,,0,,", "나무")[1][0].form == "나무"
     with pytest.raises(ValueError, match="empty"):
         follow_recipe(recipe, "나무")
+
+
+@pytest.mark.skipif(not kstem.has_kernel(), reason="only the kernel reads a baked overlay")
+def test_an_overlay_without_its_entries_is_an_error(tmp_path):
+    baked, damaged = tmp_path / "baked.kstem", tmp_path / "damaged.kstem"
+    bake(open_dictionary(None), read_settings(Indexing(), ["즈믈란"]), baked)
+    sections = CompiledFile(str(baked)).sections
+    damaged.write_bytes(pack({name: bytes(sections[name]) for name in sections if name != BAKED}))
+    with pytest.raises(kstem.KstemError, match="entries are missing"):
+        kstem.Stemmer(compiled=damaged).pos("즈믈란은")

@@ -81,9 +81,10 @@ class Lattices:
             elif source == GUESSED:
                 found = self._edges.guessed(units[start:end], number, cost)
                 guesses += len(found)
-            else:
-                assert user
+            elif user:
                 found = [user.edge(units[start:end], number)]
+            else:
+                raise self._edges.tables.file.error("damaged: its user's entries are missing")
             edges += found
             starts += [start] * len(found)
         decided = user.decided(run) if user and rule == RULES["Text"] else None
