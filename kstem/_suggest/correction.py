@@ -113,8 +113,8 @@ class Corrector:
             return CONFUSION if len(listed) > 2 else 0
         if word >= "가" and self._language.lacks_a_space(word, self._is_known):
             return CONFUSION if len(word) > 2 else 0
-        if word >= "가" and any(map(self._is_compound, nouns)):
-            return 0 if any(map(self._completer.has, nouns)) else SLIP
+        if word >= "가" and (compounds := list(filter(self._is_compound, nouns))):
+            return 0 if any(map(self._completer.has, compounds)) else SLIP
         return 2 * STRAY
 
     def _in_other_mode(self, word: str) -> str | None:
