@@ -131,6 +131,10 @@ class Corrector:
     def _meant(self, word: str, before: str, after: str) -> str | None:
         budget = self._budget(word)
         splits = [_Split("", noun, word[len(noun) :]) for noun in self._nouns(word)]
+        for _, noun, tail, _ in splits:
+            standard = self._language.standard_spelling(noun)
+            if standard and self._is_fine(standard + tail):
+                return standard + tail
         guesses = [guess for split in splits for guess in self._guesses(split, 1, budget)]
         if before or after:  # where the phrases have the pair, even a real word may be a slip
             guesses += [

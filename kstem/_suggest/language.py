@@ -19,6 +19,7 @@ _PROBES = 2
 class Language:
     def __init__(self) -> None:
         self._stemmer = Stemmer(spellings=False)  # a word is judged as it was typed
+        self._speller = Stemmer()
         self.words: set[str] = set()
         # For each final consonant, common nouns that end in it and take every tail, 하다 too.
         self._probes: dict[str, list[str]] = {}
@@ -53,6 +54,12 @@ class Language:
         probes = self._probes.get(final) or self._probes[min(filter(None, self._probes))]
         terms = self._stemmer.terms
         return any(terms(probe + tail) == terms(probe) for probe in probes)
+
+    def standard_spelling(self, noun: str) -> str | None:
+        """What the spelling table makes of a bare noun, if that differs: 김치찌게 gives 김치찌개."""
+        written = self._stemmer.terms(noun)
+        standard = "".join(self._speller.terms(noun))
+        return standard if "".join(written) == noun != standard else None
 
     def is_grammatical(self, word: str) -> bool:
         """Whether a word reads as a verb, an adjective or an adverb, or has nothing to index."""
