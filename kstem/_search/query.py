@@ -115,7 +115,11 @@ def _words(query: str, run: list[re.Match[str]], stemmer: Stemmer) -> Iterator[W
 
 
 def _word(required: list[Token], ranked: list[Token]) -> Word | None:
-    terms = tuple(token.text for token in ranked if token.kind not in EXTRA_KINDS)
+    # The pieces of an amount say little: 3 and 월 are in 2월 3일 too.
+    amounts = [token for token in required if token.kind == "number"]
+    inside = {at for amount in amounts for at in range(amount.start, amount.end)}
+    words = [t for t in ranked if t.kind not in EXTRA_KINDS and t.start not in inside]
+    terms = tuple(token.text for token in sorted(amounts + words, key=lambda token: token.start))
     extras = tuple(token.text for token in ranked if token.kind in EXTRA_KINDS)
     needed = tuple(token.text for token in required) or terms
     return Word(needed, terms, extras) if needed else None

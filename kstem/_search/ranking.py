@@ -8,8 +8,11 @@ from __future__ import annotations
 
 import fnmatch
 import glob
+import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise, product
 from typing import Any
 
 from whoosh import query as whoosh_query
@@ -19,6 +22,9 @@ from kstem._search.query import Group, Node, Not, Pattern, Phrase, Word
 from kstem._search.store import SEARCHED_FIELDS
 
 Scores = dict[int, float]
+# The share of their score that two terms gain by standing together, as they do in the query.
+_TOGETHER_IN_A_WORD = 0.5
+_TOGETHER_ACROSS_WORDS = 0.2
 
 
 class Ranker:
@@ -62,14 +68,24 @@ class Ranker:
                 found.append(self.scores(operand, strict, is_wanted))
         needs_all = group.operator == "AND" or (strict and not group.operator)
         scores = _combine(found, needs_all) if found else self._everything()
-        for word in group.operands:
-            if isinstance(word, Word) and word.terms != word.required and not needs_all:
-                # 가면 finds no 갔다, but 학교에 가면 ranks 학교에 갔다 above any other 학교.
-                matched = self._word(word, strict or bool(group.operator), is_wanted=False)
-                for number, score in self._sum(word.terms).items():
-                    if number in scores and number not in matched:
-                        scores[number] += score
+        if not group.operator:
+            self._rank_as_sentence(group, scores, strict, is_wanted)
         return {number: score for number, score in scores.items() if number not in excluded}
+
+    def _rank_as_sentence(
+        self, group: Group, scores: Scores, strict: bool, is_wanted: bool
+    ) -> None:
+        for word in group.operands:
+            if isinstance(word, Word) and word.terms != word.required and not strict:
+                # 가면 finds no 갔다, but 학교에 가면 ranks 학교에 갔다 above any other 학교.
+                matched = self._word(word, strict, is_wanted=False)
+                ranked = self._sum(word.terms)
+                _raise(scores, {n: score for n, score in ranked.items() if n not in matched})
+        for first, second in pairwise(group.operands):
+            if isinstance(first, Word) and isinstance(second, Word):
+                for pair in product(first.terms[-1:], second.terms[:1]):
+                    is_marked = is_wanted and pair == (first.required[-1], second.required[0])
+                    _raise(scores, self._run(pair, is_marked), _TOGETHER_ACROSS_WORDS)
 
     def _operand(self, node: Node, strict: bool, is_wanted: bool) -> Scores:
         """Under an operator a word needs all its terms: NOT 정보검색 keeps documents on 정보."""
@@ -80,12 +96,15 @@ class Ranker:
         if word.terms != word.required:  # two readings of one word, so they do not add up
             ranked = self._sum(word.terms)
             required = {n: max(score, ranked.get(n, 0)) for n, score in required.items()}
+        for pair in pairwise(word.terms):
+            is_marked = is_wanted and pair in pairwise(word.required)
+            _raise(required, self._run(pair, is_marked), _TOGETHER_IN_A_WORD)
         extras = [self._run((term,), is_wanted and not strict) for term in word.extras]
-        scores = _combine([required, *extras], needs_all=False)
+        scores = _added([required, *extras])
         return {number: scores[number] for number in required} if strict else scores
 
     def _sum(self, terms: tuple[str, ...]) -> Scores:
-        return _combine([self._run((term,), is_wanted=False) for term in terms], needs_all=False)
+        return _added(self._run((term,), is_wanted=False) for term in terms)
 
     def _run(self, terms: tuple[str, ...], is_wanted: bool) -> Scores:
         """The documents that have these terms one after another, in the title or the text."""
@@ -120,11 +139,23 @@ class Ranker:
 
 
 def _combine(parts: Sequence[Scores], needs_all: bool) -> Scores:
+    total = _added(parts)
+    counts = Counter(chain.from_iterable(parts))
     if needs_all:
-        shared = set(parts[0]).intersection(*parts[1:])
-        return {number: sum(part[number] for part in parts) for number in shared}
+        return {number: total[number] for number in total if counts[number] == len(parts)}
+    # BM25 alone puts a short text that repeats one term above a long one that has them all.
+    return {n: score * math.sqrt(counts[n] / len(parts)) for n, score in total.items()}
+
+
+def _added(parts: Iterable[Scores]) -> Scores:
     total: Scores = {}
     for part in parts:
         for number, score in part.items():
             total[number] = total.get(number, 0) + score
     return total
+
+
+def _raise(scores: Scores, by: Scores, share: float = 1) -> None:
+    """Add to the scores of documents that are found already."""
+    for number in scores.keys() & by.keys():
+        scores[number] += share * by[number]

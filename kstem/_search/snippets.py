@@ -51,7 +51,10 @@ def find_matches(
             if all(position + step in places[term] for step, term in enumerate(terms)):
                 for step, term in enumerate(terms):
                     matches += [Match(*span, terms) for span in places[term][position + step]]
-    return sorted(matches)
+    # Where 윈도우 10 or 전기 차 stands together, a stray 10 or 차 is something else.
+    together = {term for match in matches if len(match.terms) > 1 for term in match.terms}
+    stray = {(term,) for term in together if len(term) == 1 or term.isdecimal()}
+    return sorted(match for match in matches if match.terms not in stray)
 
 
 def make_snippet(text: str, matches: list[Match]) -> Snippet:
