@@ -25,6 +25,8 @@ Scores = dict[int, float]
 # The share of their score that two terms gain by standing together, as they do in the query.
 _TOGETHER_IN_A_WORD = 0.5
 _TOGETHER_ACROSS_WORDS = 0.2
+_AMOUNT = re.compile(r"[\d.]+[^\d.]")
+_AMOUNT_WIDTH = 3  # 30000원 is stacked on the first of 3, 만 and 원
 
 
 class Ranker:
@@ -34,7 +36,7 @@ class Ranker:
         self.sought: set[tuple[str, ...]] = set()
         self._searcher = searcher
         self._reader = searcher.reader()
-        self._known: dict[tuple[str, ...], Scores] = {}
+        self._known: dict[tuple[tuple[str, ...], int], Scores] = {}
 
     def scores(self, node: Node, strict: bool, is_wanted: bool = True) -> Scores:
         """Where `strict`, words that stand side by side are all required."""
@@ -85,7 +87,7 @@ class Ranker:
             if isinstance(first, Word) and isinstance(second, Word):
                 for pair in product(first.terms[-1:], second.terms[:1]):
                     is_marked = is_wanted and pair == (first.required[-1], second.required[0])
-                    _raise(scores, self._run(pair, is_marked), _TOGETHER_ACROSS_WORDS)
+                    _raise(scores, self._together(pair, is_marked), _TOGETHER_ACROSS_WORDS)
 
     def _operand(self, node: Node, strict: bool, is_wanted: bool) -> Scores:
         """Under an operator a word needs all its terms: NOT 정보검색 keeps documents on 정보."""
@@ -98,7 +100,7 @@ class Ranker:
             required = {n: max(score, ranked.get(n, 0)) for n, score in required.items()}
         for pair in pairwise(word.terms):
             is_marked = is_wanted and pair in pairwise(word.required)
-            _raise(required, self._run(pair, is_marked), _TOGETHER_IN_A_WORD)
+            _raise(required, self._together(pair, is_marked), _TOGETHER_IN_A_WORD)
         extras = [self._run((term,), is_wanted and not strict) for term in word.extras]
         scores = _added([required, *extras])
         return {number: scores[number] for number in required} if strict else scores
@@ -106,21 +108,26 @@ class Ranker:
     def _sum(self, terms: tuple[str, ...]) -> Scores:
         return _added(self._run((term,), is_wanted=False) for term in terms)
 
-    def _run(self, terms: tuple[str, ...], is_wanted: bool) -> Scores:
+    def _together(self, pair: tuple[str, str], is_wanted: bool) -> Scores:
+        if _AMOUNT.match(pair[0]):
+            return self._run(pair, is_wanted=False, slop=_AMOUNT_WIDTH)
+        return self._run(pair, is_wanted)
+
+    def _run(self, terms: tuple[str, ...], is_wanted: bool, slop: int = 1) -> Scores:
         """The documents that have these terms one after another, in the title or the text."""
         if is_wanted:
             self.sought.add(terms)
-        if terms not in self._known:
-            scores = self._known[terms] = {}
+        if (terms, slop) not in self._known:
+            scores = self._known[terms, slop] = {}
             for field in SEARCHED_FIELDS:
-                query = whoosh_query.Phrase(field, list(terms)).normalize()
+                query = whoosh_query.Phrase(field, list(terms), slop).normalize()
                 for leaf, offset in self._searcher.leaf_searchers():
                     matcher = query.matcher(leaf, self._searcher.context())
                     while matcher.is_active():
                         number = offset + matcher.id()
                         scores[number] = scores.get(number, 0) + matcher.score()
                         matcher.next()
-        return self._known[terms]
+        return self._known[terms, slop]
 
     def _expand(self, pattern: str) -> Iterable[str]:
         parts = pattern.split("*")

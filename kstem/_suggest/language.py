@@ -56,7 +56,7 @@ class Language:
         return any(terms(probe + tail) == terms(probe) for probe in probes)
 
     def standard_spelling(self, noun: str) -> str | None:
-        """What the spelling table makes of a bare noun, if that differs: 김치찌게 gives 김치찌개."""
+        """What the spelling table makes of a bare noun, if that differs: 찌게 gives 찌개."""
         written = self._stemmer.terms(noun)
         standard = "".join(self._speller.terms(noun))
         return standard if "".join(written) == noun != standard else None

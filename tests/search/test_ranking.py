@@ -1,0 +1,27 @@
+"""What a searcher expects first. In each case BM25 alone prefers the other document."""
+
+import pytest
+
+FILLER = " 학교 공원 바다 하늘 친구 사과"
+
+
+@pytest.mark.parametrize(
+    ("query", "first", "second"),
+    [
+        ("국민연금", "국민연금을 받았다 학교", "연금과 국민"),
+        ("국민 연금", "국민연금을 받았다", "연금과 국민"),
+        ("윈도우10", "윈도우 10을 샀다", "10 윈도우"),
+        ("2018년 3월", "2018년 3월에 개봉", "3월과 2018년"),
+        ("2018년 3월", "2018년 3월" + FILLER, "2018년 2월 3일"),
+        ("집값 임금", "임금과 집값" + FILLER * 2, "집값 집값"),
+    ],
+)
+def test_all_the_terms_and_terms_together_come_first(cli, query, first, second):
+    cli.index(cli.write("docs.jsonl", [{"text": text} for text in (second, first, FILLER)]))
+    assert [hit["snippet"] for hit in cli.hits(query)] == [first, second]
+
+
+def test_a_stray_number_is_not_marked_where_the_name_stands_whole(cli):
+    cli.index(cli.write("a.txt", "10 대 1, " + FILLER + " 윈도우10"))
+    (hit,) = cli.hits("윈도우 10")
+    assert [hit["snippet"][start:end] for start, end in hit["spans"]] == ["윈도우10"]
