@@ -14,6 +14,7 @@ from kstem._stemmer import Stemmer
 # How often a term of each sort is searched for, beside a noun that the corpus has elsewhere.
 _UNATTESTED_NOUN = 0.15
 _OTHER_WORD = 0.01  # a verb, an adverb, a function word, or any one syllable
+_STRAY_SHARE = 0.05  # a noun this much rarer than a word like it is that word misread: 위한
 _WRONG_FIND = 0.5  # beside a miss: ranking may bury a wrong hit, but cannot bring back a lost one
 
 
@@ -46,11 +47,11 @@ class Searches:
         counts = (self._nouns[term] * (len(term) > 1) for term in terms)
         return sum(1 if n > own else _UNATTESTED_NOUN if n else _OTHER_WORD for n in counts)
 
-    def _worth_of_rival(self, term: str, rival: Option) -> float:
+    def _worth_of_rival(self, term: str, rival: Option, own: int) -> float:
         is_noun = any(m.tag in ("NNG", "NNP") and m.base in term for m in rival.morphemes)
         if len(term) < 2 or not is_noun:
             return _OTHER_WORD
-        return 1 if term in self._nouns else _UNATTESTED_NOUN
+        return 1 if self._nouns[term] > own * _STRAY_SHARE else _UNATTESTED_NOUN
 
     def stake(self, word: str, readings: Sequence[Option], own: int = 0) -> Stake:
         """Each rival counts by its share of the rivals' likelihood."""
@@ -60,7 +61,7 @@ class Searches:
         chances = [math.exp((lowest - rival.cost) / 100) for rival in rivals]
         weight = 0.0
         for rival, chance in zip(rivals, chances, strict=True):
-            lost = sum(self._worth_of_rival(t, rival) for t in rival.terms if t not in held)
+            lost = sum(self._worth_of_rival(t, rival, own) for t in rival.terms if t not in held)
             wrong = self.worth(_wrongly_found(winner, rival), own)
             weight += chance * (lost + _WRONG_FIND * wrong)
         return Stake(

@@ -86,7 +86,7 @@ def _print_text(word: str, readings: list[Explained], show_all: bool) -> None:
 
 def _holdings_json(found: Holdings) -> dict[str, Any]:
     return {
-        "index": [held._asdict() for held in found.index],
+        "index": [held._asdict() for held in found.indexed],
         "query": [held._asdict() for held in found.query],
         "spellings": [
             {
@@ -110,11 +110,11 @@ def _holdings_lines(found: Holdings) -> Iterator[str]:
             "required" if held.required else "-",
             f"{held.reason}: {_REASONS[held.reason]}",
         )
-        for held in found.index
+        for held in found.indexed
     ]
     if rows:
         yield from aligned([("", "the index holds", "a query", "why"), *rows])
-    if any(held.reason in (INNER, RIVAL, BARE) for held in found.index):
+    if any(held.reason in (INNER, RIVAL, BARE) for held in found.indexed):
         yield "  An entry in --user-words or a row in --ld has no rivals, and no parts but its own."
     for variant, tag, row in found.spellings:
         yield f"  {variant} is spelled {row.standard} by {row.source}:{row.line}"

@@ -36,7 +36,7 @@ class SynonymUse(NamedTuple):
 
 
 class Holdings(NamedTuple):
-    index: list[Held]
+    indexed: list[Held]
     query: list[Held]
     spellings: list[Respelling]
     synonyms: list[SynonymUse]

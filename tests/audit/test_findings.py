@@ -86,6 +86,15 @@ def test_what_nobody_searches_for_does_little_damage(stemmer):
     assert painter.weight > 20 * max(spacing.weight, syllable.weight)
 
 
+def test_a_stray_misreading_does_not_make_a_rival_a_searched_noun():
+    stemmer = Stemmer(ld=["뀨릉이 뀨릉/NNG+이/JKS"])
+    readings = [option("뀨릉/NNG+이/JKS"), option("뀨릉이/NNG")]
+    stray, common = (
+        Searches(stemmer, Counter({"뀨릉이": n})).stake("뀨릉이", readings, 500) for n in (2, 200)
+    )
+    assert common.weight > 5 * stray.weight
+
+
 def test_compounds_are_listed_until_the_user_settles_them():
     text = ["국립중앙박물관에서 국립중앙박물관을"]
     found = audit(text).to_dict()

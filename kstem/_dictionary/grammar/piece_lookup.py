@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from os.path import commonprefix
 from typing import Any
 
 from kstem._dictionary.grammar.conjugation import Conjugation
@@ -39,7 +38,9 @@ def lookup_index(table: PieceTable) -> dict[str, Any]:
     for piece in table.expanded():
         if piece.units != (form := to_units(piece.entry.form)):
             # A rewrite has one unit at least, or every spelling would meet it.
-            kept = max(len(commonprefix([form, piece.units])) - form.startswith(piece.units), 0)
+            kept = max(len(piece.units) - 1, 0)
+            while not form.startswith(piece.units[:kept]):
+                kept -= 1
             place = _TABLES.index(_VARIANTS if piece.entry in variants else piece.entry.lexicon)
             rewrites.setdefault(piece.units[kept:], set()).add((form[kept:], place))
     return {
@@ -87,7 +88,7 @@ class PieceLookup(Mapping[str, list[Piece]]):
         rows = {
             (place, row) for place, form in forms for row in self._rows[place].of(from_units(form))
         }
-        pieces = []
+        pieces: list[Piece] = []
         for place, row in sorted(rows):
             is_variant = _TABLES[place] == _VARIANTS
             entry = _variant(row[-1]) if is_variant else read_row(_TABLES[place], *row)

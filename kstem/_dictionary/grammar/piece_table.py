@@ -7,6 +7,8 @@ have been read already, a noun's row is parsed only when it is first asked for.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
+from operator import attrgetter
+from typing import Any
 
 from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.grammar.pieces import Piece, pieces_of
@@ -22,6 +24,7 @@ from kstem._text.hangul import to_units
 
 _NOUN_LEXICONS = ("Np", "SN", "PN")  # the first of LEXICONS, so ties fall alike either way
 
+_COST = attrgetter("cost")
 _Row = tuple[str, str, int, str]  # lexicon, file, line number, line
 
 
@@ -81,14 +84,18 @@ class PieceTable(Mapping[str, list[Piece]]):
         """Finds the spellings in a string of units. No piece is needed before it is met."""
         return make_matcher(self._keys)
 
+    def get(self, units: str, default: Any = None) -> Any:  # type: ignore[override]
+        return self[units] if units in self._keys else default
+
     def __getitem__(self, units: str) -> list[Piece]:
         if (pieces := self._ready.get(units)) is None:
-            if units not in self._keys:
+            pieces = list(self._expanded.get(units, ()))
+            for row in reversed(self._unparsed.get(units, ())):
+                pieces[:0] = self._pieces_of(read_row(*row))
+            if not pieces:
                 raise KeyError(units)
-            nouns = (
-                p for row in self._unparsed.get(units, ()) for p in self._pieces_of(read_row(*row))
-            )
-            pieces = sorted([*nouns, *self._expanded.get(units, ())], key=lambda piece: piece.cost)
+            if len(pieces) > 1:
+                pieces.sort(key=_COST)
             self._ready[units] = pieces
         return pieces
 

@@ -54,7 +54,10 @@ class Entry(NamedTuple):
     def value(self, name: str) -> str:
         """The value of a `name=value` feature, or an empty string."""
         prefix = name + "="
-        return next((f[len(prefix) :] for f in self.features if f.startswith(prefix)), "")
+        for feature in self.features:  # a generator would cost the compiler a second
+            if feature.startswith(prefix):
+                return feature[len(prefix) :]
+        return ""
 
 
 def parse_parts(text: str, default_tag: str = "") -> tuple[Part, ...]:
