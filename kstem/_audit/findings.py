@@ -123,7 +123,7 @@ def _compounds(nouns: Iterable[tuple[str, Seen]], stemmer: Stemmer) -> Iterator[
     runtime = runtime_of(stemmer)
     for noun, seen in nouns if stemmer.compounds != "whole" else ():
         tokens = [token for token in stemmer.tokenize(noun) if token.kind != "bigram"]
-        is_compound = len(tokens) > 1 or len(noun) > _LONGEST_PLAIN_NOUN
+        is_compound = len(tokens) > 1 or any(len(t.text) > _LONGEST_PLAIN_NOUN for t in tokens)
         if (
             is_compound
             and noun not in runtime.user_decisions
