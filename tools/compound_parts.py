@@ -42,7 +42,7 @@ class CompoundParts:
 
     def _may_hide(self, entry: Entry) -> bool:
         in_mecab = self._sources.mecab.get((entry.form, "NNG"), ())
-        if entry.value("link") == "person" or any(each.kind == "*" for each in in_mecab):
+        if entry.value("link").startswith("person") or any(each.kind == "*" for each in in_mecab):
             return False
         has_stray = any(len(base) == 1 for base, _ in entry.parts[1:-1])
         is_long = max(map(len, glued(entry))) >= _LONG

@@ -5,10 +5,8 @@ from collections.abc import Container, Iterator
 
 from kstem._dictionary.resources.lexicon import Entry
 from kstem._text.hangul import is_final, to_units
-from tools.merge import EDITED
 from tools.sources import Sources
 
-GIVEN = "link=given"
 _LEAST_BEARERS = 9  # a given name is one that follows so many family names
 
 
@@ -37,14 +35,5 @@ def import_given_names(sources: Sources, listed: Container[str]) -> Iterator[tup
     """Only those that take 이, as 지민이가 does: a guess serves for the others."""
     for name in given_names(sources):
         if is_final(to_units(name)[-1]) and name not in listed:
-            entry = Entry("PN", name, "NNP", features=(GIVEN,), origin="mecab")
+            entry = Entry("PN", name, "NNP", features=("link=given",), origin="mecab")
             yield entry, sources.count((name, "NNP"))
-
-
-def as_given_name(entry: Entry, names: Container[str]) -> Entry:
-    """A listed name, moved to the class of given names if it is one."""
-    if entry.form not in names or entry.origin in EDITED:
-        return entry
-    return entry._replace(
-        features=tuple(GIVEN if f == "link=person" else f for f in entry.features)
-    )

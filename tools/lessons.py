@@ -5,7 +5,7 @@ from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
-from kstem._dictionary.resources.lexicon import Entry
+from kstem._dictionary.resources.lexicon import Entry, Part
 from tools import synthetic
 from tools.convention import Convention
 from tools.corpora import KIWI, NOUN_TAGS, SEED, Example
@@ -17,8 +17,10 @@ FLATTENING = 0.6  # a word seen n times is drawn n ** FLATTENING times as often 
 SHORT_QUERY_WEIGHT = 0.2  # one syllable alone is more often a verb: 간, 본, 해
 LONGEST_EXAMPLE = 22
 _SAME_TERM = int(Group.ADVERB | Group.BOUND | Group.PRONOUN)  # as good as a noun, to a query
-_AS_KEYWORDS = 0.3  # the share of phrases that lose their particles
+_AS_KEYWORDS = 0.45  # the share of phrases that lose their particles
 _PARTICLES_A_NOUN = 2
+_TIMES_A_NAME = 8
+_PHRASES_A_NUMBER = 20
 
 Examples = dict[str, Counter[Example]]  # by source
 Labelled = tuple[str, str, Label, float]  # the rule to start from, the run, its label and weight
@@ -42,6 +44,13 @@ class Lesson:
                 self.cuts.extend(label.cuts)
                 numbers = self.lemma_numbers
                 self.lemmas.extend([numbers.setdefault(x, len(numbers)) for x in label.lemmas])
+
+
+def called_names(sources: Sources, nouns: Iterable[Entry]) -> Iterator[tuple[Part, ...]]:
+    chance = random.Random(SEED)
+    listed = {entry.form for entry in nouns if entry.value("link") == "given"}
+    for name in sorted(listed | given_names(sources).keys()):
+        yield from (synthetic.called(name, chance) for _ in range(_TIMES_A_NAME))
 
 
 class WordLessons:
@@ -94,7 +103,7 @@ class WordLessons:
         for source, phrases in self._sources.corpora.phrases.items():
             for phrase in phrases:
                 as_keywords = self._chance.random() < _AS_KEYWORDS
-                words = synthetic.keywords(phrase) if as_keywords else phrase
+                words = synthetic.keywords(phrase, self._chance) if as_keywords else phrase
                 for word in words:
                     if (source, word) not in labels:
                         ours = self._convention(word)
@@ -102,6 +111,38 @@ class WordLessons:
                 found = [label for word in words if (label := labels[source, word])]
                 if len(found) == len(words):
                     yield "Text", "".join(word.run for word in words), run_together(found), 1
+
+    def compounds(self) -> Iterator[Labelled]:
+        """The same for nouns alone, which is what most queries are."""
+        for phrase, count in self._sources.corpora.noun_phrases.items():
+            words = [synthetic.word_of(*noun) for noun in phrase]
+            labels = [label for w in words if (label := label_of(w, KIWI, self._family_names))]
+            if len(labels) == len(words):
+                yield "Text", "".join(w.run for w in words), run_together(labels), count**FLATTENING
+
+    def counting(self) -> Iterator[Labelled]:
+        """A word run on to a number: to the counter after its digits, or to one spelled out."""
+        after_digits = Counter({
+            example: count
+            for example, count in self._examples[KIWI].items()
+            if example.context == "AfterNumber"
+        })  # fmt: skip
+        phrases = self._sources.corpora.phrases[KIWI][::_PHRASES_A_NUMBER]
+        digits = [*after_digits] and self._chance.choices(
+            list(after_digits), [n**FLATTENING for n in after_digits.values()], k=len(phrases)
+        )
+        for phrase, counter in zip(phrases, digits, strict=False):
+            before, after = synthetic.keywords(phrase, self._chance)[:2]
+            spelled = synthetic.word_of(*synthetic.counted(self._chance))
+            for words in ((counter, after), (spelled, after), (before, spelled, after)):
+                ours = (self._convention(word) for word in words)
+                labels = [x for w in ours if w and (x := label_of(w, KIWI, self._family_names))]
+                if len(labels) == len(words):
+                    if spelled in words:  # 한 and 두 are determiners
+                        groups = labels[-2].groups
+                        groups[:-1] = [group | Group.DETERMINER for group in groups[:-1]]
+                    run = "".join(word.run for word in words)
+                    yield words[0].context, run, run_together(labels), 1
 
     def declensions(self) -> Iterator[Labelled]:
         """Every listed noun alone and with particles, unless the text spells another word so."""
@@ -111,19 +152,17 @@ class WordLessons:
             if entry.tag in NOUN_TAGS and len(entry.form) > (1 if is_used else 2):
                 noun = ((entry.form, entry.tag),)
                 weight = 4 if entry.origin == "written" else 1 if count else 0.3
-                if entry.form not in seen:
+                if entry.form not in seen or entry.origin == "written":
                     yield from self._query(synthetic.word_of(*noun), 2 * weight)
                 for _ in range(_PARTICLES_A_NOUN):
                     if (word := synthetic.declined(noun, self._chance)).run not in seen:
                         yield from self._labelled(word, weight)
 
     def names(self) -> Iterator[Labelled]:
-        for name, bearers in given_names(self._sources).items():
-            for _ in range(min(bearers, 12)):
-                called = synthetic.called(name, self._chance)
-                yield from self._labelled(synthetic.declined(called, self._chance), 1)
-                if called[-1][0] != "이":  # alone, 이 is the particle
-                    yield from self._labelled(synthetic.word_of(*called), 0.5)
+        for called in called_names(self._sources, self._nouns):
+            yield from self._labelled(synthetic.declined(called, self._chance), 1)
+            if called[-1][0] != "이":  # alone, 이 is the particle
+                yield from self._labelled(synthetic.word_of(*called), 0.5)
 
     def typing(self) -> Iterator[Labelled]:
         for example, count in self._examples[KIWI].items():

@@ -25,7 +25,7 @@ _NO_SUCH_LENGTH = 1e6
 _LEAST_SYLLABLES, _LEAST_PAIRS = 8, 40  # occurrences in the lessons, to get a weight
 # A smaller cost is not written. The splitter's guesser is kept small, as it knows few words.
 _LEAST_CONNECTION = 10
-_LEAST_GUESS = {READING: 25, SPLITTING: 45}
+_LEAST_GUESS = {READING: 30, SPLITTING: 60}
 _GLUES = {Role.PREFIX: 1, Role.SUFFIX: 2}
 _NOMINAL = ("^", "$", "NNG", "NNP", "Np", "XPN", "XSN", "NNB", "NR")
 

@@ -11,12 +11,13 @@ from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.resources.bundle import Resources, read_source
 from kstem._dictionary.resources.costs import read_connections, read_guesser
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, format_entry
+from tools.classes import classified
 from tools.compound_parts import CompoundParts, with_parts
 from tools.convention import Convention, harmonised
 from tools.corpora import NOUN_TAGS, load_corpora
 from tools.import_function_words import import_function_words
 from tools.import_hanja import import_hanja
-from tools.import_names import as_given_name, given_names, import_given_names
+from tools.import_names import import_given_names
 from tools.import_nouns import (
     import_affixes,
     import_derived_nouns,
@@ -80,9 +81,9 @@ class Regeneration:
         for (form, _), count in self._nouns.items():
             self.forms[form] += count
         self._slips = find_slips(sources, self.forms)
-        current, given = Model(self._resources()), given_names(sources)
-        listed = [as_given_name(entry, given) for entry in current.resources.entries]
-        self.counts = merge(listed, self._imported(current), self._slips)
+        current = Model(self._resources())
+        merged = merge(current.resources.entries, self._imported(current), self._slips)
+        self.counts = classified(merged, sources)
         self._listed_nouns = {
             entry: count
             for entry, count in self.counts.items()
@@ -114,6 +115,8 @@ class Regeneration:
             "words": Lesson(words.words()),
             "queries": Lesson(words.queries()),
             "phrases": Lesson(words.phrases()),
+            "compounds": Lesson(words.compounds()),
+            "counting": Lesson(words.counting()),
             "declensions": Lesson(words.declensions()),
             "names": Lesson(words.names()),
             "typing": Lesson(words.typing()),

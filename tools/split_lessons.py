@@ -4,16 +4,17 @@ import random
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping
 from functools import cache
+from itertools import pairwise
 
 from kstem._dictionary.resources.lexicon import Entry, Part
 from tools.corpora import NOUN_TAGS, SEED, NounPhrase
-from tools.import_names import given_names
 from tools.labels import MAY_CUT, NEW_TERM, NO_CUT, NO_GUESS_ACROSS, SAME_TERM, Label
-from tools.lessons import FLATTENING, Labelled
+from tools.lessons import FLATTENING, Labelled, called_names
 from tools.sources import Sources
-from tools.synthetic import called
+from tools.synthetic import counted
 
 COMMON = 20  # occurrences
+_WITH_A_NUMBER = 0.03  # the share of phrases that get one spelled out
 _ANY_GROUP = -1
 _CUT = NEW_TERM | NO_GUESS_ACROSS
 _AFFIXED = SAME_TERM | NO_GUESS_ACROSS  # so that the index gets the noun within
@@ -23,7 +24,7 @@ class SplitLessons:
     """`phrases`, `nouns` and `names` each give a lesson."""
 
     def __init__(self, sources: Sources, nouns: Mapping[Entry, int], slips: Container[str]) -> None:
-        self._sources, self._slips = sources, slips
+        self._sources, self._nouns, self._slips = sources, nouns, slips
         self._counts: Counter[str] = Counter()
         self._parts: dict[str, tuple[Part, ...]] = {}
         for entry, count in nouns.items():
@@ -31,9 +32,16 @@ class SplitLessons:
             if entry.parts:
                 self._parts[entry.form] = entry.parts
         self._solid: Counter[tuple[str, str]] = Counter()
+        alone: Counter[str] = Counter()
+        attached: Counter[str] = Counter()
         for noun, count in sources.solid.items():
-            for (left, _), (right, _) in zip(noun, noun[1:], strict=False):
+            for (left, _), (right, _) in pairwise(noun):
                 self._solid[left, right] += count
+            parts = [part for base, tag in noun for part in self._parts.get(base, [(base, tag)])]
+            for base, _ in parts:
+                if len(base) == 1:
+                    (alone if len(parts) == 1 else attached)[base] += count
+        self._free = {base for base, n in alone.items() if n > max(COMMON, attached[base])}
         self._within = cache(self._cuts_within)
 
     def is_word(self, text: str) -> bool:
@@ -64,13 +72,21 @@ class SplitLessons:
         return [MAY_CUT if is_doubtful else NO_CUT] * (size - 1)
 
     def _is_apart(self, left: Part, right: Part, spaced: bool) -> bool:
-        """Whether two morphemes are two terms. One syllable goes as it is mostly written."""
+        """Whether two morphemes are two terms.
+
+        A syllable that is mostly a word of its own is a term (거실-불), unless a dictionary has the
+        two as one. Any other goes as it is mostly written.
+        """
         if left[1] == "XPN" or right[1] == "XSN":
             return False
         if min(len(left[0]), len(right[0])) > 1 or {left[1], right[1]} - {*NOUN_TAGS, "XSN"}:
             return True
         pair = left[0], right[0]
-        solid = self._solid[pair] + self._counts[left[0] + right[0]]
+        form = "".join(pair)
+        is_listed = form in self._counts or (form, "NNG") in self._sources.mecab
+        if len(form) > 2 and not is_listed and not self._free.isdisjoint(pair):
+            return True
+        solid = self._solid[pair] + self._counts[form]
         return self._sources.corpora.spaced[pair] + spaced / 2 > solid
 
     def _cuts(self, phrase: NounPhrase) -> list[int]:
@@ -102,7 +118,11 @@ class SplitLessons:
             yield "Compound", run, label, weight
 
     def phrases(self) -> Iterator[Labelled]:
+        chance = random.Random(SEED)
         for phrase, count in self._sources.corpora.noun_phrases.items():
+            if chance.random() < _WITH_A_NUMBER:
+                at = chance.randrange(len(phrase) + 1)
+                phrase = (*phrase[:at], counted(chance), *phrase[at:])
             if "".join(base for word in phrase for base, _ in word) not in self._counts:
                 yield from self._labelled(phrase, count**FLATTENING)
 
@@ -115,7 +135,5 @@ class SplitLessons:
             yield from self._labelled((noun,), weight)
 
     def names(self) -> Iterator[Labelled]:
-        chance = random.Random(SEED)
-        for name, bearers in given_names(self._sources).items():
-            for _ in range(min(bearers, 12)):
-                yield from self._labelled((called(name, chance),), 1)
+        for called in called_names(self._sources, self._nouns):
+            yield from self._labelled((called,), 1)

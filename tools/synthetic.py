@@ -32,6 +32,13 @@ _MISSPELLED = (
     ("십시오", "십시요"),
     ("돼", "되"),
 )
+_COUNTING = (
+    ("한 두 세 네 다섯 여섯 일곱 여덟 아홉 열 열+한 열+두", "시 시 시 개 명 번 장 살 달 잔"),
+    (
+        "일 이 삼 사 오 육 칠 팔 구 십 십+일 십+이 십+오 이십 이십+삼 이십+오 삼십 사십 오십 백",
+        "월 일 일 분 년 년 주 개월 번 원",
+    ),
+)
 
 
 @cache
@@ -71,13 +78,25 @@ def queries(examples: Counter[Example]) -> Counter[Example]:
     return Counter({word_of(*morphemes): count for morphemes, count in found.items()})
 
 
-def keywords(phrase: Phrase) -> Phrase:
-    """A phrase less the particles of its nouns, as a query has it."""
-    nouns = (leading_noun(word.morphemes) for word in phrase)
-    return tuple(
-        word_of(*noun) if noun and word.morphemes[-1][1][0] == "J" else word
-        for word, noun in zip(phrase, nouns, strict=True)
-    )
+def keywords(phrase: Phrase, chance: random.Random) -> Phrase:
+    """A phrase as a query has it: its nouns lose their particles, and its verb may end in 기."""
+    words = []
+    for word in phrase:
+        noun = leading_noun(word.morphemes)
+        stem = word.morphemes[: len(noun) + 1]
+        if noun and word.morphemes[-1][1][0] == "J":
+            word = word_of(*noun)
+        elif word is phrase[-1] and stem[-1][1] in ("VV", "XSV") and chance.random() < 0.5:
+            word = word_of(*stem, ("기", "ETN"))
+        words.append(word)
+    return tuple(words)
+
+
+def counted(chance: random.Random) -> tuple[Part, ...]:
+    """A number spelled out, with its counter: 일곱시, 이십오분. The raw text writes digits."""
+    numbers, counters = chance.choice(_COUNTING)
+    numerals = chance.choice(numbers.split()).split("+")
+    return *((numeral, "NR") for numeral in numerals), (chance.choice(counters.split()), "NNB")
 
 
 def called(name: str, chance: random.Random) -> tuple[Part, ...]:

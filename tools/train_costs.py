@@ -11,15 +11,17 @@ from tools.problem import Problem
 # How many examples are drawn from each lesson. The balance of words and phrases is that of spaced
 # text and unspaced queries.
 DRAWS = {
-    "words": 2_000_000,
-    "queries": 450_000,
-    "phrases": 450_000,
+    "words": 2_600_000,
+    "queries": 650_000,
+    "phrases": 550_000,
+    "compounds": 150_000,
+    "counting": 30_000,
     "declensions": 300_000,
     "names": 15_000,
     "typing": 25_000,
-    "split phrases": 500_000,
+    "split phrases": 600_000,
     "split nouns": 600_000,
-    "split names": 8_000,
+    "split names": 12_000,
 }
 RATES = (0.3, 0.2, 0.1, 0.04)  # each for an equal share of the draws
 _MOST_DRAWS = 30  # of an example on average, which only a small corpus reaches
