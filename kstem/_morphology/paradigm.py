@@ -12,7 +12,7 @@ from kstem._dictionary.resources.lexicon import LONGEST_FORM, Entry
 from kstem._errors import KstemError
 from kstem._morphology.generate import write
 from kstem._morphology.sequence import read_sequence
-from kstem._morphology.vocabulary import Vocabulary, open_entry, vocabulary_of
+from kstem._morphology.vocabulary import Vocabulary, is_standard, open_entry, vocabulary_of
 from kstem._text.hangul import is_hangul, to_units
 from kstem._text.normalise import normalise
 
@@ -98,7 +98,7 @@ def _endings(model: Model, every: bool) -> list[tuple[str, str]]:
     listed = (
         f"{entry.form}/{entry.tag}" + "+다/EF" * (entry.tag == "EP")
         for entry in model.resources.entries
-        if entry.lexicon == "endings" and not entry.parts
+        if entry.lexicon == "endings" and not entry.parts and is_standard(entry)
     )
     names = dict(_COMMON_ENDINGS)
     return [(ending, names.get(ending, "")) for ending in dict.fromkeys([*names, *listed])]

@@ -21,6 +21,11 @@ _NOUN_TAGS = ("NNG", "NNP", "XR")
 _EXISTENTIAL = ("있", "없")
 
 
+def is_standard(entry: Entry) -> bool:
+    """An informal entry (됬다, 좋아용) is read, but never generated."""
+    return "informal" not in entry.features
+
+
 def open_entry(form: str, tag: str, rules: Rules, stated: str = "") -> Entry:
     """An entry for a verb, adjective or adverb that is not listed, as a user's would be."""
     name = conjugation_class(form, tag, stated, rules) if tag != "MAG" else ""
@@ -47,7 +52,7 @@ class Vocabulary:
         self.rules = model.resources.rules
         self._whole: dict[Part, list[Entry]] = {}  # by the entry's own form and tag
         self._starting: dict[Part, list[Entry]] = {}  # entries of several morphemes, by the first
-        for entry in model.resources.entries:
+        for entry in filter(is_standard, model.resources.entries):
             self._whole.setdefault((entry.form, entry.tag), []).append(entry)
             if entry.parts and entry.tag not in _NOUN_TAGS:
                 self._starting.setdefault(entry.parts[0], []).append(entry)
