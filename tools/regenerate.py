@@ -12,7 +12,7 @@ from kstem._dictionary.resources.bundle import Resources, read_source
 from kstem._dictionary.resources.costs import read_connections, read_guesser
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, format_entry
 from tools.classes import classified
-from tools.compound_parts import CompoundParts, with_parts
+from tools.compound_parts import CompoundParts, with_cuts
 from tools.convention import Convention, harmonised
 from tools.corpora import NOUN_TAGS, load_corpora
 from tools.import_function_words import import_function_words
@@ -135,9 +135,9 @@ class Regeneration:
         problem = Problem(model, self.counts, tables, [*lessons.values(), compounds.lesson()])
         train_costs(problem, lessons)
         first = sum(len(lesson.runs) for lesson in lessons.values())
-        parts = dict(compounds.found(problem.trainer(), model.kinds, first))
+        cuts = dict(compounds.features(problem.trainer(), model.kinds, first))
         entries = [
-            entry if entry.origin in EDITED else with_parts(entry._replace(cost=cost), parts)
+            entry if entry.origin in EDITED else with_cuts(entry._replace(cost=cost), cuts)
             for entry, cost in problem.entry_costs().items()
         ]
         for name in LEXICONS:

@@ -15,6 +15,7 @@ from tools.synthetic import counted
 
 COMMON = 20  # occurrences
 _WITH_A_NUMBER = 0.03  # the share of phrases that get one spelled out
+LONG_SUFFIXES = ("주의", "주의자")  # the labeller takes them for nouns
 _ANY_GROUP = -1
 _CUT = NEW_TERM | NO_GUESS_ACROSS
 _AFFIXED = SAME_TERM | NO_GUESS_ACROSS  # so that the index gets the noun within
@@ -25,18 +26,18 @@ class SplitLessons:
 
     def __init__(self, sources: Sources, nouns: Mapping[Entry, int], slips: Container[str]) -> None:
         self._sources, self._nouns, self._slips = sources, nouns, slips
-        self._counts: Counter[str] = Counter()
+        self.counts: Counter[str] = Counter()
         self._parts: dict[str, tuple[Part, ...]] = {}
         for entry, count in nouns.items():
-            self._counts[entry.form] += count
+            self.counts[entry.form] += count
             if entry.parts:
                 self._parts[entry.form] = entry.parts
-        self._solid: Counter[tuple[str, str]] = Counter()
+        self.solid: Counter[tuple[str, str]] = Counter()
         alone: Counter[str] = Counter()
         attached: Counter[str] = Counter()
         for noun, count in sources.solid.items():
             for (left, _), (right, _) in pairwise(noun):
-                self._solid[left, right] += count
+                self.solid[left, right] += count
             parts = [part for base, tag in noun for part in self._parts.get(base, [(base, tag)])]
             for base, _ in parts:
                 if len(base) == 1:
@@ -47,7 +48,7 @@ class SplitLessons:
     def is_word(self, text: str) -> bool:
         """Common, and not the kind of string that a loanword holds by chance."""
         is_telling = len(text) > 2 or text in self._sources.sino_korean
-        return is_telling and self._counts[text] >= COMMON
+        return is_telling and self.counts[text] >= COMMON
 
     def _cuts_within(self, base: str, tag: str) -> list[int]:
         """A labeller's one noun is one word, unless there is a sign of another within it."""
@@ -60,8 +61,8 @@ class SplitLessons:
         if parts and tag == "NNG":
             return self._cuts((parts,))[1:]
         if size == 3:
-            least = max(COMMON, self._counts[base])
-            has_suffix = self.is_word(base[:2]) and self._counts[base[:2]] >= least
+            least = max(COMMON, self.counts[base])
+            has_suffix = self.is_word(base[:2]) and self.counts[base[:2]] >= least
             has_prefix = tag == "NNG" and self.is_word(base[1:])
             return [SAME_TERM if has_prefix else NO_CUT, SAME_TERM if has_suffix else NO_CUT]
         halves = [(base[:n], base[n:]) for n in range(2, size)]
@@ -83,10 +84,10 @@ class SplitLessons:
             return True
         pair = left[0], right[0]
         form = "".join(pair)
-        is_listed = form in self._counts or (form, "NNG") in self._sources.mecab
+        is_listed = form in self.counts or (form, "NNG") in self._sources.mecab
         if len(form) > 2 and not is_listed and not self._free.isdisjoint(pair):
             return True
-        solid = self._solid[pair] + self._counts[form]
+        solid = self.solid[pair] + self.counts[form]
         return self._sources.corpora.spaced[pair] + spaced / 2 > solid
 
     def _cuts(self, phrase: NounPhrase) -> list[int]:
@@ -95,6 +96,8 @@ class SplitLessons:
         term = 0  # syllables so far in the term at hand
         for word in phrase:
             for number, right in enumerate(word):
+                if number and right[0] in LONG_SUFFIXES:
+                    right = right[0], "XSN"
                 size = len(right[0])
                 # A syllable that has joined the noun before it does not join the next too.
                 is_full = term > 1 and size > 1 and right[1] != "XSN" and left[1] != "XPN"
@@ -123,15 +126,15 @@ class SplitLessons:
             if chance.random() < _WITH_A_NUMBER:
                 at = chance.randrange(len(phrase) + 1)
                 phrase = (*phrase[:at], counted(chance), *phrase[at:])
-            if "".join(base for word in phrase for base, _ in word) not in self._counts:
+            if "".join(base for word in phrase for base, _ in word) not in self.counts:
                 yield from self._labelled(phrase, count**FLATTENING)
 
     def nouns(self) -> Iterator[Labelled]:
         """Those written solid. A listed one stands for the unlisted, the more so if it is rare."""
         for noun, count in self._sources.solid.items():
             form = "".join(base for base, _ in noun)
-            is_listed = form in self._counts
-            weight = count / (self._counts[form] + count) ** 1.3 if is_listed else count**FLATTENING
+            is_listed = form in self.counts
+            weight = count / (self.counts[form] + count) ** 1.3 if is_listed else count**FLATTENING
             yield from self._labelled((noun,), weight)
 
     def names(self) -> Iterator[Labelled]:
