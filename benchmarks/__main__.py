@@ -12,6 +12,7 @@ from kstem._io.atomic import atomic_write
 
 BENCHMARKS = (
     "accuracy",
+    "splitter",
     "speed",
     "footprint",
     "scaling",

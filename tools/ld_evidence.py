@@ -9,6 +9,7 @@ from tools.lessons import SHORT_QUERY_WEIGHT, Examples
 
 QUERY = "query"
 _KIWI_RATE = 1 / 25  # its text is this much larger than the tagged
+_HUMAN_USES = 3  # a person's label counts as so many uses
 
 Head = tuple[str, str]  # noun, predicate or other; and the basic form
 ANY_PREDICATE = ("predicate", "")
@@ -63,6 +64,16 @@ class Labels:
 
     def heads(self, word: str) -> set[Head]:
         return {head for _, heads in self.by_word[word] for head in heads}
+
+    def uses(self, word: str, head: Head, but_not: Head) -> tuple[int, int]:
+        """How often the text has the word with one basic form and not the other; and in all."""
+        uses = total = 0
+        for (source, heads), count in self.by_word[word].items():
+            if source != QUERY:
+                count *= 1 if source == KIWI else _HUMAN_USES
+                total += count
+                uses += count * (head in heads and but_not not in heads)
+        return uses, total
 
     def evidence(self, word: str, head: Head | None = None) -> Evidence:
         """For one basic form, or for any."""

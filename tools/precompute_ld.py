@@ -1,6 +1,7 @@
 """The LD tables: the words that the lexicons can read in two ways, decided by the training text.
 
-A word gets a row if the evidence overrules the costs, or if it is common and a rival is close.
+A word gets a row if the evidence overrules the costs, if it is common and a rival is close, or if
+the text uses it in two ways. In the last case it stays ambiguous, and an index holds both readings.
 """
 
 import tempfile
@@ -29,7 +30,8 @@ VOTES_TO_OVERRULE = 0.5
 COST_OF_A_VOTE = 600  # the surer the costs are, the more evidence it takes to overrule them
 COMMON_VOTES = 4
 CLOSE = 400  # in cost
-SETTLED = 0.85  # below this share of the votes, a word stays ambiguous
+REAL_SHARE = 0.04  # a second reading with this share of a word's uses leaves it ambiguous
+REAL_USES = 3
 _SEARCHED = 2500  # how far above the cheapest the evidence's reading is looked for
 _LONGEST_WORD = 12
 
@@ -52,8 +54,10 @@ def _is_slip(reading: Reading) -> bool:
 class _Judge:
     """Reads words with the costs alone."""
 
-    def __init__(self, stemmer: Stemmer, labels: Labels) -> None:
+    def __init__(self, stemmer: Stemmer, old_stemmer: Stemmer, labels: Labels) -> None:
         self._stemmer, self._labels, self._chooser = stemmer, labels, runtime_of(stemmer).chooser
+        # Only the first conventions take a noun's parts from a built-in row.
+        self._old_chooser = runtime_of(old_stemmer).chooser
 
     def needs_row(self, word: str) -> bool:
         """A quick test on the kernel, as the lattice is too slow for every word."""
@@ -65,25 +69,31 @@ class _Judge:
             if lead is not None and lead < CLOSE:
                 return True
         tokens = runtime_of(self._stemmer).basic_forms(word)
-        own = (
-            self._labels.evidence(word, _head(tokens[0].kind, tokens[0].text)).votes
-            if tokens
-            else 0
+        own = _head(tokens[0].kind, tokens[0].text) if tokens else None
+        own_votes = self._labels.evidence(word, own).votes if own else 0
+        return any(
+            self._labels.evidence(word, head).votes - own_votes >= VOTES_TO_OVERRULE
+            or (own is not None and self._is_real(word, head, own))
+            for head in self._labels.heads(word)
         )
-        best = max(self._labels.evidence(word, head).votes for head in self._labels.heads(word))
-        return best - own >= VOTES_TO_OVERRULE or votes >= 10 * COMMON_VOTES
+
+    def _is_real(self, word: str, head: Head, usual: Head) -> bool:
+        """Whether the text itself, and not seldom, has the word with another term than the usual."""
+        if head[0] == "other" or head[1] in ("", usual[1]):
+            return False
+        uses, total = self._labels.uses(word, head, but_not=usual)
+        return uses >= max(REAL_USES, REAL_SHARE * total)
 
     def _split_as_usual(self, units: str, reading: Reading) -> Reading:
         """A row must not split a noun otherwise than it is split before other particles."""
         morphs: list[Morph] = []
         at = 0
-        for nominal, group in groupby(
-            reading.morphs, lambda m: role_of(m.base, m.tag) in NOMINAL_ROLES
-        ):
+        for _, group in groupby(reading.morphs, lambda m: role_of(m.base, m.tag) in NOMINAL_ROLES):
             run = tuple(group)
             length = sum(morph.length for morph in run)
-            if nominal and any(role_of(m.base, m.tag) == Role.NOUN and m.tag != "XR" for m in run):
-                run = self._chooser.split(units[at : at + length]).reading.morphs
+            if any(role_of(m.base, m.tag) == Role.NOUN and m.tag != "XR" for m in run):
+                noun = Reading(run, self._chooser.model.steps.of_morphs(run), (False,) * len(run))
+                run = self._old_chooser.with_nouns_split(units[at : at + length], noun)[0].morphs
             morphs += run
             at += length
         return Reading(tuple(morphs), self._chooser.model.steps.of_morphs(morphs), ())
@@ -91,7 +101,7 @@ class _Judge:
     def row(self, word: str) -> tuple[str, LdRow] | None:
         units = to_units(word)
         choice = self._chooser.choose(units)
-        found = readings(self._chooser, units, choice, "Text", limit=60, margin=_SEARCHED)
+        found = readings(self._chooser, units, choice, "Text", limit=30, margin=_SEARCHED)
         by_head: dict[Head, tuple[Reading, int]] = {}
         for reading, cost in found:
             is_stray_prefix = (
@@ -116,6 +126,10 @@ class _Judge:
             for h in by_head
             if h != best and (h == cheapest or evidence[h].votes or by_head[h][1] < close)
         ]
+        # Every reading of an ambiguous row is indexed, so such a row lists only the real ones.
+        real = [head for head in heads if self._is_real(word, head, best)]
+        is_ambiguous = bool(real) and best == cheapest
+        heads = real if is_ambiguous else heads
         rivals = [self._split_as_usual(units, by_head[head][0]) for head in heads[:2]]
         counted = [evidence[head] for head in (best, *heads[:2])]
         if not rivals:  # the basic form is sure, but its parts may not be
@@ -125,13 +139,11 @@ class _Judge:
                 if cost < close and self._terms(units, r) != self._terms(units, winner)
             )
             rivals = [*splits][:1]
-        if not rivals or (best == cheapest and evidence[best].votes < COMMON_VOTES / 2):
+        is_rare = best == cheapest and not real and evidence[best].votes < COMMON_VOTES / 2
+        if not rivals or is_rare:
             return None
-        is_settled = len(counted) > 1 and evidence[best].votes >= SETTLED * sum(
-            e.votes for e in counted
-        )
         texts = tuple(dict.fromkeys(map(reading_text, (winner, *rivals))))
-        decision = texts[0] if is_settled or best != cheapest else AMBIGUOUS
+        decision = AMBIGUOUS if is_ambiguous else texts[0]
         seen = "tagged {}; model-labelled {}".format(
             *(
                 ":".join(f"{n:.0f}" for n in column)
@@ -174,7 +186,11 @@ def precompute_ld(root: Path, examples: Examples) -> None:
             lambda name: Source(name, "") if name.startswith("ld_") else resources.source(name)
         )
         compile_resources(without_rows, Path(folder, "costs.kstem"))
-        judge = _Judge(Stemmer(compiled=Path(folder, "costs.kstem"), cache_size=0), labels)
+        new, old = (
+            Stemmer(compiled=Path(folder, "costs.kstem"), cache_size=0, conventions=conventions)
+            for conventions in (2, 1)
+        )
+        judge = _Judge(new, old, labels)
         for word in labels.by_word:
             if word not in edited and judge.needs_row(word) and (judged := judge.row(word)):
                 tables[judged[0]].append(judged[1])

@@ -131,6 +131,8 @@ class Problem:
             first.append(len(rows))
             for piece in self.model.pieces[keys[slot]] if slot in keys else ():
                 entry = piece.entry
+                if entry not in self.counts:  # another spelling, which is priced from its standard
+                    continue
                 group = group_of(entry.form, entry.tag)
                 group |= Group.SUPPORT * ("with-support" in entry.features)
                 lemma = -1

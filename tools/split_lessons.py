@@ -85,7 +85,7 @@ class SplitLessons:
         pair = left[0], right[0]
         form = "".join(pair)
         is_listed = form in self.counts or (form, "NNG") in self._sources.mecab
-        if len(form) > 2 and not is_listed and not self._free.isdisjoint(pair):
+        if spaced and len(form) > 2 and not is_listed and not self._free.isdisjoint(pair):
             return True
         solid = self.solid[pair] + self.counts[form]
         return self._sources.corpora.spaced[pair] + spaced / 2 > solid
