@@ -41,8 +41,8 @@ from tools.train_costs import train_costs
 ROOT = Path(__file__).resolve().parents[1]
 _FILES = {READING: "{}.tsv", SPLITTING: "split-{}.tsv"}
 # Under the first conventions for terms, the word model splits nouns, and prefers listed parts to a
-# guess by this much.
-_SPLIT_BONUS = 250
+# guess by this much. It is the value that keeps the most words split as they were.
+_SPLIT_BONUS = 100
 
 
 def _read_tables(lexicons: Path, task: int) -> Tables:
