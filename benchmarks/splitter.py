@@ -3,7 +3,7 @@
 - `spaces`: two or three nouns that a writer set apart are run together. The share of those spaces
   that come back as a cut between terms.
 - `phrases`: the share of those runs whose terms are the terms of the nouns as written.
-- `words`: the share of the nouns of three syllables or more, one morpheme to the corpus, kept whole.
+- `words`: the share of one-morpheme nouns of three syllables or more that are kept whole.
 - `names`: the same for names of one word and at most five syllables.
 """
 

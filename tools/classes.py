@@ -1,6 +1,6 @@
 """Which connection class each entry is in.
 
-The splitter cannot change an entry's cost, so a noun's class must tell it how far to trust the noun:
+The splitter cannot change an entry's cost, so a noun's class must say how far to trust it:
 two syllables of a rare one turn up by chance in many a name.
 """
 

@@ -139,7 +139,7 @@ class CompoundParts:
         return suffix == "씨" or (suffix == "이" and is_final(to_units(name)[-1]))
 
     def features(self, trainer: Any, kinds: list[Kind], first: int) -> Iterator[tuple[str, str]]:
-        """Each noun with its feature. `first` is the trainer's number for the lesson's first noun."""
+        """Each noun with its feature. `first` is the trainer's number for the first noun."""
         opened = {}
         for number, form in enumerate(self._searched, first):
             path, units = trainer.best_path(number), to_units(form)

@@ -78,7 +78,7 @@ class _Judge:
         )
 
     def _is_real(self, word: str, head: Head, usual: Head) -> bool:
-        """Whether the text itself, and not seldom, has the word with another term than the usual."""
+        """Whether the text has the word, and not seldom, with another term than the usual."""
         if head[0] == "other" or head[1] in ("", usual[1]):
             return False
         uses, total = self._labels.uses(word, head, but_not=usual)
