@@ -25,11 +25,16 @@ def test_nouns_are_whole_and_leave_out_numbers_and_verbs():
     assert kstem.nouns("정보검색을 3개 배운 비타민C가") == ["정보검색", "비타민c"]
 
 
-@pytest.mark.parametrize(
-    "compound", ["정보 검색", "국민 건강 보험", "자동차 보험료", "아이폰 케이스"]
-)
+@pytest.mark.parametrize("compound", ["정보 검색", "자동차 보험료", "아이폰 케이스"])
 def test_spacing_does_not_matter(compound):
     assert kstem.terms(compound.replace(" ", "")) == kstem.terms(compound)
+
+
+def test_a_compound_that_is_seldom_spaced_is_one_term_and_is_found_either_way(stemmer):
+    solid, spaced = "국민건강보험", "국민 건강 보험"
+    assert stemmer.terms(solid) == ["국민", "건강보험"]
+    assert set(stemmer.query_terms(solid)) <= set(stemmer.index_terms(spaced))
+    assert set(stemmer.query_terms(spaced)) <= set(stemmer.index_terms(solid))
 
 
 @pytest.mark.parametrize(

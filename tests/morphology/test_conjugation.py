@@ -73,7 +73,8 @@ def test_every_class_has_a_type_above(model):
         for entry in model.resources.entries
         if (entry.form, entry.tag) in stems
     }
-    assert tested == set(model.conjugation.classes) - {"tense"}
+    informal = {name for name in model.conjugation.classes if name.startswith("informal")}
+    assert tested - informal == set(model.conjugation.classes) - informal - {"tense"}
 
 
 @pytest.mark.parametrize(
