@@ -17,8 +17,8 @@ from pathlib import Path
 import kstem
 from benchmarks.retrieval import report
 
-_LENGTH = 100_000  # characters, of the shorter string
-_TAGGED_LENGTH = 3_000
+_LENGTH = 20_000  # characters, of the shorter string
+_TAGGED_LENGTH = 1_000
 _MODES = ("terms", "index", "query", "nouns", "pos")
 _REPEATED = {
     "one syllable": "가",

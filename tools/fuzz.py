@@ -222,11 +222,14 @@ def _fuzz_baked(chance: random.Random) -> None:
 
 def _fuzz_threads(chance: random.Random) -> None:
     """Texts long enough to release the GIL, on a cache that is soon full and replaced."""
-    options = _options(chance) | {"cache_size": chance.choice((2, 30, 300, 5000))}
+    options = _options(chance)
+    options["cache_size"] = chance.choice((2, 30, 300, 5000))
     if options["conventions"] > 1 and chance.random() < 0.3:
         options |= _ENTRIES
     texts = [" ".join(random_text(chance, 3) for _ in range(100)) for _ in range(8)]
-    alone, shared = kstem.Stemmer(**options | {"cache_size": 0}), kstem.Stemmer(**options)
+    shared = kstem.Stemmer(**options)
+    options["cache_size"] = 0
+    alone = kstem.Stemmer(**options)
     expected = [_results(alone, text) for text in texts]
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(lambda text: _results(shared, text), texts * 4)) == expected * 4

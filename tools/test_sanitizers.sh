@@ -27,7 +27,7 @@ sanitized() {
 export PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0
 build address,undefined libasan.so libubsan.so
 sanitized -m tools.fuzz "${FUZZ_SECONDS:-60}"
-sanitized -m pytest -q --capture=sys tests/engine/test_{vectors,kernel_equals_lattice}.py tests/tagger/test_twins.py
+sanitized -m pytest -q --capture=sys tests/engine/test_{vectors,stems}.py tests/tagger/test_pos.py
 
 unset PYTHONMALLOC
 export TSAN_OPTIONS=halt_on_error=1
