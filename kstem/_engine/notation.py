@@ -135,7 +135,11 @@ class _Reader:
         while piece:
             pieces.append(piece)
             self._named, piece = piece.end, self._next_piece(piece)
+        anchor = self._anchor
         for number, first in enumerate(pieces):
+            # A name may be as long as the text, so the terms behind are not gone over again.
+            while self._anchor < len(self._terms) and self._terms[self._anchor].end <= first.start:
+                self._anchor += 1
             window = pieces[number : number + _MOST_PIECES + 1]
             tight = 1 + len(list(takewhile(lambda piece: piece.is_tight, window[1:])))
             text = ""
@@ -149,6 +153,7 @@ class _Reader:
                 self._add(
                     text, first.start, end, kind, is_required and self._replace(first.start, end)
                 )
+        self._anchor = anchor
 
     def _date(self, start: int) -> bool:
         date = _DATE.match(self._text, start)

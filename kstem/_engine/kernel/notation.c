@@ -119,13 +119,17 @@ static void add_pieces(Reader *reader, const Piece *pieces, int count, bool is_r
 static void read_name(Reader *reader, size_t start) {
     Piece window[MOST_PIECES + 1];
     int count = read_piece(reader, start, window);
+    const size_t anchor = reader->anchor;
     for (bool has_more = count; count; memmove(window, window + 1, --count * sizeof(Piece))) {
         while (has_more && count <= MOST_PIECES && (has_more = next_piece(reader, window[count - 1], &window[count]))) count++;
+        /* A name may be as long as the text, so the tokens behind the window are not gone over again. */
+        while (reader->anchor < reader->scratch->tokens.count && reader->scratch->tokens.items[reader->anchor].end <= window->start) reader->anchor++;
         int tight = 1;
         while (tight < count && window[tight].is_tight) tight++;
         for (int length = 1; length <= MIN(count, MOST_PIECES); length++) add_pieces(reader, window, length, length == tight && !window->is_tight);
         reader->named = window->end;
     }
+    reader->anchor = anchor;
 }
 
 static bool read_date(Reader *reader, size_t start) {
