@@ -13,6 +13,7 @@ from kstem.plugins.elasticsearch._http import request
 from kstem.plugins.elasticsearch._indices import Index
 from kstem.plugins.elasticsearch._json import to_json
 from kstem.plugins.elasticsearch._mapping import definitions, nested_path
+from kstem.plugins.elasticsearch._plugin_fields import PluginFields
 from kstem.plugins.elasticsearch._scroll import Hit, count, pages
 
 from kstem._errors import KstemError
@@ -85,9 +86,11 @@ def _leaves(mapping: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]
 class Restem:
     """Turns a page of hits into bulk entries. A class, so that it pickles."""
 
-    def __init__(self, fields: StemmedFields, old_names: tuple[str, ...]) -> None:
+    def __init__(
+        self, fields: StemmedFields | PluginFields, names_with_terms: tuple[str, ...]
+    ) -> None:
         self.fields = fields
-        self._names = (*old_names, *fields.names)
+        self._names = names_with_terms
 
     def original(self, hit: Hit) -> dict[str, Any]:
         if "_source" not in hit:

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import html
-import math
-import re
 import warnings
 from collections.abc import AsyncIterable, AsyncIterator, Callable, Iterable, Iterator, Mapping
 from copy import copy
@@ -14,10 +12,10 @@ from typing import Any, overload
 
 from kstem.plugins.elasticsearch._actions import transform_action
 from kstem.plugins.elasticsearch._documents import INDEX_SUFFIX, SUFFIX, texts_at, with_terms
-from kstem.plugins.elasticsearch._fragments import Fragment, fragments, matching_spans
+from kstem.plugins.elasticsearch._fragments import Fragment, best_first, fragments, matching_spans
 from kstem.plugins.elasticsearch._http import mappings_of
-from kstem.plugins.elasticsearch._mapping import build_mapping, has_index_terms
-from kstem.plugins.elasticsearch._queries import Query, match_query, phrase_query
+from kstem.plugins.elasticsearch._mapping import build_mapping, field_names, has_index_terms
+from kstem.plugins.elasticsearch._queries import Query, chosen_boosts, match_query, phrase_query
 from kstem.plugins.elasticsearch._stamp import (
     FingerprintError,
     newest_stamp,
@@ -31,7 +29,6 @@ from kstem import KstemError, Stemmer
 from kstem._stemmer import runtime_of
 
 _Choice = str | Iterable[str] | Mapping[str, float] | None
-_METADATA = ("_id", "_index", "_source", "_routing", "_op_type")
 
 
 class StemmedFields:
@@ -44,11 +41,7 @@ class StemmedFields:
     __module__ = "kstem.plugins.elasticsearch"  # users' pickles name the class by this path
 
     def __init__(self, names: str | Iterable[str], stemmer: Stemmer | None = None) -> None:
-        self._names = tuple(dict.fromkeys([names] if isinstance(names, str) else names))
-        if not self._names:
-            raise KstemError("name at least one field")
-        for name in self._names:
-            _check_name(name)
+        self._names = field_names(names)
         self._given = Stemmer() if stemmer is None else stemmer
         # One for each of the conventions that documents may be under; the first writes. Until an
         # index is seen, it may be an old one.
@@ -59,10 +52,10 @@ class StemmedFields:
     @classmethod
     def from_index(cls, client: Any, index: str, stemmer: Stemmer | None = None) -> StemmedFields:
         """The fields of an index, checked. The default stemmer has the options it records."""
-        mappings = mappings_of(client, index)
-        stamp = newest_stamp(dict(sorted(mappings.items())))
+        mappings = dict(sorted(mappings_of(client, index).items()))
+        stamp = newest_stamp(mappings)
         fields = cls(stamp.fields, stemmer or Stemmer(**stamp.options))
-        fields._follow(dict(sorted(mappings.items())))
+        fields._follow(mappings)
         fields._check(mappings, warnings.warn)
         return fields
 
@@ -116,11 +109,11 @@ class StemmedFields:
 
         `fields` is a name, several, or a mapping of names to boosts; by default, all of them.
         """
-        return match_query(text, self._boosts(fields), operator, self._stemmers)
+        return match_query(text, chosen_boosts(self._names, fields), operator, self._stemmers)
 
     def phrase(self, text: str, fields: _Choice = None, *, slop: int = 0) -> Query:
         """A query for the text's terms in a row, inside one value of one field."""
-        return phrase_query(text, self._boosts(fields), slop, self._stemmers)
+        return phrase_query(text, chosen_boosts(self._names, fields), slop, self._stemmers)
 
     def highlight(
         self,
@@ -196,18 +189,6 @@ class StemmedFields:
             ours = stamp_of(self._names, next(fitting, self.stemmer))
             require_same_terms(index, stamp, ours, on_other_data)
 
-    def _boosts(self, fields: _Choice) -> dict[str, float]:
-        chosen = self._names if fields is None else [fields] if isinstance(fields, str) else fields
-        boosts = dict(chosen) if isinstance(chosen, Mapping) else dict.fromkeys(chosen, 1.0)
-        if not boosts:
-            raise KstemError("name at least one field")
-        for name, boost in boosts.items():
-            if name not in self._names:
-                raise KstemError(f"{name!r} is not stemmed; choose from {', '.join(self._names)}")
-            if not 0 <= boost < math.inf:
-                raise KstemError(f"the boost of {name!r} is a number from 0 up, not {boost}")
-        return boosts
-
     def _fragments(
         self, hit: Mapping[str, Any], text: str, fields: _Choice, phrase: bool, size: int | None
     ) -> dict[str, list[Fragment]]:
@@ -218,7 +199,7 @@ class StemmedFields:
         prefix, nested = "", hit.get("_nested")
         while nested:
             prefix, nested = f"{prefix}{nested['field']}.", nested.get("_nested")
-        for name in self._boosts(fields):
+        for name in chosen_boosts(self._names, fields):
             values = (
                 texts_at(hit["_source"], name[len(prefix) :]) if name.startswith(prefix) else ()
             )
@@ -226,16 +207,8 @@ class StemmedFields:
             for value in values:
                 cut += fragments(value, matching_spans(value, text, self.stemmer, phrase), size)
             if cut:
-                found[name] = sorted(cut, key=Fragment.variety, reverse=True)
+                found[name] = best_first(cut)
         return found
-
-
-def _check_name(name: str) -> None:
-    # In a query's list of fields, * and ^ are syntax.
-    if re.search(r"[*^]", name) or not all(part.strip() for part in name.split(".")):
-        raise KstemError(f"{name!r} is not a field's name; write one like title or author.name")
-    if name.endswith(SUFFIX) or name in _METADATA:
-        raise KstemError(f"the name {name!r} is reserved; name a field that holds original text")
 
 
 def _with_old_conventions(stemmer: Stemmer) -> Stemmer:

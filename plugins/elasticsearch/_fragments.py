@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from kstem.plugins.elasticsearch._queries import optional_terms, ordinary
@@ -25,6 +25,10 @@ class Fragment(NamedTuple):
 
     def variety(self) -> int:
         return len({self.text[start:end] for start, end in self.marks})
+
+
+def best_first(found: Iterable[Fragment]) -> list[Fragment]:
+    return sorted(found, key=Fragment.variety, reverse=True)
 
 
 def matching_spans(text: str, query: str, stemmer: Stemmer, phrase: bool) -> list[Span]:

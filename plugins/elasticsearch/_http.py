@@ -57,6 +57,10 @@ def request(
     return answer
 
 
+def is_opensearch(client: Any) -> bool:
+    return type(client).__module__.startswith("opensearchpy")
+
+
 def with_exact_numbers(client: Any) -> Any:
     """A twin of the client, on the same connections, whose answers keep their numbers' digits."""
     twin, transport = copy.copy(client), copy.copy(client.transport)

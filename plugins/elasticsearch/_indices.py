@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-import json
 import re
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from kstem.plugins.elasticsearch._choices import Choices
 from kstem.plugins.elasticsearch._fields import StemmedFields
-from kstem.plugins.elasticsearch._http import mappings_of, request
-from kstem.plugins.elasticsearch._stamp import FingerprintError, newest_stamp
+from kstem.plugins.elasticsearch._http import request
+from kstem.plugins.elasticsearch._plugin_fields import PluginFields
+from kstem.plugins.elasticsearch._stamp import FingerprintError, newest_stamp, read_stamp
 
-from kstem import Stemmer
-from kstem._errors import InputError, KstemError
-from kstem._io.decoding import open_text, source_name
-
-# Gives the stemmer to use, from the options that an index records.
-StemmerFor = Callable[[Mapping[str, Any]], Stemmer]
+from kstem._errors import KstemError
 
 # Without this, a rollover takes the alias off the old index, and its documents out of searches.
 NEW_ALIAS = {"is_write_index": True}
@@ -29,6 +25,16 @@ class Index(NamedTuple):
     mappings: dict[str, Any]
     settings: dict[str, Any]  # flat, as in {"index.number_of_shards": "1"}
     data_stream: str | None
+
+    @property
+    def plugin_fields(self) -> PluginFields | None:
+        """None too if the client stems any field, since then it must go on doing so."""
+        is_ours = read_stamp(self.name, self.mappings)
+        return None if is_ours else PluginFields.of(self.mappings, self.settings)
+
+    @property
+    def is_stemmed(self) -> bool:
+        return bool(read_stamp(self.name, self.mappings) or self.plugin_fields)
 
 
 def indices_of(client: Any, name: str) -> list[Index]:
@@ -49,7 +55,7 @@ def indices_of(client: Any, name: str) -> list[Index]:
     return sorted(indices, key=age)
 
 
-def stemmed_fields(indices: list[Index], stemmer_for: StemmerFor) -> StemmedFields:
+def fields_of(indices: list[Index], choices: Choices) -> StemmedFields | PluginFields:
     """Those of the newest index that has any: a rollover without a template makes a bare one."""
     if not any(index.mappings for index in indices) and indices[-1].aliases:
         raise FingerprintError(
@@ -57,14 +63,25 @@ def stemmed_fields(indices: list[Index], stemmer_for: StemmerFor) -> StemmedFiel
             f"earlier index back in the alias, with is_write_index on this one; otherwise add them "
             f"with `kstem es reindex --field`"
         )
+    newest = next((index for index in reversed(indices) if index.is_stemmed), indices[-1])
+    if on_plugin := newest.plugin_fields:
+        choices.require_none(newest.name)
+        return on_plugin
     mappings = {index.name: index.mappings for index in indices}
     stamp = newest_stamp(mappings)
-    fields = StemmedFields(stamp.fields, stemmer_for(stamp.options))
+    fields = StemmedFields(stamp.fields, choices.stemmer(stamp.options))
     fields._follow(mappings)
     return fields
 
 
-def warn_of_other_terms(fields: StemmedFields, indices: Iterable[Index]) -> None:
+def warn_of_other_terms(fields: StemmedFields | PluginFields, indices: Iterable[Index]) -> None:
+    if isinstance(fields, PluginFields):
+        if others := [index.name for index in indices if not index.plugin_fields]:
+            message = (
+                f"the plugin does not stem {', '.join(others)}; use `kstem es reindex --plugin`"
+            )
+            warnings.warn(message, stacklevel=1)
+        return
     try:
         fields._check({index.name: index.mappings for index in indices})
     except FingerprintError as error:
@@ -85,42 +102,3 @@ def next_name(client: Any, alias: str) -> str:
     endings = (name.removeprefix(f"{alias}-") for name in taken)
     numbers = [int(ending) for ending in endings if re.fullmatch("[0-9]{6}", ending)]
     return f"{alias}-{max(numbers, default=0) + 1:06}"
-
-
-def create(
-    client: Any, alias: str, fields: StemmedFields, definition: Mapping[str, Any]
-) -> str | None:
-    """Make an index behind an alias, which `reindex` can move. None if a fitting one exists."""
-    mapping = fields.mapping(definition.get("mappings"))
-    if exists(client, alias):
-        mappings = mappings_of(client, alias)
-        fields._follow(mappings)
-        fields._check(mappings, warnings.warn)
-        if definition:
-            warnings.warn("the index exists, so --definition was not applied", stacklevel=1)
-        return None
-    name = next_name(client, alias)
-    request(
-        client, "PUT", name, body={**definition, "mappings": mapping, "aliases": {alias: NEW_ALIAS}}
-    )
-    return name
-
-
-def read_definition(path: str | None) -> dict[str, Any]:
-    """A user's "mappings" and "settings"."""
-    if path is None:
-        return {}
-    with open_text(path) as lines:
-        try:
-            definition = json.loads("".join(lines))
-        except json.JSONDecodeError as error:
-            cause = f"not valid JSON ({error.msg})"
-            raise InputError(source_name(path), error.lineno, cause) from None
-    if not (
-        isinstance(definition, dict)
-        and definition.keys() <= {"mappings", "settings"}
-        and all(isinstance(part, dict) for part in definition.values())
-    ):
-        cause = 'expected an object with the objects "mappings" and "settings", and nothing else'
-        raise InputError(source_name(path), None, cause)
-    return definition

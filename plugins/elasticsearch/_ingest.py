@@ -11,18 +11,19 @@ from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 from kstem.plugins.elasticsearch._bulk import Entry, Loader, pauses
+from kstem.plugins.elasticsearch._choices import Choices
 from kstem.plugins.elasticsearch._documents import without_terms
 from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import ServerError, request, with_exact_numbers
 from kstem.plugins.elasticsearch._ids import ID_KEY, ROUTING_KEY, SeenIds
 from kstem.plugins.elasticsearch._indices import (
-    StemmerFor,
+    fields_of,
     indices_of,
-    stemmed_fields,
     warn_of_other_terms,
 )
 from kstem.plugins.elasticsearch._input import Document, Fault, Input, Layout
 from kstem.plugins.elasticsearch._json import from_json
+from kstem.plugins.elasticsearch._plugin_fields import PluginFields
 from kstem.plugins.elasticsearch._rejects import Rejects, open_rejects
 from kstem.plugins.elasticsearch._rollover import RollingDestination, prepare_newest
 from kstem.plugins.elasticsearch._stamp import (
@@ -69,7 +70,7 @@ def ingest(
     client: Any,
     name: str,
     paths: Sequence[str],
-    stemmer_for: StemmerFor,
+    choices: Choices,
     layout: Layout,
     sending: Sending,
     rejects_path: str | None,
@@ -78,7 +79,7 @@ def ingest(
     files = _files(paths, layout.encoding)
     client = with_exact_numbers(client)
     indices = sending.patiently(lambda: indices_of(client, name))
-    fields = stemmed_fields(indices, stemmer_for)
+    fields = fields_of(indices, choices)
     sending.patiently(lambda: prepare_newest(client, indices, fields))
     warn_of_other_terms(fields, indices[:-1])
     loader = Loader(
@@ -110,15 +111,18 @@ def _files(paths: Sequence[str], encoding: str | None) -> Files:
     return files
 
 
-def _finish(client: Any, name: str, fields: StemmedFields, sending: Sending) -> str | None:
+def _finish(
+    client: Any, name: str, fields: StemmedFields | PluginFields, sending: Sending
+) -> str | None:
     """Make the documents searchable, and tell if the alias moved to other terms meanwhile."""
     try:
         newest = sending.patiently(lambda: indices_of(client, name))[-1]
-        stamp, ours = (
-            required_stamp(newest.name, newest.mappings),
-            stamp_of(fields.names, fields.stemmer),
-        )
-        require_same_terms(newest.name, stamp, ours, on_other_data=lambda warned_already: None)
+        if isinstance(fields, StemmedFields):
+            stamp = required_stamp(newest.name, newest.mappings)
+            ours = stamp_of(fields.names, fields.stemmer)
+            require_same_terms(newest.name, stamp, ours, lambda warned_already: None)
+        elif not newest.plugin_fields:
+            raise FingerprintError(f"the plugin does not stem {newest.name!r}")
         sending.patiently(lambda: request(client, "POST", name, "_refresh"))
     except FingerprintError as error:
         return f"the index changed during the run, so ingest again: {error}"

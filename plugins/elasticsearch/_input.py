@@ -18,6 +18,7 @@ from kstem.plugins.elasticsearch._ids import (
     given_routing,
 )
 from kstem.plugins.elasticsearch._json import from_json, to_json
+from kstem.plugins.elasticsearch._plugin_fields import PluginFields
 
 from kstem._errors import InputError, KstemError
 from kstem._io.decoding import Chunk, Progress, source_name
@@ -68,7 +69,7 @@ class Layout(NamedTuple):
 class Input(NamedTuple):
     """How to read. `tasks` runs in the main process and `prepare` in the workers."""
 
-    fields: StemmedFields
+    fields: StemmedFields | PluginFields
     layout: Layout
 
     def tasks(self, path: str, progress: Progress, is_in_folder: bool = False) -> Iterator[Task]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
@@ -18,6 +19,22 @@ INDEX_POSITION_GAP = 1000
 
 # What the index terms take over from the user's settings on the terms.
 _SHARED_SETTINGS = ("analyzer", "search_analyzer", "index_options", "index")
+_METADATA = ("_id", "_index", "_source", "_routing", "_op_type")
+
+
+def field_names(given: str | Iterable[str]) -> tuple[str, ...]:
+    names = tuple(dict.fromkeys([given] if isinstance(given, str) else given))
+    if not names:
+        raise KstemError("name at least one field")
+    for name in names:
+        # In a query's list of fields, * and ^ are syntax.
+        if re.search(r"[*^]", name) or not all(part.strip() for part in name.split(".")):
+            raise KstemError(f"{name!r} is not a field's name; write one like title or author.name")
+        if name.endswith(SUFFIX) or name in _METADATA:
+            raise KstemError(
+                f"the name {name!r} is reserved; name a field that holds original text"
+            )
+    return names
 
 
 def build_mapping(stamp: Stamp, base: Mapping[str, Any]) -> dict[str, Any]:
@@ -47,6 +64,29 @@ def build_mapping(stamp: Stamp, base: Mapping[str, Any]) -> dict[str, Any]:
             parent[key + INDEX_SUFFIX] = _index_terms_definition(terms)
     mapping.setdefault("_meta", {})[META_KEY] = stamp.to_meta()
     return mapping
+
+
+def without_stemmed_fields(base: Mapping[str, Any]) -> dict[str, Any]:
+    """A copy of `base`, less the terms and the stamp if it has them."""
+    mapping = deepcopy(dict(base))
+    _check_shape(mapping, "the mapping")
+    if stamp := read_stamp("given", mapping):
+        for name in stamp.fields:
+            remove_terms(*_place(mapping, name))
+        del mapping["_meta"][META_KEY]
+    return mapping
+
+
+def text_field(mapping: dict[str, Any], name: str) -> dict[str, Any]:
+    """A field's definition, which is added as text if it is missing."""
+    parent, key = _place(mapping, name)
+    return parent.setdefault(key, {"type": "text"})
+
+
+def has_own_settings(mapping: Mapping[str, Any], name: str) -> bool:
+    """Whether the user has set anything on a field's terms."""
+    terms = dict(definitions(mapping)).get(name + SUFFIX, {})
+    return not terms.items() <= _terms_definition(name, {}).items()
 
 
 def _terms_definition(name: str, own: Mapping[str, Any]) -> dict[str, Any]:

@@ -5,6 +5,7 @@ A query matches `query_terms` in `NAME__index__stems` and ranks `terms` in `NAME
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -21,6 +22,20 @@ MOST_CLAUSES = 960  # a server may allow only 1,024, and the caller may add filt
 # What a match in the index terms scores, so that a stacked term counts, but for less than a term.
 _INDEX_WEIGHT = 0.3
 _LONGEST_STACKED_PHRASE = 32
+
+
+def chosen_boosts(names: Sequence[str], fields: str | Iterable[str] | Boosts | None) -> Boosts:
+    """`fields` is one of the names, several, or a mapping to boosts; by default, all of them."""
+    chosen = names if fields is None else [fields] if isinstance(fields, str) else fields
+    boosts = dict(chosen) if isinstance(chosen, Mapping) else dict.fromkeys(chosen, 1.0)
+    if not boosts:
+        raise KstemError("name at least one field")
+    for name, boost in boosts.items():
+        if name not in names:
+            raise KstemError(f"{name!r} is not stemmed; choose from {', '.join(names)}")
+        if not 0 <= boost < math.inf:
+            raise KstemError(f"the boost of {name!r} is a number from 0 up, not {boost}")
+    return boosts
 
 
 def ordinary(tokens: list[Token]) -> list[str]:

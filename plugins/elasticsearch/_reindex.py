@@ -3,29 +3,27 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from kstem.plugins.elasticsearch._copy import Contents, Restem, copy
+from kstem.plugins.elasticsearch._copy import Contents, copy
 from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import ServerError, request, with_exact_numbers
 from kstem.plugins.elasticsearch._indices import (
     NEW_ALIAS,
     Index,
-    StemmerFor,
     exists,
     indices_of,
     next_name,
 )
-from kstem.plugins.elasticsearch._mapping import definitions, with_terms_of
+from kstem.plugins.elasticsearch._mapping import definitions
+from kstem.plugins.elasticsearch._plans import Plan, client_plan
 from kstem.plugins.elasticsearch._preflight import (
     no_such_field,
     require_copyable,
-    require_text_field,
 )
 from kstem.plugins.elasticsearch._replacement import WRITE_BLOCK, Replacement, is_redefined
-from kstem.plugins.elasticsearch._stamp import read_stamp, stamp_of
 from kstem.plugins.elasticsearch._verify import verify
 
 from kstem._errors import KstemError
@@ -52,46 +50,55 @@ def reindex(
     takes no writes meanwhile, and is kept unless `delete_old`. `progress` is told each number of
     documents copied. Fields that had changed to the terms of kstem 0.1 for `source` change back.
     """
-    callers, fields = fields, StemmedFields(fields.names, fields._given)
-    client = with_exact_numbers(client)
-    old = single_index(client, source)
-    alias = alias or source
-    require_copyable(client, old)
-    _require_free_alias(client, old, alias, delete_old)
-    stamp = read_stamp(old.name, old.mappings)
-    old_names = stamp.fields if stamp else ()
-    base = old.mappings if mappings is None else with_terms_of(old.mappings, mappings, fields.names)
-    # Where a definition leaves a field out, the old index tells whether there is one.
-    unmapped = [name for name in fields.names if name not in dict(definitions(base))]
-    for name in fields.names:
-        if name not in old_names:
-            require_text_field(name, old.mappings if name in unmapped else base)
-    mapping = fields.mapping(base)
-    target = target or _target_name(client, old, alias)
-    replacement, restem = Replacement(client, target, old, settings), Restem(fields, old_names)
+    old = copyable_index(client, source, alias, delete_old)
+    plan = client_plan(old, StemmedFields(fields.names, fields._given), mappings, settings)
+    target = carry_out(client, old, plan, alias or source, target, delete_old, jobs, progress)
+    fields._follow({target: plan.blueprint.mapping})
+    return target
 
+
+def copyable_index(client: Any, source: str, alias: str | None, delete_old: bool) -> Index:
+    old = _single_index(with_exact_numbers(client), source)
+    require_copyable(client, old)
+    _require_free_alias(client, old, alias or source, delete_old)
+    return old
+
+
+def carry_out(
+    client: Any,
+    old: Index,
+    plan: Plan,
+    alias: str,
+    target: str | None,
+    delete_old: bool,
+    jobs: int,
+    progress: Callable[[int], object] | None,
+) -> str:
+    client = with_exact_numbers(client)
+    target = target or _target_name(client, old, alias)
+    replacement = Replacement(client, target, old, plan.blueprint)
     with _writes_blocked(client, old):
-        replacement.create(mapping)
+        replacement.create()
         with _removed_on_failure(client, target):
-            new = replacement.open_for_copy(mappings is not None, unmapped)
+            new = replacement.open_for_copy()
             original, duplicate = Contents(client, old), Contents(client, new)
-            copy(original, duplicate, restem, jobs, progress)
-            for name in verify(original, duplicate, restem):
-                if name in unmapped and name not in dict(definitions(old.mappings)):
+            copy(original, duplicate, plan.restem, jobs, progress)
+            for name in verify(original, duplicate, plan.restem):
+                is_added = name in plan.blueprint.added_fields
+                if is_added and name not in dict(definitions(old.mappings)):
                     raise KstemError(no_such_field(name, old.mappings))
-                if name not in old_names:
-                    warnings.warn(f"no document has text in {name!r}", stacklevel=2)
+                if name in plan.new_names:
+                    warnings.warn(f"no document has text in {name!r}", stacklevel=3)
             replacement.finish()
             aliases = _aliases_if_unchanged(client, old)
         # Outside the clean-up: if only the answer is lost, the new index is already live.
         _swap(client, old.name, target, alias, aliases, delete_old)
-    callers._follow({target: mapping})
     if old.settings.get(WRITE_BLOCK) == "true":
-        warnings.warn(f"{target!r} has {WRITE_BLOCK} set, as {old.name!r} had", stacklevel=2)
+        warnings.warn(f"{target!r} has {WRITE_BLOCK} set, as {old.name!r} had", stacklevel=3)
     return target
 
 
-def single_index(client: Any, name: str) -> Index:
+def _single_index(client: Any, name: str) -> Index:
     first, *others = indices_of(client, name)
     if others and not first.data_stream:
         raise KstemError(
@@ -99,20 +106,6 @@ def single_index(client: Any, name: str) -> Index:
             f"as in `kstem es reindex {first.name} --alias ALIAS`"
         )
     return first
-
-
-def fields_to_restem(
-    old: Index, names: Sequence[str] | None, stemmer_for: StemmerFor
-) -> StemmedFields:
-    """The given fields, or else those that the index has now."""
-    stamp = read_stamp(old.name, old.mappings)
-    if not (names := names or (stamp.fields if stamp else ())):
-        raise KstemError(f"{old.name!r} has no stemmed fields yet; name them with --field")
-    fields = StemmedFields(names, stemmer_for(stamp.options if stamp else {}))
-    if stamp and stamp.user_data and not stamp_of(fields.names, fields.stemmer).user_data:
-        message = f"{old.name!r} was stemmed with your own files, but none is given"
-        warnings.warn(message, stacklevel=1)
-    return fields
 
 
 def _require_free_alias(client: Any, old: Index, alias: str, delete_old: bool) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from kstem.plugins.elasticsearch._copy import EXCLUDE_VECTORS, vector_exclusion
 from kstem.plugins.elasticsearch._documents import SUFFIX
@@ -34,34 +34,40 @@ _LIFECYCLE = "index.lifecycle."
 _WAY_OUT = "give a --target that no template matches, or a --definition"
 
 
+class Blueprint(NamedTuple):
+    mapping: Mapping[str, Any]
+    settings: Mapping[str, Any]
+    # What the server must make of the mapping, but for terms and `added_fields`; None if a user's.
+    expected_mapping: Mapping[str, Any] | None
+    added_fields: Collection[str]
+    are_settings_given: bool
+
+
 class Replacement:
     """Its steps, in order: `create`, `open_for_copy`, `finish`."""
 
-    def __init__(
-        self, client: Any, name: str, old: Index, settings: Mapping[str, Any] | None
-    ) -> None:
-        self._client, self._name, self._old = client, name, old
-        self._are_settings_given = settings is not None
-        self._settings = _portable(old.settings) if settings is None else dict(settings)
-        if settings is None and vector_exclusion(client, old) == "false":
+    def __init__(self, client: Any, name: str, old: Index, blueprint: Blueprint) -> None:
+        self._client, self._name, self._old, self._blueprint = client, name, old, blueprint
+        self._settings = dict(blueprint.settings)
+        if not blueprint.are_settings_given and vector_exclusion(client, old) == "false":
             self._settings[EXCLUDE_VECTORS] = "false"  # the default of an index from before 9.2
 
-    def create(self, mapping: Mapping[str, Any]) -> None:
+    def create(self) -> None:
         """Blocked at first, so that no write comes in through an alias from a template."""
         early = {k: v for k, v in self._settings.items() if not k.startswith(_LIFECYCLE)}
-        body = {"settings": {**early, WRITE_BLOCK: True}, "mappings": mapping}
+        body = {"settings": {**early, WRITE_BLOCK: True}, "mappings": self._blueprint.mapping}
         request(self._client, "PUT", self._name, body=body)
 
-    def open_for_copy(self, is_mapping_given: bool, added_fields: Collection[str]) -> Index:
+    def open_for_copy(self) -> Index:
         [new] = indices_of(self._client, self._name)
         if new.aliases:
             actions = [{"remove": {"index": new.name, "alias": alias}} for alias in new.aliases]
             request(self._client, "POST", "_aliases", body={"actions": actions})
-        if not is_mapping_given:
-            _require_same_mapping(self._old.mappings, new.mappings, added_fields)
-        if self._are_settings_given:
-            self._settings |= _portable(new.settings)
-        added = _portable(new.settings).keys() - self._settings.keys()
+        if (expected := self._blueprint.expected_mapping) is not None:
+            _require_same_mapping(expected, new.mappings, self._blueprint.added_fields)
+        if self._blueprint.are_settings_given:
+            self._settings |= portable(new.settings)
+        added = portable(new.settings).keys() - self._settings.keys()
         if unwanted := sorted(key for key in added if not _AUTOMATIC.match(key)):
             try:
                 self._set(dict.fromkeys(unwanted))
@@ -85,11 +91,11 @@ class Replacement:
 
 
 def is_redefined(before: Index, after: Index) -> bool:
-    same_settings = _portable(before.settings) == _portable(after.settings)
+    same_settings = portable(before.settings) == portable(after.settings)
     return not (same_settings and before.mappings == after.mappings)
 
 
-def _portable(settings: Mapping[str, Any]) -> dict[str, Any]:
+def portable(settings: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in settings.items() if not _OWN.match(key)}
 
 

@@ -15,6 +15,7 @@ from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import ServerError, request
 from kstem.plugins.elasticsearch._indices import Index, indices_of, is_empty
 from kstem.plugins.elasticsearch._json import from_json
+from kstem.plugins.elasticsearch._plugin_fields import PluginFields
 from kstem.plugins.elasticsearch._scroll import Hit, pages
 from kstem.plugins.elasticsearch._stamp import read_stamp
 
@@ -25,9 +26,16 @@ _FORBIDDEN = 403
 _ALREADY_THERE: Result = {"status": 200}
 
 
-def prepare_newest(client: Any, indices: list[Index], fields: StemmedFields) -> None:
+def prepare_newest(client: Any, indices: list[Index], fields: StemmedFields | PluginFields) -> None:
     """Check the index that takes the writes. If a rollover has just left it bare, map it."""
     *older, newest = indices
+    if isinstance(fields, PluginFields):
+        if not newest.plugin_fields:  # analyzers cannot be added to an open index
+            raise KstemError(
+                f"{newest.name!r} was rolled over without the plugin's analyzers: reindex it with "
+                f"--plugin --field; an index template that holds them prevents this"
+            )
+        return
     stemmed = [index for index in older if read_stamp(index.name, index.mappings)]
     if read_stamp(newest.name, newest.mappings) or not stemmed:
         fields._check({newest.name: newest.mappings}, warnings.warn)

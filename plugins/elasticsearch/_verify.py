@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
+from kstem.plugins.elasticsearch._analysis import ROLES
 from kstem.plugins.elasticsearch._copy import Contents, Restem
 from kstem.plugins.elasticsearch._documents import texts_at, values_at
 from kstem.plugins.elasticsearch._http import ServerError
@@ -27,7 +28,11 @@ def verify(old: Contents, new: Contents, restem: Restem) -> list[str]:
     if (expected := old.count()) != (copied := new.count()):
         raise KstemError(f"the copy has {copied} documents, not {expected}")
     # A field that the user has defined anew is meant to be indexed differently.
-    kept = [name for name, definition in old.leaves.items() if new.leaves.get(name) == definition]
+    kept = [
+        name
+        for name, definition in old.leaves.items()
+        if _but_for_terms(new.leaves.get(name, {})) == _but_for_terms(definition)
+    ]
     textless = _compare_documents(old, new, restem, kept)
     is_same_shape = len(kept) == len(old.leaves) and _nested_paths(old) == _nested_paths(new)
     if is_same_shape and (stored := old.stored_count()) > (copied := new.stored_count()):
@@ -42,6 +47,11 @@ def verify(old: Contents, new: Contents, restem: Restem) -> list[str]:
             if copied < expected:
                 raise KstemError(f"{expected} documents have {name!r}, but {copied} in the copy")
     return textless if old.count() else []
+
+
+def _but_for_terms(definition: Mapping[str, Any]) -> dict[str, Any]:
+    """Multi-fields are compared on their own."""
+    return {key: value for key, value in definition.items() if key not in (*ROLES, "fields")}
 
 
 def _nested_paths(contents: Contents) -> set[str]:

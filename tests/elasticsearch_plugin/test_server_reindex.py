@@ -108,7 +108,9 @@ def test_migration_from_a_server_side_analyzer(cluster, index, es):
     placed = {"index": index, "id": "1", "routing": "r"}
     client.index(**placed, body={"body": "학교에서"}, version=41, version_type="external")
 
-    assert "name them with --field" in es("reindex", index, *cluster.flags).stderr
+    assert "name them with --field" in es("reindex", index, "--delete-old", *cluster.flags).stderr
+    done = es("reindex", index, "--field", "body", "--delete-old", "--plugin", *cluster.flags)
+    assert done.returncode == 1 and "has no kstem plugin; install it" in done.stderr
     assert "--delete-old" in es("reindex", index, "--field", "body", *cluster.flags).stderr
     done = es("reindex", index, "--field", "body", "--delete-old", *cluster.flags)
     assert (done.returncode, done.stderr) == (0, "")

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import argparse
-from functools import partial
 from typing import Any
 
-from kstem._cli.es.options import field_name, index_stemmer
+from kstem._cli.es.options import choices_from, field_name
 from kstem._cli.options import add_jobs_option
 from kstem._io.escaping import printable
 from kstem._io.progress import progress_bar
 from kstem._io.records import TEXT_FIELD
-from kstem.plugins.elasticsearch import StemmedFields, reindex
-from kstem.plugins.elasticsearch._indices import create, read_definition
-from kstem.plugins.elasticsearch._reindex import fields_to_restem, single_index
+from kstem.plugins.elasticsearch import StemmedFields
+from kstem.plugins.elasticsearch._creation import create, create_on_plugin, read_definition
+from kstem.plugins.elasticsearch._plans import plan_for_command
+from kstem.plugins.elasticsearch._reindex import carry_out, copyable_index
 from kstem.plugins.elasticsearch._scroll import count
 
 
@@ -30,6 +30,11 @@ def _add_definition_arguments(parser: argparse.ArgumentParser, default_fields: s
         metavar="FILE",
         help='JSON with the "mappings" and "settings" to which the stemmed fields are added',
     )
+    parser.add_argument(
+        "--plugin",
+        action="store_true",
+        help="let the server's kstem plugin stem; --compiled is then a path in its config folder",
+    )
 
 
 def add_init_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,7 +42,7 @@ def add_init_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_reindex_arguments(parser: argparse.ArgumentParser) -> None:
-    _add_definition_arguments(parser, "those stemmed now")
+    _add_definition_arguments(parser, "those stemmed now; with --plugin, Nori's too")
     parser.add_argument(
         "--alias", metavar="NAME", help="an alias for the new index (default: INDEX)"
     )
@@ -49,8 +54,13 @@ def add_reindex_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def init(client: Any, args: argparse.Namespace) -> int:
-    fields = StemmedFields(args.field or TEXT_FIELD, index_stemmer(args, {}))
-    if name := create(client, args.index, fields, read_definition(args.definition)):
+    names, choices = args.field or [TEXT_FIELD], choices_from(args)
+    definition = read_definition(args.definition)
+    if args.plugin:
+        name = create_on_plugin(client, args.index, names, choices, definition)
+    else:
+        name = create(client, args.index, StemmedFields(names, choices.stemmer({})), definition)
+    if name:
         print(printable(f"created {name} with the alias {args.index}"))
     else:
         print(printable(f"{args.index} exists already, with this stemmer"))
@@ -58,22 +68,11 @@ def init(client: Any, args: argparse.Namespace) -> int:
 
 
 def restem(client: Any, args: argparse.Namespace) -> int:
-    old = single_index(client, args.index)
-    fields = fields_to_restem(old, args.field, partial(index_stemmer, args))
-    definition = read_definition(args.definition)
+    old = copyable_index(client, args.index, args.alias, args.delete_old)
+    definition, alias = read_definition(args.definition), args.alias or args.index
+    plan = plan_for_command(client, old, args.field, choices_from(args), definition, args.plugin)
     with progress_bar(count(client, old), description="reindex", unit=" documents") as advance:
-        new = reindex(
-            client,
-            args.index,
-            fields,
-            alias=args.alias,
-            target=args.target,
-            mappings=definition.get("mappings"),
-            settings=definition.get("settings"),
-            delete_old=args.delete_old,
-            jobs=args.jobs,
-            progress=advance,
-        )
+        new = carry_out(client, old, plan, alias, args.target, args.delete_old, args.jobs, advance)
     fate = "deleted" if args.delete_old else "kept"
-    print(printable(f"{args.alias or args.index} now points to {new}; {old.name} was {fate}"))
+    print(printable(f"{alias} now points to {new}; {old.name} was {fate}"))
     return 0

@@ -5,10 +5,9 @@ from __future__ import annotations
 import argparse
 import sys
 import time
-from functools import partial
 from typing import Any
 
-from kstem._cli.es.options import count, field_name, index_stemmer, seconds
+from kstem._cli.es.options import choices_from, count, field_name, seconds
 from kstem._cli.options import add_jobs_option
 from kstem._errors import KstemError
 from kstem._io.escaping import printable
@@ -77,7 +76,7 @@ def run(client: Any, args: argparse.Namespace) -> int:
         client,
         args.index,
         args.files or ["-"],
-        partial(index_stemmer, args),
+        choices_from(args),
         Layout(args.id_field, args.routing_field, args.input_format, args.encoding),
         Sending(args.batch_size, args.retry_for, notice, args.jobs),
         args.rejects,

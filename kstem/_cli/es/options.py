@@ -5,13 +5,9 @@ from __future__ import annotations
 import argparse
 import math
 import unicodedata
-from collections.abc import Mapping
-from typing import Any
 
-from kstem import Stemmer
-from kstem._cli.options import add_stemmer_options, stemmer_from
-
-_DEFAULTS = {"compounds": "parts", "predicates": True, "bigrams": False, "spellings": True}
+from kstem._cli.options import add_stemmer_options
+from kstem.plugins.elasticsearch._choices import FILES, OPTIONS, Choices
 
 
 def add_index_stemmer_options(parser: argparse.ArgumentParser) -> None:
@@ -20,13 +16,12 @@ def add_index_stemmer_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--predicates", action="store_true", help="undo --no-predicates")
     parser.add_argument("--no-bigrams", dest="bigrams", action="store_false", help="undo --bigrams")
     parser.add_argument("--spellings", action="store_true", help="undo --no-spellings")
-    parser.set_defaults(**dict.fromkeys(_DEFAULTS))
+    parser.set_defaults(**dict.fromkeys(OPTIONS))
 
 
-def index_stemmer(args: argparse.Namespace, recorded: Mapping[str, Any]) -> Stemmer:
-    """The Stemmer that the flags describe, laid over the options that an index records."""
-    given = {name: value for name, value in vars(args).items() if value is not None}
-    return stemmer_from(argparse.Namespace(**{**vars(args), **_DEFAULTS, **recorded, **given}))
+def choices_from(args: argparse.Namespace) -> Choices:
+    values = {name: getattr(args, name) for name in (*OPTIONS, *FILES)}
+    return Choices({name: value for name, value in values.items() if value is not None})
 
 
 def field_name(value: str) -> str:

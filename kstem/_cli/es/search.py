@@ -5,10 +5,9 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from functools import partial
 from typing import Any, Literal
 
-from kstem._cli.es.options import count, field_name, index_stemmer
+from kstem._cli.es.options import choices_from, count, field_name
 from kstem._errors import KstemError
 from kstem._io.escaping import printable, printable_json
 from kstem.plugins.elasticsearch._fragments import Fragment
@@ -47,7 +46,7 @@ def run(client: Any, args: argparse.Namespace) -> int:
     kind: Literal["or", "and", "phrase"] = "phrase" if args.phrase else "and" if args.all else "or"
     boosts = dict(args.field) if args.field else None
     search = Search(" ".join(args.query), boosts, kind, args.limit, args.routing)
-    results = run_search(client, args.index, partial(index_stemmer, args), search)
+    results = run_search(client, args.index, choices_from(args), search)
     for rank, hit in enumerate(results.hits, 1):
         if args.json:
             print(printable_json(json_text(results.record(hit), is_spaced=True)))

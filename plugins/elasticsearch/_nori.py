@@ -1,0 +1,83 @@
+"""What of a field's old analyzers, Nori's above all, goes over to the plugin, and what does not."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from kstem.plugins.elasticsearch._analysis import NORI_TYPES, Analysis, listed
+
+DICTIONARY_SETTINGS = ("user_dictionary", "user_dictionary_rules")
+
+_COMPOUNDS = {"none": "whole", "discard": "parts", "mixed": "both"}
+_NO_TAGS = "kstem never indexes particles and endings, and --no-predicates drops verbs too"
+_BUILT_IN = ("lowercase", "nori_readingform", "nori_number")
+
+
+def nori_settings(analysis: Analysis, analyzer: str) -> dict[str, Any]:
+    """Under the plugin's names; nothing if the analyzer does not run Nori."""
+    if not analysis.runs(analyzer, NORI_TYPES):
+        return {}
+    nori = analysis.component(*analysis.core(analyzer))
+    settings = {name: nori[name] for name in DICTIONARY_SETTINGS if name in nori}
+    if mode := _COMPOUNDS.get(str(nori.get("decompound_mode", "")).lower()):
+        settings["compounds"] = mode
+    return settings
+
+
+def losses(analysis: Analysis, analyzer: str, indexer: str) -> Iterator[str]:
+    """What an analyzer does that its replacement, made from the field's `indexer`, will not."""
+    own, core = (
+        analysis.component(*it) for it in (("analyzer", analyzer), analysis.core(analyzer))
+    )
+    if analysis.runs(analyzer, NORI_TYPES):
+        if "stoptags" in core:
+            yield f"its stoptags ({_NO_TAGS})"
+        if str(core.get("discard_punctuation")).lower() == "false":
+            yield "discard_punctuation: false (punctuation is never a term)"
+        carried = nori_settings(analysis, indexer)
+        for name, value in nori_settings(analysis, analyzer).items():
+            if name in DICTIONARY_SETTINGS and carried.get(name) != value:
+                yield f"its {name} (that of the analyzer for indexing serves searches too)"
+    elif core.get("type") not in ("default", "standard"):
+        yield f"its way of cutting words, {core.get('type')}"
+    for name in listed(own.get("filter", [])):
+        kind = analysis.component("filter", name).get("type")
+        if kind == "nori_part_of_speech":
+            yield f"the filter {name!r} ({_NO_TAGS})"
+        elif kind in ("synonym", "synonym_graph"):
+            yield f"the synonyms of {name!r} (give them with --synonyms)"
+        elif kind not in _BUILT_IN:
+            yield f"the filter {name!r} (to keep it, write the analyzers in a --definition)"
+    kept = listed(analysis.component("analyzer", indexer).get("char_filter", []))
+    for name in listed(own.get("char_filter", [])):
+        if name not in kept:
+            yield f"the character filter {name!r} (those for indexing serve searches too)"
+
+
+def remove_unused(analysis: Analysis, mapping: Mapping[str, Any]) -> tuple[list[str], list[str]]:
+    """Take out what needs Nori and serves no field. Returns the analyzers removed and left."""
+    # As text, so that dynamic templates and every parameter that names an analyzer count.
+    text, removed, left = json.dumps(mapping), [], []
+    for name in ["nori", *(name for section, name in analysis.components if section == "analyzer")]:
+        if not any(_is_nori(analysis, *part) for part in _parts(analysis, name)):
+            continue
+        if f'analyzer": {json.dumps(name)}' in text or name.startswith("default"):
+            left.append(name)
+        elif analysis.components.pop(("analyzer", name), None):
+            removed.append(name)
+    used = {part for name in left for part in _parts(analysis, name)}
+    for part in [part for part in analysis.components if _is_nori(analysis, *part)]:
+        if part not in used:
+            del analysis.components[part]
+    return removed, list(dict.fromkeys(left))
+
+
+def _parts(analysis: Analysis, analyzer: str) -> list[tuple[str, str]]:
+    filters = listed(analysis.component("analyzer", analyzer).get("filter", []))
+    return [analysis.core(analyzer), *(("filter", name) for name in filters)]
+
+
+def _is_nori(analysis: Analysis, section: str, name: str) -> bool:
+    return str(analysis.component(section, name).get("type")).startswith("nori")
