@@ -90,8 +90,9 @@ def test_sound_rows_pass(ld):
         "뀨릉칩을\t뀨릉칩/NNP+을/JKO",
         "학교는\t학교/NNG+은/JX\t학교/NNG+는/JX",
         "갔다\t가/VV+았/EP+다/EF",
+        "민수씬\t민수/NNP+씨/XSN+은/JX",
     )
-    assert ld("check", rows).out == "Rows checked: 5. Problems: none.\n"
+    assert ld("check", rows).out == "Rows checked: 6. Problems: none.\n"
 
 
 @pytest.mark.parametrize(

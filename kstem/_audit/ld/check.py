@@ -75,7 +75,10 @@ class _Checker:
         return [morph[:2] for morph in morphs] if morphs else reading
 
     def _stale_readings(self, row: LdRow) -> Iterator[str]:
-        edges = self._lattice.edges(to_units(row.string), None)
+        units, table = to_units(row.string), self._lattice.model.pieces
+        edges = self._lattice.edges(units, None)
+        # To save time the lattice reads no 씬 as 씨 + ㄴ, but a row may.
+        edges += (table[units[start:end]] for start, end in table.matches(units))
         listed = {morph[:2] for pieces in edges for piece in pieces for morph in piece.morphs}
         for reading in dict.fromkeys((row.decision, *row.readings)):
             if reading == AMBIGUOUS:
