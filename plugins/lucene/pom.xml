@@ -25,7 +25,8 @@
     <!-- The repository, as each module sees it. -->
     <kstem.root>${project.basedir}/../../..</kstem.root>
     <kstem.python>${kstem.root}/.venv/bin/python</kstem.python>
-    <skipTests>false</skipTests>
+    <maven.test.skip>false</maven.test.skip>
+    <skipTests>${maven.test.skip}</skipTests>
   </properties>
 
   <dependencyManagement>
@@ -100,6 +101,9 @@
           <configuration>
             <printFailingErrors>true</printFailingErrors>
             <linkXRef>false</linkXRef>
+            <excludes>
+              <exclude>**/jmh_generated/*.java</exclude>
+            </excludes>
           </configuration>
         </plugin>
       </plugins>
@@ -111,4 +115,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>benchmark</id>
+      <modules>
+        <module>benchmark</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -21,6 +21,9 @@ public final class Costs {
   /** By the later link, then the earlier. */
   public final short[] connections;
 
+  /** By link, the lowest of its connections to any later one. */
+  public final int[] leastAfter;
+
   private final short[] syllables;
   private final short[] lengths;
   private final int[] pairs;
@@ -38,6 +41,10 @@ public final class Costs {
             && Integer.bitCount(buckets) == 1
             && IntStream.range(0, buckets).anyMatch(n -> pairs[2 * n] == 0),
         "its costs are incomplete");
+    leastAfter = new int[links];
+    for (int at = 0; at < connections.length; at++) {
+      leastAfter[at % links] = Math.min(leastAfter[at % links], connections[at]);
+    }
   }
 
   public int ofSyllable(int syllable, int guess, int place) {

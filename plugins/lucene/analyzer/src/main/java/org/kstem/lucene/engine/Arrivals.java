@@ -1,6 +1,7 @@
 package org.kstem.lucene.engine;
 
 import java.util.Arrays;
+import org.kstem.lucene.dictionary.Costs;
 import org.kstem.lucene.dictionary.Grammar;
 import org.kstem.lucene.dictionary.WordClass;
 
@@ -14,6 +15,9 @@ final class Arrivals {
   final int[] costs;
   final int[] previous;
   int count;
+
+  /** No arrival costs less. */
+  int floor;
 
   private final Grammar grammar;
   private int[] sourceNodes = new int[FIRST_SIZE];
@@ -37,13 +41,14 @@ final class Arrivals {
   void clearSources() {
     sources = 0;
     offered = 0;
+    floor = Integer.MAX_VALUE;
   }
 
   boolean hasSources() {
     return sources > 0;
   }
 
-  void addSource(int number, Node node, WordClass wordClass) {
+  void addSource(int number, Node node, WordClass wordClass, Costs prices) {
     if (sources == sourceNodes.length) {
       grow();
     }
@@ -53,6 +58,7 @@ final class Arrivals {
     sourceOffers[sources] = wordClass.offers();
     sourceLinks[sources++] = wordClass.link();
     offered |= wordClass.offers();
+    floor = Math.min(floor, node.cost + prices.leastAfter[wordClass.link()]);
     known = 0;
   }
 

@@ -47,7 +47,7 @@ final class Viterbi {
   private int[] near = new int[0];
   private int nodeCount;
   private int lowest;
-  private short[] connections;
+  private Costs prices;
 
   Viterbi(Tables tables) {
     this.tables = tables;
@@ -61,7 +61,7 @@ final class Viterbi {
   boolean search(Rule rule, Costs costs, int without, Pruning pruning) {
     int length = lattice.length;
     lattice.prepare(costs, without);
-    connections = costs.connections;
+    prices = costs;
     nodeCount = 0;
     for (int at = 0; at <= length; at++) {
       first[at] = Node.NONE;
@@ -94,13 +94,16 @@ final class Viterbi {
 
   private void addEdges(int start, Pruning pruning) {
     for (int edge = 0; edge < edges.count; edge++) {
+      int end = edges.ends[edge];
+      if (arrivals.floor + edges.costs[edge] > ceilings[end]) {
+        continue;
+      }
       WordClass wordClass = classes[edges.classes[edge]];
       boolean isBarred =
           pruning == Pruning.FROM_STEM && start == 0 != wordClass.has(WordClass.WHOLE_STEM);
-      if (isBarred || !arrivals.find(wordClass, connections)) {
+      if (isBarred || !arrivals.find(wordClass, prices.connections)) {
         continue;
       }
-      int end = edges.ends[edge];
       for (int n = 0; n < arrivals.count; n++) {
         int cost = arrivals.costs[n] + edges.costs[edge];
         if (cost <= ceilings[end]) {
@@ -174,7 +177,7 @@ final class Viterbi {
         n != Node.NONE;
         n = nodes[n].next) {
       if (nodes[n].cost <= ceilings[at]) {
-        arrivals.addSource(n, nodes[n], classOf(nodes[n]));
+        arrivals.addSource(n, nodes[n], classOf(nodes[n]), prices);
         link(at, kept, n);
         kept = n;
       }
@@ -201,7 +204,7 @@ final class Viterbi {
   }
 
   private int connection(WordClass earlier, WordClass later) {
-    return connections[later.link() * tables.grammar.links + earlier.link()];
+    return prices.connections[later.link() * tables.grammar.links + earlier.link()];
   }
 
   /** Find the nodes on a path within a margin of the cheapest, last first. Returns their number. */
