@@ -88,6 +88,8 @@ class Ranker:
                 for pair in product(first.terms[-1:], second.terms[:1]):
                     is_marked = is_wanted and pair == (first.required[-1], second.required[0])
                     _raise(scores, self._together(pair, is_marked), _TOGETHER_ACROSS_WORDS)
+                    if min(map(len, pair)) > 1:  # in 국민연금 the two are only additions
+                        _raise(scores, self._run(("".join(pair),), is_marked), _TOGETHER_IN_A_WORD)
 
     def _operand(self, node: Node, strict: bool, is_wanted: bool) -> Scores:
         """Under an operator a word needs all its terms: NOT 정보검색 keeps documents on 정보."""
