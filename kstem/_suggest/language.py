@@ -20,6 +20,7 @@ class Language:
     def __init__(self) -> None:
         self._stemmer = Stemmer(spellings=False)  # a word is judged as it was typed
         self._speller = Stemmer()
+        self._strict = Stemmer(conventions=1)
         self.words: set[str] = set()
         # For each final consonant, common nouns that end in it and take every tail, 하다 too.
         self._probes: dict[str, list[str]] = {}
@@ -52,7 +53,8 @@ class Language:
 
     def _follows_a_probe(self, final: str, tail: str) -> bool:
         probes = self._probes.get(final) or self._probes[min(filter(None, self._probes))]
-        terms = self._stemmer.terms
+        # The new terms forgive a particle of the wrong shape, but 도서과 is a slip for 도서관.
+        terms = (self._strict if len(tail) == 1 else self._stemmer).terms
         return any(terms(probe + tail) == terms(probe) for probe in probes)
 
     def standard_spelling(self, noun: str) -> str | None:
