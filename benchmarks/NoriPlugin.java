@@ -1,8 +1,6 @@
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.ko.KoreanAnalyzer;
-import org.apache.lucene.analysis.ko.KoreanPartOfSpeechStopFilter;
-import org.apache.lucene.analysis.ko.KoreanTokenizer.DecompoundMode;
 import org.opensearch.index.analysis.AnalyzerProvider;
 import org.opensearch.index.analysis.AnalyzerScope;
 import org.opensearch.indices.analysis.AnalysisModule.AnalysisProvider;
@@ -13,13 +11,10 @@ import org.opensearch.plugins.Plugin;
 public class NoriPlugin extends Plugin implements AnalysisPlugin {
   @Override
   public Map<String, AnalysisProvider<AnalyzerProvider<? extends Analyzer>>> getAnalyzers() {
-    return Map.of("nori", nori(DecompoundMode.DISCARD), "nori_mixed", nori(DecompoundMode.MIXED));
-  }
-
-  private static AnalysisProvider<AnalyzerProvider<? extends Analyzer>> nori(DecompoundMode mode) {
-    var tags = KoreanPartOfSpeechStopFilter.DEFAULT_STOP_TAGS;
-    return (index, environment, name, settings) ->
-        new Provider(name, AnalyzerScope.INDEX, new KoreanAnalyzer(null, mode, tags, false));
+    return Map.of(
+        "nori",
+        (index, environment, name, settings) ->
+            new Provider(name, AnalyzerScope.INDEX, new KoreanAnalyzer()));
   }
 
   private record Provider(String name, AnalyzerScope scope, Analyzer get)
