@@ -69,7 +69,7 @@ test-sanitizers: $(VENV)/.extra-test $(VENV)/.extra-build
 accuracy: $(VENV)/.extra-tools
 	$(BIN)/python -m benchmarks.gates $(DATA)
 
-benchmarks: $(VENV)/.extra-tools $(VENV)/.extra-test
+benchmarks: $(VENV)/.extra-tools $(VENV)/.extra-test plugins
 	$(BIN)/python -m benchmarks $(DATA)
 
 vectors: $(INSTALLED)

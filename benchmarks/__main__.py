@@ -23,6 +23,7 @@ BENCHMARKS = (
     "old_conventions",
     "elasticsearch_quality",
     "elasticsearch_ingest",
+    "server_quality",
     "audit",
     "doubt_ranking",
     "tagger",

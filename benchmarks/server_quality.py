@@ -80,7 +80,7 @@ def measure(data: Path) -> dict[str, float]:
     folders = sorted(path.parent for path in data.glob("retrieval/*/qrels.tsv"))
     if not folders:
         raise SystemExit(f"{data / 'retrieval'} holds no collection")
-    figures = {}
+    figures: dict[str, float] = {}
     with (
         tempfile.TemporaryDirectory() as scratch,
         Server(SERVER, plugins=[zip_for(SERVER), _nori_plugin(Path(scratch))]) as server,

@@ -11,6 +11,7 @@ public class UserRulesTest extends LuceneTestCase {
   private static final String RULES = "즈믈란시 즈믈 란시\r\n\r\n# 메모\r\n똠방각하 똠 방각하";
 
   public void testFilesAsPeopleSaveThem() throws IOException {
+    assumeTrue("this cut-down Java has no CP949", Charset.isSupported("x-windows-949"));
     List<byte[]> files =
         List.of(
             RULES.getBytes(StandardCharsets.UTF_8),
