@@ -18,12 +18,18 @@ public class UserRulesTest extends LuceneTestCase {
             ("\uFEFF" + RULES).getBytes(StandardCharsets.UTF_8),
             ("\uFEFF" + RULES).getBytes(StandardCharsets.UTF_16LE),
             RULES.getBytes(StandardCharsets.UTF_16),
-            RULES.getBytes(Charset.forName("x-windows-949")),
             Normalizer.normalize(RULES, Normalizer.Form.NFD).getBytes(StandardCharsets.UTF_8));
     for (byte[] file : files) {
       Dictionary dictionary = Dictionary.builtIn().withUserRules("rules.txt", file);
       assertEquals(List.of("즈믈", "란시", "똠", "방각하"), Analysis.terms(dictionary, "즈믈란시의 똠방각하를"));
     }
+  }
+
+  public void testCp949() throws IOException {
+    assumeTrue("a trimmed runtime lacks this encoding", Charset.isSupported("x-windows-949"));
+    Dictionary dictionary =
+        Dictionary.builtIn().withUserRules("rules.txt", RULES.getBytes("x-windows-949"));
+    assertEquals(List.of("즈믈", "란시", "똠", "방각하"), Analysis.terms(dictionary, "즈믈란시의 똠방각하를"));
   }
 
   public void testBadRulesAreRefusedByLine() {
