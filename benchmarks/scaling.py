@@ -73,10 +73,10 @@ def _cost(mode: str, text: str) -> tuple[float, float]:
 
 
 def measure(data: Path) -> dict[str, float]:
-    kstem.pos("학교에서")  # loaded once, for every forked process
     figures = {}
     texts = _texts(data, 10 * _LENGTH)
-    with multiprocessing.get_context("fork").Pool(1, maxtasksperchild=1) as pool:
+    # A forked process would fit the shorter string into memory that this one has freed.
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         for mode in _MODES:
             length = _TAGGED_LENGTH if mode == "pos" else _LENGTH
             for name, text in texts.items():
