@@ -1,4 +1,4 @@
-"""Rewrite tests/vectors.jsonl, which holds every runtime to the same tokens: python -m tools.vectors
+"""Rewrite tests/vectors.jsonl, which holds every runtime to the same tokens.
 
 A line has a text, the Stemmer's options and the tokens of each mode, with offsets in code points.
 To add a case, add a line with its text and options. The tokens come from the reference engine.

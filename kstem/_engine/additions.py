@@ -1,4 +1,4 @@
-"""Putting additions among the terms, and the additions that look across words: joins and synonyms."""
+"""Putting additions among the terms, and those that look across words: joins and synonyms."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def _order(term: Term) -> tuple[object, ...]:
 
 
 def merged(terms: Sequence[Term], additions: Iterable[Term]) -> list[Term]:
-    """Each addition goes after all that starts no later, unless the same text starts where it does."""
+    """Each addition goes after all that starts no later, unless its text starts there too."""
     result: list[Term] = []
     taken = 0
     for addition in sorted(additions, key=_order):

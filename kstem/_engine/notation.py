@@ -130,7 +130,7 @@ class _Reader:
         return piece if is_mixed or (is_short and piece.end - before.start <= 7) else None
 
     def _name(self, start: int) -> None:
-        """The index gets every few pieces in a row as one term; a query, those that are written tight."""
+        """The index gets every few pieces in a row as one term; a query, the tight ones."""
         pieces, piece = [], self._piece(start)
         while piece:
             pieces.append(piece)
@@ -171,10 +171,10 @@ class _Reader:
     def _telephone(self, start: int) -> bool:
         if found := _TELEPHONE.match(self._text, start):
             self._add(found[2] + found[3], found.start(2), found.end(), "number")
-        elif not (found := _LOCAL_TELEPHONE.match(self._text, start)):
-            return False
-        elif 0 <= int(found[2]) - int(found[1]) <= _LONGEST_YEAR_SPAN:
-            return False
+        else:
+            found = _LOCAL_TELEPHONE.match(self._text, start)
+            if not found or 0 <= int(found[2]) - int(found[1]) <= _LONGEST_YEAR_SPAN:
+                return False
         self._add("".join(found.groups()), *found.span(), "number", self._replace(*found.span()))
         self._counted = found.end()
         return True

@@ -142,7 +142,7 @@ class ReferenceEngine:
         return merged(terms, self._bare_nouns(units, rule, nouns))
 
     def _bare_nouns(self, units: str, rule: str, nouns: list[Group]) -> Iterator[Term]:
-        """So that a noun typed alone finds it before any particle: what a query makes of it alone."""
+        """What a query makes of each noun alone, so that it finds the noun before a particle."""
         for start, end, *_ in nouns:
             is_inside = is_final(units[start]) or (end < len(units) and is_final(units[end]))
             if not is_inside and (rule != "Text" or end - start < len(units)):

@@ -1,4 +1,4 @@
-"""A user's entries, LD rows, stop words and synonyms, as sections for a runtime to lay over its own."""
+"""A user's entries, LD rows, stop words and synonyms, as sections to lay over a file's."""
 
 from __future__ import annotations
 

@@ -20,7 +20,7 @@ _PART = re.compile(r"\\(.)|(=>)|([,\t])|(.)", re.DOTALL)
 
 
 def _sides(line: str) -> list[list[str]]:
-    """A backslash keeps the next character from dividing anything. A spreadsheet divides by tabs."""
+    """A backslash keeps the next character from dividing. A spreadsheet divides by tabs."""
     sides = [[""]]
     for escaped, arrow, comma, character in _PART.findall(line):
         if arrow:

@@ -43,6 +43,13 @@ static bool is_sound(const Dictionary *dictionary) {
     return sound;
 }
 
+static bool find_least_connections(Costs *costs, size_t links) {
+    int16_t *restrict least = costs->least_after = calloc(links + 1, sizeof *least);
+    for (size_t later = 0; least && later < links; later++)
+        for (size_t link = 0; link < links; link++) least[link] = MIN(least[link], costs->connections.items[later * links + link]);
+    return least;
+}
+
 enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *file) {
     size_t size, layout_size;
     dictionary->layout = read(file, "layout", &layout_size);
@@ -56,6 +63,7 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     if (!(dictionary->classes = calloc(dictionary->class_count + 1, sizeof(Class)))) return OUT_OF_MEMORY;
     memcpy(dictionary->classes, listed.items, listed.count * sizeof(Class));
     memcpy(dictionary->classes + listed.count, users.items, users.count * sizeof(Class));
+    for (size_t n = 0; n < listed.count; n++) dictionary->empty_needs |= listed.items[n].flags & EMPTY ? listed.items[n].needs : 0;
     READ(dictionary->automaton, "automaton");
     READ(dictionary->final, "final");
     READ(dictionary->slots, "trie");
@@ -71,6 +79,9 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     if (!is_sound(dictionary) || !read_costs(&dictionary->costs, dictionary->layout->links, "", read, file) ||
         !read_costs(&dictionary->split_costs, dictionary->layout->links, "split ", read, file))
         return DAMAGED;
+    if (!find_least_connections(&dictionary->costs, dictionary->layout->links) ||
+        !find_least_connections(&dictionary->split_costs, dictionary->layout->links))
+        return OUT_OF_MEMORY;
     dictionary->slots.count--; /* the last only closes the entries of the one before */
     Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "overlay strings")};
     return load_strings(&dictionary->strings, strings, 2);
@@ -78,5 +89,7 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
 
 void close_dictionary(Dictionary *dictionary) {
     free(dictionary->classes);
+    free(dictionary->costs.least_after);
+    free(dictionary->split_costs.least_after);
     free_strings(&dictionary->strings);
 }

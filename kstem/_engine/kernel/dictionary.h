@@ -15,6 +15,7 @@ typedef struct {
     ARRAY(SyllableCosts) syllables;
     ARRAY(int16_t) lengths;
     ARRAY(PairCosts) pairs;
+    int16_t *least_after; /* by link, the lowest of its connections */
 } Costs;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
     const Layout *layout;
     Class *classes; /* the file's, then the user's */
     size_t class_count, listed_classes;
+    uint32_t empty_needs; /* of all the empty classes */
     ARRAY(uint16_t) automaton;
     ARRAY(uint8_t) final;
     ARRAY(Slot) slots;

@@ -1,7 +1,5 @@
 #include "lattice.h"
 
-#include "hangul.h"
-
 static void add_user_entries(jmp_buf exit, Lattice *lattice, int start, int end, Span value) {
     const Dictionary *dictionary = lattice->dictionary;
     for (size_t number = 0; number < 2 * value.length / sizeof(Entry); number++) {
@@ -72,60 +70,32 @@ void price_guesses(Lattice *lattice, const Costs *costs) {
     lattice->costs = costs;
 }
 
-static inline int list_slot(const Lattice *lattice, size_t slot, int end, Edge *edges, int count) {
+bool is_listed_noun(const Lattice *lattice, int start, int end) {
     const Dictionary *dictionary = lattice->dictionary;
-    Entries entries = entries_at(dictionary, slot);
-    uint8_t needed = is_inside(lattice->units, end) ? MAY_END_INSIDE : 0, tested = needed | lattice->without;
-    for (const Entry *entry = entries.first; entry < entries.end && entry->class_number < dictionary->listed_classes; entry++) {
-        edges[count] = (Edge){entry->cost, entry->forms, entry->class_number, (uint16_t)end, LISTED_EDGE, (uint8_t)(entry - entries.first)};
-        count += (dictionary->classes[entry->class_number].flags & tested) == needed;
-    }
-    return count;
-}
-
-int list_empty_edges(const Lattice *lattice, int start, Edge *edges) { return list_slot(lattice, 0, start, edges, 0); }
-
-static bool has_listed_noun(const Lattice *lattice, const Edge *edges, int count, int end) {
-    for (const Edge *edge = edges; edge < edges + count && edge->source == LISTED_EDGE; edge++)
-        if (edge->end == end && lattice->dictionary->classes[edge->class_number].role == NOUN) return true;
+    Entries entries = entries_of(dictionary, (Span){lattice->units.at + start, end - start});
+    for (const Entry *entry = entries.first; entry != entries.end && entry->class_number < dictionary->listed_classes; entry++)
+        if (dictionary->classes[entry->class_number].role == NOUN) return true;
     return false;
 }
 
-static inline int list_guesses(const Lattice *lattice, int first, Edge *edges, int count) {
-    int longest = MIN(LONGEST_GUESS, lattice->syllable_count - first);
-    for (int guess = 0; guess < GUESSES; guess++) {
-        const GuessCosts *sums = &lattice->guesses[guess];
-        const int16_t *lengths = lattice->costs->lengths.items + guess * (LONGEST_GUESS + 1);
-        const uint16_t *classes = lattice->dictionary->layout->guess_classes[guess];
-        for (int length = longest; length; length--) {
-            int last = first + length - 1, end = lattice->ends[last];
-            int32_t cost = lengths[length] + (length > 1 ? sums->opening[first] + sums->closing[last] : sums->alone[last]);
-            if (!guess && !lattice->guesses_listed_nouns && has_listed_noun(lattice, edges, count, end)) continue;
-            edges[count] = (Edge){cost, 0, classes[lattice->finals[last]], (uint16_t)end, GUESSED_EDGE, (uint8_t)guess};
-            count += lengths[length] != NO_SUCH_LENGTH;
-        }
-    }
-    return count;
+typedef struct { Edge *edges; int count; } EdgeList;
+
+static void append_edge(void *list, Edge edge, const Class *class) {
+    EdgeList *listed = list;
+    (void)class;
+    if (listed->count < MOST_EDGES) listed->edges[listed->count++] = edge;
 }
 
-/* The longest come first, so that the search can drop the others early. */
+int list_empty_edges(const Lattice *lattice, int start, Edge *edges) {
+    EdgeList list = {edges, 0};
+    visit_slot(lattice, 0, start, (Visit){append_edge, &list, NULL, 0});
+    return list.count;
+}
+
 int list_edges(const Lattice *lattice, int start, Edge *edges) {
-    const int room = MOST_EDGES - MOST_ENTRIES - GUESSES * LONGEST_GUESS - 1;
-    Span units = lattice->units;
-    uint32_t slots[MOST_UNITS + 1];
-    int end = start, count = 0;
-    slots[start] = 0;
-    while (end < (int)units.length && (slots[end + 1] = (uint32_t)child_slot(lattice->dictionary, slots[end], units.at[end])))
-        end++;
-    for (; end > start && count < room; end--) count = list_slot(lattice, slots[end], end, edges, count);
-    for (size_t n = 0; n < lattice->matches.count && count < room; n++) {
-        const UserMatch *match = &lattice->matches.items[n];
-        if (match->start == start && !(lattice->dictionary->classes[match->edge.class_number].flags & lattice->without))
-            edges[count++] = match->edge;
-    }
-    if (start < (int)units.length && !is_final(units.at[start]) && !(lattice->without & GUESSED))
-        count = list_guesses(lattice, lattice->syllable_at[start], edges, count);
-    return count;
+    EdgeList list = {edges, 0};
+    visit_edges(lattice, start, (Visit){append_edge, &list, NULL, 0});
+    return list.count;
 }
 
 /* The tables are larger than a core's cache, and each step in the trie waits on the one before. So

@@ -2,15 +2,7 @@
 
 #include "hangul.h"
 
-enum { SOURCE_BITS = 16, MOST_NODES = 1 << 21, MOST_STATES = 64 }; /* only a damaged file passes them */
-
-typedef struct { int64_t cost; int32_t previous; uint16_t state; } Arrival;
-
-typedef struct { /* the cheapest way into an edge for each state after it, which edges of like classes share */
-    uint64_t key;
-    int count;
-    Arrival by_state[MOST_STATES];
-} Arrivals;
+enum { MOST_SOURCES = 1 << 12, MOST_NODES = 1 << 21 }; /* only a damaged file passes them */
 
 static inline const int16_t *connections_to(const Lattice *lattice, const Class *class) {
     return lattice->costs->connections.items + (size_t)class->link * lattice->dictionary->layout->links;
@@ -18,30 +10,6 @@ static inline const int16_t *connections_to(const Lattice *lattice, const Class 
 
 static inline const uint16_t *states_after(const Dictionary *dictionary, uint16_t state) {
     return dictionary->automaton.items + (size_t)state * dictionary->layout->symbols;
-}
-
-/* Mispredicted branches are most of a search's time, so this selects, and loops again only for another state. */
-static inline void find_arrivals(const Viterbi *viterbi, size_t count, const Class *class, Arrivals *arrivals) {
-    const Source *sources = viterbi->sources.items;
-    const int16_t *connections = connections_to(&viterbi->lattice, class);
-    const int state_shift = SOURCE_BITS + 32;
-    uint64_t done = 0, highest = 0;
-    arrivals->count = 0;
-    do {
-        /* The state, then the cost above the first source's, then the source: lowest wins. */
-        uint64_t best = UINT64_MAX;
-        for (size_t n = 0; n < count; n++) {
-            uint64_t state = sources[n].next_states[class->symbol] & -(uint64_t)((sources[n].offers & class->needs) != 0);
-            uint32_t cost = (uint32_t)(sources[n].cost - sources[0].cost + connections[sources[n].link] + INT32_MAX);
-            uint64_t key = (state << state_shift | (uint64_t)cost << SOURCE_BITS | n) | -(uint64_t)(state <= done);
-            best = MIN(best, key);
-            highest = MAX(highest, state);
-        }
-        if (best == UINT64_MAX) return;
-        const Source *source = &sources[best & ((1 << SOURCE_BITS) - 1)];
-        done = best >> state_shift;
-        arrivals->by_state[arrivals->count++] = (Arrival){source->cost + connections[source->link], source->node, (uint16_t)done};
-    } while (done < highest && arrivals->count < MOST_STATES);
 }
 
 static inline void add_node(jmp_buf exit, Viterbi *viterbi, Node node) {
@@ -52,50 +20,90 @@ static inline void add_node(jmp_buf exit, Viterbi *viterbi, Node node) {
     viterbi->last[end] = number;
 }
 
-static inline void add_edges(jmp_buf exit, Viterbi *viterbi, int start, const Edge *edges, int count, Pruning pruning) {
-    const Dictionary *dictionary = viterbi->lattice.dictionary;
-    const uint32_t free_joint = dictionary->classes[dictionary->layout->end_class].needs;
-    int64_t *ceilings = viterbi->ceilings;
-    size_t sources = viterbi->sources.count;
-    uint32_t offered = 0;
-    for (size_t n = 0; n < sources; n++) offered |= viterbi->sources.items[n].offers;
-    Arrivals arrivals;
-    arrivals.key = 0;
-    arrivals.count = 0;
-    for (const Edge *edge = edges; edge < edges + count; edge++) {
-        const Class *class = &dictionary->classes[edge->class_number];
-        if (!(class->needs & offered)) continue;
-        if (pruning.from_stem && !start != !!(class->flags & WHOLE_STEM)) continue;
-        uint64_t key = (uint64_t)class->needs << 32 | (uint32_t)class->symbol << 16 | class->link;
-        if (key != arrivals.key) find_arrivals(viterbi, sources, class, &arrivals);
-        arrivals.key = key;
-        for (const Arrival *arrival = arrivals.by_state; arrival < arrivals.by_state + arrivals.count; arrival++) {
-            int64_t cost = arrival->cost + edge->cost, ceiling = cost + pruning.beam;
-            if (cost > ceilings[edge->end]) continue;
-            add_node(exit, viterbi, (Node){cost, UNLIMITED, arrival->previous, NONE, NONE, class->offers, *edge, (uint16_t)start, arrival->state});
-            if (!(class->offers & free_joint) || is_inside(viterbi->lattice.units, edge->end)) continue;
-            for (int at = edge->end; at > start && ceiling < ceilings[at]; at--) {
-                ceilings[at] = ceiling;
-                if (pruning.allowance == UNLIMITED) break;
-                ceiling -= pruning.allowance;
-            }
+/* The search at one unit. */
+typedef struct {
+    jmp_buf *exit;
+    Viterbi *viterbi;
+    Pruning pruning;
+    const int16_t *connections;
+    size_t links;
+    uint32_t free_joint;
+    int start;
+    const Source *sources, *sources_end;
+    uint32_t offered; /* by any source */
+    int64_t floor;    /* no connection from a source ends lower */
+} Frontier;
+
+static ALWAYS_INLINE uint32_t state_after(const Source *source, const Class *class) {
+    return source->next_states[class->symbol] & -(uint32_t)((source->offers & class->needs) != 0);
+}
+
+/* Add a node for each state in which a source gets into the edge for at most `most`, lowest state first. */
+static void add_states(Frontier frontier, Edge edge, const Class *class, int64_t most) {
+    const int16_t *connections = frontier.connections + class->link * frontier.links;
+    for (uint32_t done = 0;;) {
+        const Source *best = NULL;
+        uint32_t best_state = UINT32_MAX;
+        int64_t lowest = 0;
+        for (const Source *source = frontier.sources; source < frontier.sources_end; source++) {
+            uint32_t state = state_after(source, class);
+            int64_t cost = source->cost + connections[source->link];
+            if (state > done && cost <= most && (state < best_state || (state == best_state && cost < lowest))) best = source, best_state = state, lowest = cost;
         }
+        if (!best) return;
+        add_node(*frontier.exit, frontier.viterbi, (Node){lowest + edge.cost, UNLIMITED, best->node, NONE, NONE, class->offers, edge, (uint16_t)frontier.start, (uint16_t)(done = best_state)});
     }
 }
 
-/* Drop the nodes at a unit, from `*link` on, that are above its ceiling, and make sources of the others. */
-static inline void keep_sources(jmp_buf exit, Viterbi *viterbi, int at, int32_t *link) {
+static ALWAYS_INLINE void add_edge(void *context, Edge edge, const Class *class) {
+    const Frontier *frontier = context;
+    if (!(class->needs & frontier->offered)) return;
+    const int16_t *connections = frontier->connections + class->link * frontier->links;
+    int64_t *ceilings = frontier->viterbi->ceilings, most = ceilings[edge.end] - edge.cost, lowest = most + 1;
+    const Source *best = NULL, *source = frontier->sources;
+    uint32_t some_states = 0, all_states = UINT32_MAX; /* their bits, to tell whether there is only one */
+    do { /* it selects, as mispredicted branches would be most of the search's time */
+        int64_t cost = source->cost + connections[source->link];
+        uint32_t state = state_after(source, class) & -(uint32_t)(cost <= most);
+        some_states |= state, all_states &= state | -(uint32_t)!state;
+        cost = state ? cost : lowest;
+        best = cost < lowest ? source : best;
+        lowest = MIN(lowest, cost);
+    } while (++source < frontier->sources_end);
+    if (!some_states) return;
+    if (frontier->pruning.from_stem && !frontier->start != !!(class->flags & WHOLE_STEM)) return;
+    if (some_states != all_states) add_states(*frontier, edge, class, most);
+    else add_node(*frontier->exit, frontier->viterbi, (Node){lowest + edge.cost, UNLIMITED, best->node, NONE, NONE, class->offers, edge, (uint16_t)frontier->start, (uint16_t)some_states});
+    int64_t ceiling = lowest + edge.cost + frontier->pruning.beam;
+    if (ceiling >= ceilings[edge.end] || !(class->offers & frontier->free_joint) || is_inside(frontier->viterbi->lattice.units, edge.end)) return;
+    for (int at = edge.end, last = frontier->pruning.allowance == UNLIMITED ? MAX(at - 1, frontier->start) : frontier->start; at > last; at--) {
+        ceilings[at] = MIN(ceilings[at], ceiling);
+        ceiling -= frontier->pruning.allowance;
+    }
+}
+
+/* Drop the nodes at the frontier, from `*link` on, that are above its ceiling, and make sources of the others. */
+static ALWAYS_INLINE void keep_sources(Frontier *frontier, int32_t *link) {
+    Viterbi *viterbi = frontier->viterbi;
     const Dictionary *dictionary = viterbi->lattice.dictionary;
-    for (int32_t number = *link; number != NONE; number = viterbi->nodes.items[number].next) {
-        Node *node = &viterbi->nodes.items[number];
-        if (node->cost > viterbi->ceilings[at]) continue;
-        if (viterbi->sources.count >> SOURCE_BITS) FAIL(exit, DAMAGED);
+    const int16_t *least_after = viterbi->lattice.costs->least_after;
+    const int64_t ceiling = viterbi->ceilings[frontier->start];
+    Node *nodes = viterbi->nodes.items;
+    RESERVE(*frontier->exit, viterbi->sources, viterbi->nodes.count);
+    Source *next = viterbi->sources.items + viterbi->sources.count;
+    for (int32_t number = *link; number != NONE; number = nodes[number].next) {
+        Node *node = &nodes[number];
+        if (node->cost > ceiling) continue;
         uint32_t class_link = dictionary->classes[node->edge.class_number].link;
-        *APPEND(exit, viterbi->sources) = (Source){node->cost, states_after(dictionary, node->state), node->offers, class_link, number};
-        viterbi->last[at] = *link = number;
+        *next++ = (Source){node->cost, states_after(dictionary, node->state), node->offers, class_link, number};
+        frontier->offered |= node->offers;
+        frontier->floor = MIN(frontier->floor, node->cost + least_after[class_link]);
+        viterbi->last[frontier->start] = *link = number;
         link = &node->next;
     }
     *link = NONE;
+    frontier->sources = viterbi->sources.items, frontier->sources_end = next;
+    if ((viterbi->sources.count = next - frontier->sources) > MOST_SOURCES) FAIL(*frontier->exit, DAMAGED);
 }
 
 static inline int64_t closing_cost(const Viterbi *viterbi, const Node *node) {
@@ -109,7 +117,6 @@ bool search(jmp_buf exit, Viterbi *viterbi, const Costs *costs, const Start *sta
     Lattice *lattice = &viterbi->lattice;
     const Dictionary *dictionary = lattice->dictionary;
     int length = (int)lattice->units.length;
-    Edge edges[MOST_EDGES];
     price_guesses(lattice, costs);
     viterbi->nodes.count = 0;
     for (int at = 0; at <= length; at++) viterbi->first[at] = NONE, viterbi->ceilings[at] = UNLIMITED;
@@ -118,14 +125,18 @@ bool search(jmp_buf exit, Viterbi *viterbi, const Costs *costs, const Start *sta
         uint32_t offers = start->offers ? (uint32_t)start->offers : dictionary->classes[edge.class_number].offers;
         add_node(exit, viterbi, (Node){start->cost, UNLIMITED, NONE, NONE, NONE, offers, edge, 0, dictionary->layout->start_states[start->rule]});
     }
+    uint32_t free_joint = dictionary->classes[dictionary->layout->end_class].needs;
+    Frontier frontier = {(jmp_buf *)exit, viterbi, pruning, costs->connections.items, dictionary->layout->links, free_joint, 0, NULL, NULL, 0, 0};
     for (int at = 0; at <= length; at++) {
+        if (viterbi->first[at] == NONE) continue;
         viterbi->sources.count = 0;
-        keep_sources(exit, viterbi, at, &viterbi->first[at]);
+        frontier.start = at, frontier.offered = 0, frontier.floor = UNLIMITED;
+        keep_sources(&frontier, &viterbi->first[at]);
         if (!viterbi->sources.count) continue;
         int32_t last = viterbi->last[at];
-        add_edges(exit, viterbi, at, edges, list_empty_edges(lattice, at, edges), pruning);
-        keep_sources(exit, viterbi, at, &viterbi->nodes.items[last].next);
-        if (at < length) add_edges(exit, viterbi, at, edges, list_edges(lattice, at, edges), pruning);
+        if (frontier.offered & dictionary->empty_needs) visit_slot(lattice, 0, at, (Visit){add_edge, &frontier, viterbi->ceilings, frontier.floor});
+        if (last != viterbi->last[at]) keep_sources(&frontier, &viterbi->nodes.items[last].next);
+        if (at < length) visit_edges(lattice, at, (Visit){add_edge, &frontier, viterbi->ceilings, frontier.floor});
     }
     viterbi->best = NONE;
     viterbi->lowest = UNLIMITED / 2;
