@@ -31,3 +31,5 @@ class Engine:
         guess: bool,
         /,
     ) -> list[NearEdge]: ...
+    def find_shortcuts(self, words: str, tails: int, /) -> list[tuple[int, int]]:
+        """For each noun, its entry and its bits: 32 for the terms, then 32 for the index."""

@@ -15,6 +15,7 @@ from kstem._engine.token import BASIC_MODE, COMPOUND_MODES, KINDS, Token
 from kstem._support.lazy import lazy
 
 if TYPE_CHECKING:
+    from kstem._engine._kernel import Engine as Kernel
     from kstem._dictionary.grammar.steps import Decision
     from kstem._engine.choice import Chooser
     from kstem._engine.interface import Engine
@@ -57,7 +58,7 @@ class Runtime:
 
     @lazy
     def engine(self) -> Engine:
-        return self._kernel() if has_kernel() else self.reference
+        return self.kernel() if has_kernel() else self.reference
 
     def basic_forms(self, text: str) -> list[Token]:
         """One token for the basic form of each word: what `stem` and `nouns` are made from."""
@@ -106,11 +107,11 @@ class Runtime:
             self._synonyms,
         )
 
-    def _kernel(self) -> Engine:
-        from kstem._engine._kernel import Engine
+    def kernel(self) -> Kernel:
+        from kstem._engine._kernel import Engine as Kernel
 
         file, indexing = self.dictionary.file, self.settings.indexing
-        return Engine(
+        return Kernel(
             file.sections | self.overlay,
             file.error,
             Token,

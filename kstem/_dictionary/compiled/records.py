@@ -34,6 +34,7 @@ class Table(IntEnum):
     DOTS = 9
     DOMAINS = 10
     PLAIN_LETTERS = 11
+    TAILS = 12
 
 
 def packed(code: str, numbers: Iterable[int]) -> bytes:

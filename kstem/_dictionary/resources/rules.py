@@ -54,6 +54,7 @@ _SHAPES = {
     "irregular-class": (_STEM_END, r"\S+"),
     "regular-class": (_STEM_END, r"\S+"),
     "reading": ("[1-9A-Z]", _WORD),
+    "tail": (_WORD, ""),
     "domain": ("[a-z]{1,30}", ""),
 }
 _REQUIRED = {"number": NUMBERS, "mark": MARKS, "date": DATE_PARTS, "copula": ("이",)}

@@ -43,7 +43,14 @@ static bool is_sound(const Dictionary *dictionary) {
     return sound;
 }
 
-static bool find_least_connections(Costs *costs, size_t links) {
+static bool find_bounds(Costs *costs, size_t links) {
+    for (int guess = 0; guess < GUESSES; guess++) {
+        costs->shortest[guess] = LONGEST_GUESS + 1;
+        for (int length = 1; length <= LONGEST_GUESS; length++) {
+            if (costs->lengths.items[guess * (LONGEST_GUESS + 1) + length] == NO_SUCH_LENGTH) continue;
+            costs->shortest[guess] = MIN(costs->shortest[guess], length), costs->longest[guess] = length;
+        }
+    }
     int16_t *restrict least = costs->least_after = calloc(links + 1, sizeof *least);
     for (size_t later = 0; least && later < links; later++)
         for (size_t link = 0; link < links; link++) least[link] = MIN(least[link], costs->connections.items[later * links + link]);
@@ -79,16 +86,23 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     if (!is_sound(dictionary) || !read_costs(&dictionary->costs, dictionary->layout->links, "", read, file) ||
         !read_costs(&dictionary->split_costs, dictionary->layout->links, "split ", read, file))
         return DAMAGED;
-    if (!find_least_connections(&dictionary->costs, dictionary->layout->links) ||
-        !find_least_connections(&dictionary->split_costs, dictionary->layout->links))
+    if (!find_bounds(&dictionary->costs, dictionary->layout->links) ||
+        !find_bounds(&dictionary->split_costs, dictionary->layout->links))
         return OUT_OF_MEMORY;
     dictionary->slots.count--; /* the last only closes the entries of the one before */
-    Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "overlay strings")};
-    return load_strings(&dictionary->strings, strings, 2);
+    if (!(dictionary->accepted = calloc(dictionary->final.count + 1, sizeof(uint64_t)))) return OUT_OF_MEMORY;
+    for (size_t n = 0, symbols = dictionary->layout->symbols; n < dictionary->automaton.count; n++)
+        dictionary->accepted[n / symbols] |= (uint64_t)(dictionary->automaton.items[n] != 0) << n % symbols % 64;
+    READ(dictionary->shortcuts, "shortcuts");
+    READ(dictionary->tail_sets, "shortcut sets");
+    if (dictionary->shortcuts.count != dictionary->entries.count || dictionary->tail_sets.count <= UINT8_MAX) dictionary->shortcuts.count = 0;
+    Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "overlay strings"), read_span(read, file, "shortcut tails")};
+    return load_strings(&dictionary->strings, strings, 3);
 }
 
 void close_dictionary(Dictionary *dictionary) {
     free(dictionary->classes);
+    free(dictionary->accepted);
     free(dictionary->costs.least_after);
     free(dictionary->split_costs.least_after);
     free_strings(&dictionary->strings);

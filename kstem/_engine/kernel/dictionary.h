@@ -16,6 +16,7 @@ typedef struct {
     ARRAY(int16_t) lengths;
     ARRAY(PairCosts) pairs;
     int16_t *least_after; /* by link, the lowest of its connections */
+    int shortest[GUESSES], longest[GUESSES];
 } Costs;
 
 typedef struct {
@@ -26,11 +27,14 @@ typedef struct {
     uint32_t empty_needs; /* of all the empty classes */
     ARRAY(uint16_t) automaton;
     ARRAY(uint8_t) final;
+    uint64_t *accepted; /* by state, a bit for each symbol that it may take, modulo 64 */
     ARRAY(Slot) slots;
     ARRAY(Entry) entries;
     Span pool, overlay_pool;
     Costs costs, split_costs;
     Strings strings;
+    ARRAY(uint8_t) shortcuts; /* by entry, one of the sets; or none at all */
+    ARRAY(Shortcut) tail_sets;
     ARRAY(Hanja) hanja;
     ARRAY(uint8_t) scripts;
     ARRAY(uint16_t) folds;

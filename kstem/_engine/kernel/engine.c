@@ -3,6 +3,7 @@
 #include "additions.h"
 #include "hangul.h"
 #include "scanner.h"
+#include "shortcuts.h"
 #include "terms.h"
 
 static void add_run(Scratch *scratch, Cache *cache, const Run *run, const Key *key);
@@ -50,6 +51,7 @@ static void add_korean_terms(Scratch *scratch, Cache *cache, const Run *run) {
         return;
     }
     set_word(&word, text, run->start);
+    if (run->rule == TEXT && take_shortcut(scratch, &word, text)) return;
     choose(scratch, word.units, run->rule, &choice);
     add_terms(scratch, &word, &choice.reading, choice.reason == BY_ROW && (choice.is_settled || scratch->options.is_old));
     if (mode < INDEX_MODE) return;
@@ -73,6 +75,31 @@ static void add_run(Scratch *scratch, Cache *cache, const Run *run, const Key *k
     } else {
         add_plain_terms(scratch, run);
     }
+}
+
+static bool are_alike(const Token *a, const Token *b) {
+    return same_text(a->text, b->text) && a->start == b->start && a->end == b->end && a->kind == b->kind;
+}
+
+Shortcut try_shortcut(Scratch *scratch, Cache *cache, const Run *run, size_t noun_length, const Entry **noun) {
+    Word word;
+    set_word(&word, stretch(&scratch->text, run->start, run->start + noun_length), run->start);
+    if (!(*noun = listed_noun(scratch, entries_of(scratch->dictionary, word.units)))) return (Shortcut){0};
+    scratch->tokens.count = 0;
+    add_listed_noun(scratch, &word, (int)word.units.length, *noun);
+    size_t own = scratch->tokens.count;
+    add_korean_terms(scratch, cache, run);
+    const Token *tokens = scratch->tokens.items;
+    size_t end = scratch->tokens.count, a = 0, b = own;
+    Shortcut found = {true, end == 2 * own};
+    for (size_t n = 0; n < own && found.index; n++) found.index = are_alike(&tokens[n], &tokens[own + n]) && tokens[n].flags == tokens[own + n].flags;
+    for (; found.terms; a++, b++) {
+        while (a < own && tokens[a].flags & ADDED) a++;
+        while (b < end && tokens[b].flags & ADDED) b++;
+        if (a == own && b == end) break;
+        found.terms = a < own && b < end && are_alike(&tokens[a], &tokens[b]);
+    }
+    return found;
 }
 
 /* Runs are taken several at a time, so that their waits for memory overlap. */

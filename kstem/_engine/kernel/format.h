@@ -25,8 +25,8 @@ enum ClassFlag { INDEXED = 1, MAY_END_INSIDE = 2, EMPTY = 4, GUESSED = 8, WHOLE_
 enum RowFlag { DECIDED = 1, SETTLED = 2 };
 enum HanjaFlag { NEW_READING = 1 << 28, SURNAME = 1 << 29 };
 enum View { BASIC_VIEW = 1, OLD_VIEW = 2, WITH_WHOLE = 4, WRITTEN_VIEW = 8, FOLDED_VIEW = 16 };
-enum { ADDED_SHIFT = 2, LONGEST_UNSPLIT = 2, SURNAMED_LENGTH = 3, MOST_RIVALLED = 64 };
-enum Table { USER_WORDS, NAMES, STOP_WORDS, LATIN_SUFFIXES, SYNONYMS, NUMERALS, COUNTERS, DATE_COUNTERS, LINKS, DOTS, DOMAINS, PLAIN_LETTERS, TABLES };
+enum { ADDED_SHIFT = 2, LONGEST_UNSPLIT = 2, SURNAMED_LENGTH = 3, MOST_RIVALLED = 64, MOST_TAILS = 32 };
+enum Table { USER_WORDS, NAMES, STOP_WORDS, LATIN_SUFFIXES, SYNONYMS, NUMERALS, COUNTERS, DATE_COUNTERS, LINKS, DOTS, DOMAINS, PLAIN_LETTERS, TAILS, TABLES };
 
 typedef struct {
     int32_t beam, allowance, listed_margin, guessed_margin, shorter_margin, syllable_margin, predicate_margin, other_margin;
@@ -49,6 +49,7 @@ typedef struct { uint16_t class_number; int16_t cost; uint32_t forms; } Entry;
 typedef struct { int16_t first, inside, last; } SyllableCosts;
 typedef struct { uint32_t key; int16_t costs[GUESSES]; } PairCosts;
 typedef struct { uint32_t first, last, text; } Mapping;
+typedef struct { uint32_t terms, index; } Shortcut; /* a bit for each tail */
 typedef struct { uint16_t base, mark, composed; } Composition;
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 static void add_user_entries(jmp_buf exit, Lattice *lattice, int start, int end, Span value) {
     const Dictionary *dictionary = lattice->dictionary;
+    lattice->has_user_key = true;
     for (size_t number = 0; number < 2 * value.length / sizeof(Entry); number++) {
         Entry entry;
         memcpy(&entry, (const char *)value.at + number * sizeof entry, sizeof entry);
@@ -22,7 +23,7 @@ void open_lattice(jmp_buf exit, Lattice *lattice, const Dictionary *dictionary, 
     lattice->dictionary = dictionary;
     lattice->units = units;
     lattice->matches.count = 0;
-    lattice->has_stem = lattice->has_outright = false;
+    lattice->has_stem = lattice->has_outright = lattice->has_user_key = false;
     lattice->user_row = (Span){NULL, 0};
     lattice->guesses_listed_nouns = true;
     lattice->costs = NULL;

@@ -31,6 +31,7 @@ typedef struct {
     BUFFER(UserMatch) matches;
     bool has_stem;     /* one of them may be the whole stem */
     bool has_outright; /* another wins wherever it stands */
+    bool has_user_key; /* for an entry or a row */
     Span user_row;     /* `at` is NULL if the user has no LD row for the run */
     /* Which edges to list */
     uint8_t without;   /* class flags */
@@ -75,11 +76,11 @@ static ALWAYS_INLINE void visit_slot(const Lattice *lattice, size_t slot, int en
 bool is_listed_noun(const Lattice *lattice, int start, int end);
 
 static ALWAYS_INLINE void visit_guesses(const Lattice *lattice, int start, Visit visit) {
-    const int first = lattice->syllable_at[start], longest = MIN(LONGEST_GUESS, lattice->syllable_count - first);
+    const int first = lattice->syllable_at[start];
     for (int guess = 0; guess < GUESSES; guess++) {
         const GuessCosts *sums = &lattice->guesses[guess];
         const int16_t *lengths = lattice->costs->lengths.items + guess * (LONGEST_GUESS + 1);
-        for (int length = longest; length; length--) {
+        for (int length = MIN(lattice->costs->longest[guess], lattice->syllable_count - first); length >= lattice->costs->shortest[guess]; length--) {
             int last = first + length - 1, end = lattice->ends[last];
             int32_t cost = lengths[length] + (length > 1 ? sums->opening[first] + sums->closing[last] : sums->alone[last]);
             if (is_hopeless(visit, end, cost) || lengths[length] == NO_SUCH_LENGTH) continue;

@@ -175,7 +175,7 @@ static void append(Scratch *scratch, PyObject *list, PyObject *item) {
     if (failed) FAIL(scratch->exit, OUT_OF_MEMORY);
 }
 
-typedef struct { Start starts[2]; int start_count, beam, margin, guesses; } Request;
+typedef struct { Start starts[2]; int start_count, beam, margin, guesses, tails; Cache *cache; } Request;
 typedef void Lister(Scratch *scratch, const Request *request, PyObject *rows);
 
 static PyObject *listed_rows(Engine *self, PyObject *text, const Request *request, Lister *list) {
@@ -253,6 +253,35 @@ static PyObject *engine_near_edges(PyObject *self, PyObject *arguments) {
     return listed_rows((Engine *)self, text, &request, list_near_edges);
 }
 
+/* The text has each noun alone, then with each of the other tails. */
+static void list_shortcuts(Scratch *scratch, const Request *request, PyObject *rows) {
+    Scanner scanner = {0};
+    Run runs[MOST_TAILS];
+    scratch->options = (Options){INDEX_MODE, PARTS, FOLDED_VIEW, true, false, false};
+    while (next_runs(scratch, &scanner, runs, request->tails) == request->tails) {
+        const Entry *noun = NULL;
+        unsigned long long bits = 0;
+        size_t length = runs[0].end - runs[0].start;
+        for (int tail = 0; tail < request->tails && runs[tail].script == HANGUL && runs[tail].end - runs[tail].start >= length; tail++) {
+            Shortcut found = try_shortcut(scratch, request->cache, &runs[tail], length, &noun);
+            bits |= (found.terms | (unsigned long long)found.index << MOST_TAILS) << tail;
+        }
+        reset_scratch(scratch);
+        if (noun) append(scratch, rows, Py_BuildValue("nK", noun - scratch->dictionary->entries.items, bits));
+    }
+}
+
+static PyObject *engine_find_shortcuts(PyObject *self, PyObject *arguments) {
+    PyObject *text;
+    Request request;
+    if (!PyArg_ParseTuple(arguments, "Oi", &text, &request.tails)) return NULL;
+    if (request.tails < 1 || request.tails > MOST_TAILS) return PyErr_Format(PyExc_ValueError, "too many tails");
+    request.cache = hold_cache((Engine *)self);
+    PyObject *rows = listed_rows((Engine *)self, text, &request, list_shortcuts);
+    release_cache(request.cache);
+    return rows;
+}
+
 static PyObject *engine_new(PyTypeObject *type, PyObject *arguments, PyObject *keywords) {
     PyObject *sections, *error, *token_type, *kinds;
     int compounds, view, predicates, bigrams;
@@ -300,6 +329,7 @@ static PyMethodDef engine_methods[] = {
     {"tokenize", (PyCFunction)(void (*)(void))engine_tokenize, METH_FASTCALL, NULL},
     {"survey", engine_survey, METH_VARARGS, NULL},
     {"near_edges", engine_near_edges, METH_VARARGS, NULL},
+    {"find_shortcuts", engine_find_shortcuts, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 static PyType_Slot engine_slots[] = {{Py_tp_new, engine_new}, {Py_tp_dealloc, engine_dealloc}, {Py_tp_methods, engine_methods}, {0, NULL}};

@@ -31,6 +31,7 @@ typedef struct {
     int start;
     const Source *sources, *sources_end;
     uint32_t offered; /* by any source */
+    uint64_t accepted;
     int64_t floor;    /* no connection from a source ends lower */
 } Frontier;
 
@@ -57,7 +58,7 @@ static void add_states(Frontier frontier, Edge edge, const Class *class, int64_t
 
 static ALWAYS_INLINE void add_edge(void *context, Edge edge, const Class *class) {
     const Frontier *frontier = context;
-    if (!(class->needs & frontier->offered)) return;
+    if (!(((class->needs & frontier->offered) != 0) & (frontier->accepted >> class->symbol % 64))) return;
     const int16_t *connections = frontier->connections + class->link * frontier->links;
     int64_t *ceilings = frontier->viterbi->ceilings, most = ceilings[edge.end] - edge.cost, lowest = most + 1;
     const Source *best = NULL, *source = frontier->sources;
@@ -97,6 +98,7 @@ static ALWAYS_INLINE void keep_sources(Frontier *frontier, int32_t *link) {
         uint32_t class_link = dictionary->classes[node->edge.class_number].link;
         *next++ = (Source){node->cost, states_after(dictionary, node->state), node->offers, class_link, number};
         frontier->offered |= node->offers;
+        frontier->accepted |= dictionary->accepted[node->state];
         frontier->floor = MIN(frontier->floor, node->cost + least_after[class_link]);
         viterbi->last[frontier->start] = *link = number;
         link = &node->next;
@@ -126,11 +128,11 @@ bool search(jmp_buf exit, Viterbi *viterbi, const Costs *costs, const Start *sta
         add_node(exit, viterbi, (Node){start->cost, UNLIMITED, NONE, NONE, NONE, offers, edge, 0, dictionary->layout->start_states[start->rule]});
     }
     uint32_t free_joint = dictionary->classes[dictionary->layout->end_class].needs;
-    Frontier frontier = {(jmp_buf *)exit, viterbi, pruning, costs->connections.items, dictionary->layout->links, free_joint, 0, NULL, NULL, 0, 0};
+    Frontier frontier = {(jmp_buf *)exit, viterbi, pruning, costs->connections.items, dictionary->layout->links, free_joint, 0, NULL, NULL, 0, 0, 0};
     for (int at = 0; at <= length; at++) {
         if (viterbi->first[at] == NONE) continue;
         viterbi->sources.count = 0;
-        frontier.start = at, frontier.offered = 0, frontier.floor = UNLIMITED;
+        frontier.start = at, frontier.offered = 0, frontier.accepted = 0, frontier.floor = UNLIMITED;
         keep_sources(&frontier, &viterbi->first[at]);
         if (!viterbi->sources.count) continue;
         int32_t last = viterbi->last[at];
