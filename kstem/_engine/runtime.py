@@ -15,8 +15,8 @@ from kstem._engine.token import BASIC_MODE, COMPOUND_MODES, KINDS, Token
 from kstem._support.lazy import lazy
 
 if TYPE_CHECKING:
-    from kstem._engine._kernel import Engine as Kernel
     from kstem._dictionary.grammar.steps import Decision
+    from kstem._engine._kernel import Engine as Kernel
     from kstem._engine.choice import Chooser
     from kstem._engine.interface import Engine
     from kstem._engine.reference import ReferenceEngine

@@ -23,7 +23,11 @@ _SETS = 256
 def _common_nouns(model: Model) -> list[str]:
     def cost_alone(piece: Piece) -> int:
         link, connection = piece.kind.link, model.costs.connection
-        return connection(START_KINDS["Text"].link, link) + piece.cost + connection(link, END_KIND.link)
+        return (
+            connection(START_KINDS["Text"].link, link)
+            + piece.cost
+            + connection(link, END_KIND.link)
+        )
 
     nouns = (p for pieces in model.pieces.values() for p in pieces if p.kind.role == Role.NOUN)
     return list(dict.fromkeys(p.entry.form for p in sorted(nouns, key=cost_alone)))[:_MOST_NOUNS]
@@ -49,6 +53,8 @@ def shortcut_sections(dictionary: Dictionary, model: Model) -> dict[str, bytes]:
         "shortcuts": bytes(by_entry),
         "shortcut sets": packed("Q", sets + [0] * (_SETS - len(sets))),
         "shortcut tails": b"".join(
-            pack_string(Table.TAILS, tail[::-1], packed("H", [n])) for n, tail in enumerate(tails) if n
+            pack_string(Table.TAILS, tail[::-1], packed("H", [n]))
+            for n, tail in enumerate(tails)
+            if n
         ),
     }

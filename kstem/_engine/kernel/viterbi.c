@@ -2,7 +2,7 @@
 
 #include "hangul.h"
 
-enum { MOST_SOURCES = 1 << 12, MOST_NODES = 1 << 21 }; /* only a damaged file passes them */
+enum { MOST_SOURCES = 1 << 12, MOST_NODES = 1 << 19 }; /* only a damaged file passes them */
 
 static inline const int16_t *connections_to(const Lattice *lattice, const Class *class) {
     return lattice->costs->connections.items + (size_t)class->link * lattice->dictionary->layout->links;
@@ -12,12 +12,22 @@ static inline const uint16_t *states_after(const Dictionary *dictionary, uint16_
     return dictionary->automaton.items + (size_t)state * dictionary->layout->symbols;
 }
 
-static inline void add_node(jmp_buf exit, Viterbi *viterbi, Node node) {
-    int32_t number = (int32_t)viterbi->nodes.count, end = node.edge.end;
-    if (number >= MOST_NODES) FAIL(exit, DAMAGED);
-    *APPEND(exit, viterbi->nodes) = node;
+/* Room for a node, which counts once it is enlisted. */
+static ALWAYS_INLINE Node *new_node(jmp_buf exit, Viterbi *viterbi) {
+    if (viterbi->nodes.count >= MOST_NODES) FAIL(exit, DAMAGED);
+    RESERVE(exit, viterbi->nodes, viterbi->nodes.count + 1);
+    return &viterbi->nodes.items[viterbi->nodes.count];
+}
+
+static ALWAYS_INLINE void enlist(Viterbi *viterbi, int end) {
+    int32_t number = (int32_t)viterbi->nodes.count++;
     *(viterbi->first[end] == NONE ? &viterbi->first[end] : &viterbi->nodes.items[viterbi->last[end]].next) = number;
     viterbi->last[end] = number;
+}
+
+static void add_node(jmp_buf exit, Viterbi *viterbi, Node node) {
+    *new_node(exit, viterbi) = node;
+    enlist(viterbi, node.edge.end);
 }
 
 /* The search at one unit. */
@@ -40,7 +50,8 @@ static ALWAYS_INLINE uint32_t state_after(const Source *source, const Class *cla
 }
 
 /* Add a node for each state in which a source gets into the edge for at most `most`, lowest state first. */
-static void add_states(Frontier frontier, Edge edge, const Class *class, int64_t most) {
+static void add_states(const Frontier *at, Edge edge, const Class *class, int64_t most) {
+    const Frontier frontier = *at;
     const int16_t *connections = frontier.connections + class->link * frontier.links;
     for (uint32_t done = 0;;) {
         const Source *best = NULL;
@@ -60,21 +71,26 @@ static ALWAYS_INLINE void add_edge(void *context, Edge edge, const Class *class)
     const Frontier *frontier = context;
     if (!(((class->needs & frontier->offered) != 0) & (frontier->accepted >> class->symbol % 64))) return;
     const int16_t *connections = frontier->connections + class->link * frontier->links;
-    int64_t *ceilings = frontier->viterbi->ceilings, most = ceilings[edge.end] - edge.cost, lowest = most + 1;
-    const Source *best = NULL, *source = frontier->sources;
+    int64_t *ceilings = frontier->viterbi->ceilings, most = ceilings[edge.end] - edge.cost, best = INT64_MAX;
+    const Source *source = frontier->sources;
     uint32_t some_states = 0, all_states = UINT32_MAX; /* their bits, to tell whether there is only one */
     do { /* it selects, as mispredicted branches would be most of the search's time */
         int64_t cost = source->cost + connections[source->link];
-        uint32_t state = state_after(source, class) & -(uint32_t)(cost <= most);
-        some_states |= state, all_states &= state | -(uint32_t)!state;
-        cost = state ? cost : lowest;
-        best = cost < lowest ? source : best;
-        lowest = MIN(lowest, cost);
+        uint32_t state = state_after(source, class) & -(uint32_t)(cost <= most), is_out = !state;
+        some_states |= state, all_states &= state | -is_out;
+        best = MIN(best, (cost + is_out * 4 * UNLIMITED) * MOST_NODES + source->node);
     } while (++source < frontier->sources_end);
     if (!some_states) return;
     if (frontier->pruning.from_stem && !frontier->start != !!(class->flags & WHOLE_STEM)) return;
-    if (some_states != all_states) add_states(*frontier, edge, class, most);
-    else add_node(*frontier->exit, frontier->viterbi, (Node){lowest + edge.cost, UNLIMITED, best->node, NONE, NONE, class->offers, edge, (uint16_t)frontier->start, (uint16_t)some_states});
+    int32_t previous = (int32_t)(best & (MOST_NODES - 1));
+    int64_t lowest = (best - previous) / MOST_NODES;
+    Node *node = new_node(*frontier->exit, frontier->viterbi);
+    node->cost = lowest + edge.cost, node->rest = UNLIMITED, node->previous = previous, node->following = node->next = NONE;
+    node->offers = class->offers, node->start = (uint16_t)frontier->start, node->state = (uint16_t)some_states;
+    node->edge.cost = edge.cost, node->edge.forms = edge.forms, node->edge.class_number = edge.class_number;
+    node->edge.end = edge.end, node->edge.source = edge.source, node->edge.number = edge.number;
+    if (some_states == all_states) enlist(frontier->viterbi, edge.end);
+    else add_states(frontier, node->edge, class, most);
     int64_t ceiling = lowest + edge.cost + frontier->pruning.beam;
     if (ceiling >= ceilings[edge.end] || !(class->offers & frontier->free_joint) || is_inside(frontier->viterbi->lattice.units, edge.end)) return;
     for (int at = edge.end, last = frontier->pruning.allowance == UNLIMITED ? MAX(at - 1, frontier->start) : frontier->start; at > last; at--) {
