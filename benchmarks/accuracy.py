@@ -1,14 +1,18 @@
-"""Stems, find, cases and retrieval, for kstem and its peers. docs/benchmarks.md defines them."""
+"""Every measure of stems, matching and ranking, for kstem and its peers.
+
+docs/benchmarks.md defines them.
+"""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from statistics import fmean
 
+from benchmarks import matching
 from benchmarks.peers import SYSTEMS, System, Tagger
-from benchmarks.retrieval import ndcg, read_texts, report
+from benchmarks.retrieval import Bm25, read_texts, report, score_rankings
 from kstem import Stemmer
 from kstem._audit.gold import Verdict, judge
 from kstem._io.conllu import Sentence, read_conllu
@@ -43,61 +47,62 @@ def stems(system: System, corpus: Judged) -> float:
     return 2 * right / sum(bool(v.accepted) + (v.given is not None) for v in verdicts)
 
 
-def _finds(system: System, pairs: list[tuple[str, str]]) -> list[bool]:
-    """Whether each query, as an AND of its terms, finds its text."""
-    terms = _analysed(system, (text for pair in pairs for text in pair))
-    return [bool(terms(query)) and set(terms(query)) <= set(terms(text)) for query, text in pairs]
-
-
-def _analysed(system: System, texts: Iterable[str]) -> Callable[[str], list[str]]:
-    distinct = list(dict.fromkeys(texts))
-    return dict(zip(distinct, system.terms(distinct), strict=True)).__getitem__
-
-
-def find(system: System, corpus: Judged) -> float:
-    pairs = [
-        (v.accepted[-1], sentence.text)
-        for sentence, verdicts in corpus
-        for v in verdicts.values()
-        if v.accepted
+def _noun_pairs(corpus: Judged) -> list[matching.Pair]:
+    return [
+        (v.accepted[-1], s.text) for s, verdicts in corpus for v in verdicts.values() if v.accepted
     ]
-    return fmean(_finds(system, pairs))
 
 
-def cases(system: System, data: Path) -> float:
-    rows = list(map(json.loads, (data / "cases.jsonl").read_text("utf-8").splitlines()))
-    found = _finds(system, [(row["query"], row["text"]) for row in rows])
-    has_terms = system.terms([row["query"] for row in rows])
-    return fmean(
-        bool(terms) and hit == row["found"]
-        for row, hit, terms in zip(rows, found, has_terms, strict=True)
-    )
+def _ranking(system: System, folder: Path) -> tuple[float, float]:
+    """With the queries as they are, and without their spaces."""
+    corpus, queries = (read_texts(folder / f"{name}.jsonl.gz") for name in ("corpus", "queries"))
+    ids, index = list(corpus), Bm25(system.terms(list(corpus.values())))
+
+    def score(texts: list[str]) -> float:
+        best = ([ids[number] for number in index.best(terms)] for terms in system.terms(texts))
+        return score_rankings(folder, dict(zip(queries, best, strict=True)))
+
+    return score(list(queries.values())), score([q.replace(" ", "") for q in queries.values()])
 
 
-def retrieval(system: System, folder: Path) -> float:
-    texts = (
-        text
-        for name in ("corpus", "queries")
-        for text in read_texts(folder / f"{name}.jsonl.gz").values()
-    )
-    return ndcg(folder, _analysed(system, texts))
+def _scores(name: str, data: Path, corpora: dict[str, Judged]) -> Iterator[tuple[str, str, float]]:
+    """Each measure, on each set."""
+    system = SYSTEMS[name]()
+    for folder in sorted(path.parent for path in data.glob("retrieval/*/qrels.tsv")):
+        spaced, unspaced = _ranking(system.for_ranking(), folder)
+        yield from (("retrieval", folder.name, spaced), ("unspaced", folder.name, unspaced))
+        if name == "kstem":
+            texts = list(read_texts(folder / "corpus.jsonl.gz").values())
+            yield "growth", folder.name, matching.growth(system, texts)
+    if name.endswith("bigrams"):
+        return
+    for key, corpus in corpora.items():
+        sentences = [sentence for sentence, _ in corpus]
+        yield "find", key, matching.share_found(system, _noun_pairs(corpus))
+        yield "verbs", key, matching.share_found(system, matching.verb_pairs(sentences))
+        yield "precision", key, matching.precision(system, sentences)
+        if name == "kstem" or isinstance(system, Tagger):
+            yield "stems", key, stems(system, corpus)
+    for path in sorted(data.glob("names/*.jsonl.gz")):
+        yield (
+            "names",
+            path.name.partition(".")[0],
+            matching.share_found(system, matching.name_pairs(path)),
+        )
+    for kind in ("cases", "matches", "spellings"):
+        yield kind, "", matching.share_right(system, data / f"{kind}.jsonl")
 
 
 def measure(data: Path, names: Iterable[str] = SYSTEMS) -> dict[str, float]:
     corpora = _judged_corpora(data)
-    folders = sorted(path.parent for path in data.glob("retrieval/*/qrels.tsv"))
     figures = {}
     for name in names:
-        system = SYSTEMS[name]()
-        scores = {"retrieval": {folder.name: retrieval(system, folder) for folder in folders}}
-        if not name.endswith("bigrams"):
-            scores["find"] = {key: find(system, corpus) for key, corpus in corpora.items()}
-            figures[f"cases {name}"] = cases(system, data)
-        if name == "kstem" or isinstance(system, Tagger):
-            scores["stems"] = {key: stems(system, corpus) for key, corpus in corpora.items()}
-        for kind, by_set in scores.items():
+        by_kind = defaultdict[str, dict[str, float]](dict)
+        for kind, key, score in _scores(name, data, corpora):
+            by_kind[kind][key] = score
+        for kind, by_set in by_kind.items():
             figures[f"{kind} {name}"] = fmean(by_set.values())
-            figures |= {f"{kind} {name} {key}": score for key, score in by_set.items()}
+            figures |= {f"{kind} {name} {key}": score for key, score in by_set.items() if key}
     return figures
 
 

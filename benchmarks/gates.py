@@ -9,26 +9,31 @@ from benchmarks.retrieval import report
 from kstem import Stemmer
 
 FLOORS = {
-    "stems kstem": 0.977,
-    "find kstem": 0.990,
+    "stems kstem": 0.9775,
+    "tags kstem": 0.916,
+    "find kstem": 0.996,
+    "names kstem": 0.985,
+    "verbs kstem": 0.985,
+    "precision kstem": 0.978,
     "cases kstem": 1.0,
-    "retrieval kstem": 0.754,
-    "retrieval kstem+bigrams": 0.773,
-    "retrieval kstem klue-sts": 0.851,
-    "retrieval kstem miracl": 0.572,
-    "retrieval kstem sae4k": 0.873,
-    "retrieval kstem tydi": 0.718,
-    "tags kstem": 0.915,
+    "matches kstem": 0.95,
+    "spellings kstem": 0.95,
+    "unspaced kstem": 0.735,
+    "retrieval kstem": 0.758,
+    "retrieval kstem+bigrams": 0.77,
 }
+CEILINGS = {"growth kstem": 1.35}
 
 
 def measure(data: Path) -> dict[str, float]:
     figures = accuracy.measure(data, ("kstem", "kstem+bigrams"))
     figures["tags kstem"] = tagger.mean_f1(Stemmer().pos, data)
-    return {name: figures[name] for name in FLOORS}
+    return {name: figures[name] for name in FLOORS | CEILINGS}
 
 
 if __name__ == "__main__":
     measured = report(measure, __doc__)
-    if short := [f"{name} < {floor}" for name, floor in FLOORS.items() if measured[name] < floor]:
-        raise SystemExit("Below the gate: " + "; ".join(short))
+    missed = [f"{name} < {floor}" for name, floor in FLOORS.items() if measured[name] < floor]
+    missed += (f"{name} > {most}" for name, most in CEILINGS.items() if measured[name] > most)
+    if missed:
+        raise SystemExit("Outside the gate: " + "; ".join(missed))

@@ -5,24 +5,49 @@ from __future__ import annotations
 import re
 import subprocess
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from functools import cache
 from itertools import accumulate, groupby, pairwise, takewhile
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any
+
+from tools.elasticsearch_builds import copy_artifact
 
 _INDEXED_TAGS = ("NN", "NR", "SL", "SN", "SH", "XR", "VV", "VA", "MAG")
 _NOUN_TAGS = ("NNG", "NNP", "XR")
-_NOMINAL_TAGS = (*_NOUN_TAGS, "XPN", "XSN", "NNB", "NNBC", "NR")
-_LUCENE = ("core", "analyzers-common", "analyzers-nori")
+NOMINAL_TAGS = (*_NOUN_TAGS, "XPN", "XSN", "NNB", "NNBC", "NR")
+_LUCENE = ("core", "analysis-common", "analysis-nori")
+_LUCENE_VERSION = "9.12.3"
+_JARS = Path(__file__).resolve().parents[1] / ".cache" / f"lucene-{_LUCENE_VERSION}"
 
 Located = tuple[int, str, str]  # start, form, tag
 
 
-class System(Protocol):
-    def terms(self, texts: Sequence[str]) -> list[list[str]]: ...
+class System:
+    """A peer gives documents and queries the same terms."""
+
+    def terms(self, texts: Sequence[str]) -> list[list[str]]:
+        raise NotImplementedError
+
+    def index_terms(self, texts: Sequence[str]) -> list[list[str]]:
+        return self.terms(texts)
+
+    def query_terms(self, texts: Sequence[str]) -> list[list[str]]:
+        return self.terms(texts)
+
+    def for_ranking(self) -> System:
+        return self
 
 
-class Kstem:
+@cache
+def _unindexed() -> frozenset[tuple[str, str]]:
+    """The words that kstem gives no term for. A peer is spared them too when it ranks."""
+    from kstem._dictionary.opened import open_dictionary
+
+    return open_dictionary(None).model.resources.unindexed
+
+
+class Kstem(System):
     def __init__(self, **options: Any) -> None:
         import kstem
 
@@ -31,8 +56,14 @@ class Kstem:
     def terms(self, texts: Sequence[str]) -> list[list[str]]:
         return list(map(self.stemmer.terms, texts))
 
+    def index_terms(self, texts: Sequence[str]) -> list[list[str]]:
+        return list(map(self.stemmer.index_terms, texts))
 
-class PlainBigrams:
+    def query_terms(self, texts: Sequence[str]) -> list[list[str]]:
+        return list(map(self.stemmer.query_terms, texts))
+
+
+class PlainBigrams(System):
     """No analyzer: each pair of neighbouring syllables, and other scripts' words whole."""
 
     def terms(self, texts: Sequence[str]) -> list[list[str]]:
@@ -49,16 +80,27 @@ class PlainBigrams:
                 yield from re.findall(r"\w+", run)
 
 
-class Tagger:
+class Tagger(System):
     """Terms and nouns from a peer's morphemes."""
 
-    def __init__(self, morphemes: Callable[[str], Iterator[Located]]) -> None:
-        self._morphemes = morphemes
+    def __init__(
+        self,
+        morphemes: Callable[[str], Iterator[Located]],
+        stopped: Container[tuple[str, str]] = (),
+    ) -> None:
+        self._morphemes, self._stopped = morphemes, stopped
+
+    def for_ranking(self) -> System:
+        return Tagger(self._morphemes, _unindexed())
 
     def terms(self, texts: Sequence[str]) -> list[list[str]]:
         return [
-            [form.lower() for _, form, tag in self._morphemes(t) if tag.startswith(_INDEXED_TAGS)]
-            for t in texts
+            [
+                form.lower()
+                for _, form, tag in self._morphemes(text)
+                if tag.startswith(_INDEXED_TAGS) and (form, tag) not in self._stopped
+            ]
+            for text in texts
         ]
 
     def nouns(self, words: Sequence[str]) -> list[str | None]:
@@ -72,7 +114,7 @@ class Tagger:
 
 
 def _leading_noun(morphemes: list[tuple[str, str]]) -> str | None:
-    run = list(takewhile(lambda morpheme: morpheme[1] in _NOMINAL_TAGS, morphemes))
+    run = list(takewhile(lambda morpheme: morpheme[1] in NOMINAL_TAGS, morphemes))
     run[1:] = takewhile(lambda morpheme: morpheme[0] != "들", run[1:])
     return "".join(form for form, _ in run) if any(tag in _NOUN_TAGS for _, tag in run) else None
 
@@ -114,21 +156,25 @@ def mecab() -> Tagger:
     return Tagger(morphemes)
 
 
-class Nori:
-    """Lucene's KoreanAnalyzer, from Debian's liblucene8-java."""
+class Nori(System):
+    """Lucene's KoreanAnalyzer, in one of its modes for compounds."""
 
     seconds = 0.0  # that the last call spent analysing
 
+    def __init__(self, mode: str = "DISCARD", stopped: Iterable[tuple[str, str]] = ()) -> None:
+        self._mode, self._stopped = mode, [f"{form}/{tag}" for form, tag in stopped]
+
+    def for_ranking(self) -> System:
+        return Nori(self._mode, _unindexed())
+
     def terms(self, texts: Sequence[str]) -> list[list[str]]:
-        jars = [
-            str(jar)
-            for name in _LUCENE
-            for jar in Path("/usr/share/java").glob(f"lucene-{name}-8*.jar")
-        ]
-        if not jars:
-            raise SystemExit("Nori is missing: install Debian's liblucene8-java")
-        command = ["java", "-cp", ":".join(jars), str(Path(__file__).with_name("NoriTerms.java"))]
-        lines = "\n".join(" ".join(text.split()) for text in texts).encode()
+        _JARS.mkdir(parents=True, exist_ok=True)
+        for name in _LUCENE:
+            if not (_JARS / f"lucene-{name}-{_LUCENE_VERSION}.jar").exists():
+                copy_artifact(f"org.apache.lucene:lucene-{name}:{_LUCENE_VERSION}", _JARS)
+        source = str(Path(__file__).with_name("NoriTerms.java"))
+        command = ["java", "-cp", str(_JARS / "*"), source, self._mode]
+        lines = "\n".join(map(" ".join, [self._stopped, *map(str.split, texts)])).encode()
         seconds, *rows = subprocess.check_output(command, input=lines).decode().split("\n")
         self.seconds = float(seconds)
         return [row.split() for row in rows]
@@ -140,5 +186,7 @@ SYSTEMS: dict[str, Callable[[], System]] = {
     "kiwi": kiwi,
     "mecab": mecab,
     "nori": Nori,
+    "nori-mixed": lambda: Nori("MIXED"),
+    "nori-none": lambda: Nori("NONE"),
     "plain-bigrams": PlainBigrams,
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import multiprocessing
 import os
 import subprocess
@@ -10,6 +11,8 @@ import sysconfig
 import time
 from collections import defaultdict
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from itertools import accumulate
 from pathlib import Path
 from statistics import median
 
@@ -17,7 +20,8 @@ from benchmarks.installation import installed
 from benchmarks.peers import Kstem, Nori, kiwi_tokenizer, mecab_parser
 from benchmarks.retrieval import read_texts, report
 
-_ROUNDS = 5
+_ROUNDS = 3
+_COLD_WORDS = 200_000
 _STARTS = 15
 _ANALYSES = ["kstem analyze", "kstem explain"]
 _KIWI_SHARE = 10  # Kiwi is slow, so it reads every tenth text
@@ -41,24 +45,31 @@ CALLS: dict[str, Callable[[], Callable[[str], object]]] = {
     "kstem": lambda: Kstem().stemmer.terms,
     "kstem, no cache": lambda: Kstem(cache_size=0).stemmer.terms,
     "kstem, tokenize": lambda: Kstem().stemmer.tokenize,
+    "kstem, index_terms": lambda: Kstem().stemmer.index_terms,
     "kiwi": kiwi_tokenizer,
 }
 
 
-def _words_per_second(name: str, data: Path) -> float:
+def _words_per_second(name: str, data: Path, most: float = math.inf, threads: int = 1) -> float:
     corpora = sorted(data.glob("retrieval/*/corpus.jsonl.gz"))
     texts = [text for path in corpora for text in read_texts(path).values()]
     texts = texts[::_KIWI_SHARE] if name == "kiwi" else texts
-    words = sum(len(text.split()) for text in texts)
+    totals = [n for n in accumulate(len(text.split()) for text in texts) if n <= most]
+    texts, words = texts[: len(totals)], totals[-1]
     if name == "nori":
         nori = Nori()
         nori.terms(texts)
         return words / nori.seconds
     call = CALLS[name]()
     call("학교에서")
+
+    def work(share: int) -> None:
+        for text in texts[share::threads]:
+            call(text)
+
     start = time.perf_counter()
-    for text in texts:
-        call(text)
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(work, range(threads)))
     return words / (time.perf_counter() - start)
 
 
@@ -79,8 +90,12 @@ def _seconds_to_first_stem(name: str, folder: Path) -> float:
 def measure(data: Path) -> dict[str, float]:
     speeds: dict[str, float] = defaultdict(float)
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
-        for name in [*CALLS, "nori"] * _ROUNDS:
-            speeds[name] = max(speeds[name], pool.apply(_words_per_second, (name, data)))
+        passes: dict[str, tuple[object, ...]] = {name: (name, data) for name in [*CALLS, "nori"]}
+        passes |= {f"{name}, cold": (name, data, _COLD_WORDS) for name in ("mecab", "kstem")}
+        passes["kstem, two threads"] = ("kstem", data, math.inf, 2)
+        for name in [*passes] * _ROUNDS:
+            speeds[name] = max(speeds[name], pool.apply(_words_per_second, passes[name]))
+    cold = speeds.pop("kstem, cold") / speeds.pop("mecab, cold")
     starts = defaultdict(list)
     with installed() as folder:
         for name in ["kstem", "mecab"] * _STARTS + [*_ANALYSES * _ROUNDS, "kiwi"]:
@@ -88,6 +103,9 @@ def measure(data: Path) -> dict[str, float]:
     return {
         "words a second, mecab": speeds["mecab"],
         **{f"speed {name}": speed / speeds["mecab"] for name, speed in speeds.items()},
+        "speed kstem, the first 200,000 words": cold,
+        "two threads over one": speeds["kstem, two threads"] / speeds["kstem"],
+        "index_terms over terms": speeds["kstem, index_terms"] / speeds["kstem"],
         "tokenize over terms": speeds["kstem, tokenize"] / speeds["kstem"],
         **{f"seconds to first stem, {name}": median(times) for name, times in starts.items()},
         "first stem over mecab's": median(starts["kstem"]) / median(starts["mecab"]),

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from kstem._text.hangul import is_hangul
-from kstem._text.hanja import LONGEST_HANJA, read_hanja
+from kstem._text.hanja import LONGEST_HANJA, Readings, read_hanja
 from kstem._text.normalise import normalise
 from tools.mecab_dictionary import MecabEntry
 
@@ -22,12 +22,8 @@ _COMMON_ROOT = 3  # how many longer words start or end with it
 _COMMON_NOUN = 20  # its count in Hangul
 
 
-def read_run(run: str, readings: Mapping[str, str], surnames: Mapping[str, str]) -> str:
-    """As `read_hanja`, but three characters that start with no listed word may be a name."""
-    reading = read_hanja(run, readings)
-    if len(run) == _NAME_LENGTH and run[:2] not in readings and run not in readings:
-        return surnames.get(run[0], reading[0]) + reading[1:]
-    return reading
+def read_run(run: str, readings: dict[str, str], surnames: dict[str, str]) -> str:
+    return read_hanja(run, Readings(readings, {}, surnames), is_old=False)
 
 
 def hanja_words(mecab: list[MecabEntry]) -> dict[str, set[str]]:
@@ -101,7 +97,7 @@ def import_hanja(mecab: list[MecabEntry], counts: Counter[str], path: Path) -> l
     words = {
         hanja: reading
         for hanja, found in hanja_words(mecab).items()
-        if set(hanja) <= unmarked.keys() and (reading := read_hanja(hanja, unmarked)) in found
+        if set(hanja) <= unmarked.keys() and (reading := read_run(hanja, unmarked, {})) in found
     }
     readings = _guards(words, unmarked, counts) | dict(_not_names(words, surnames, counts)) | listed
     # What the unmarked rows read rightly must not be spoiled by the others.
