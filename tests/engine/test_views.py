@@ -163,7 +163,8 @@ def test_a_listed_noun_is_found_before_every_particle(stemmer):
     def particles(noun):
         final = (ord(noun[-1]) - ord("가")) % 28
         fitting = "은 이 을 과 이나 이랑" if final else "는 가 를 와 나 랑"
-        return f"{fitting} {'로' if final in (0, 8) else '으로'} 의 에 에서 에게 도 만 까지 부터".split()
+        fitting += " 로" if final in (0, 8) else " 으로"
+        return f"{fitting} 의 에 에서 에게 도 만 까지 부터".split()
 
     sample = random.Random(0).sample(nouns, 10_000)
     missed = [n for n in sample if not all(finds(n, n + particle) for particle in particles(n))]
