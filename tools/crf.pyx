@@ -4,29 +4,57 @@
 A label does not name one path: it says, for each unit, which groups of pieces may cover it. The
 gradient moves probability from all the paths to those that the label allows. Costs are in nats.
 
-There are two tasks, reading a word and splitting a noun. They share the entries' costs, and each has
-its own connections and guesser.
+The kernel lists the edges. There are two tasks, reading a word and splitting a noun. They share
+the entries' costs, and each has its own connections and guesser.
 """
 
 from libc.math cimport exp, fabs, sqrt
-from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free, malloc
+
+cdef extern from *:
+    """
+    #include "dictionary.c"
+    #include "lattice.c"
+    #include "tables.c"
+    /* With no user's entries nothing is allocated, so nothing can fail. */
+    static jmp_buf no_failure;
+    """
+    enum: OPEN_SYLLABLES, LONGEST_GUESS, MOST_LISTED "MOST_EDGES", GUESSED_EDGE
+    ctypedef struct Costs:
+        pass
+    ctypedef struct Dictionary:
+        Costs costs, split_costs
+    ctypedef struct Lattice:
+        pass
+    ctypedef struct Span:
+        const uint16_t* at
+        size_t length
+    ctypedef struct Listed "Edge":
+        uint32_t forms  # here, the piece's row
+        uint16_t class_number, end
+        uint8_t source, number
+    ctypedef const void* SectionReader(void* file, const char* name, size_t* size) noexcept
+    void* no_failure
+    int open_dictionary(Dictionary* dictionary, SectionReader* read, void* file)
+    void close_dictionary(Dictionary* dictionary)
+    void open_lattice(void* exit, Lattice* lattice, const Dictionary* dictionary, Span units)
+    void price_guesses(Lattice* lattice, const Costs* costs)
+    int list_empty_edges(const Lattice* lattice, int start, Listed* edges)
+    int list_edges(const Lattice* lattice, int start, Listed* edges)
 
 cdef enum:
     MOST_UNITS = 48
     MOST_NODES = 8192
     MOST_EDGES = 8192
     MOST_ARCS = 200000
-    OPEN_SYLLABLES = 399
-    LONGEST_GUESS = 12
     # Columns of `kinds`, and of `pieces`
     SYMBOL = 0
     NEEDS = 1
     OFFERS = 2
     GENERAL = 3
     PARTICULAR = 4
-    MAY_END_INSIDE = 5
-    GLUES = 6
+    GLUES = 5
     KIND = 0
     OWN_WEIGHT = 1
     SHARED_WEIGHT = 2
@@ -70,7 +98,7 @@ cdef struct Node:
     double forward[2]  # over all paths, and over the allowed ones
     double backward[2]
 
-cdef struct Edge:
+cdef struct Features:
     int weights[LONGEST_GUESS + 4]
     int count
     bint allowed
@@ -84,16 +112,23 @@ cdef struct Arc:
     double odds
 
 
+cdef const void* read_section(void* sections, const char* name, size_t* size) noexcept:
+    cdef bytes content = (<dict>sections).get(name.decode(), b"")
+    size[0] = len(content)
+    return <const char*>content
+
+
 cdef class Trainer:
     cdef public object arrays
-    cdef uint32_t[::1] slots
-    cdef int32_t[::1] first_piece
-    cdef int32_t[:, ::1] pieces, kinds, automaton, units, examples, guess_kinds, guess_weights
+    cdef dict sections
+    cdef Dictionary dictionary
+    cdef Lattice lattice
+    cdef int32_t[:, ::1] pieces, kinds, automaton, units, examples, guess_weights
     cdef int32_t[::1] final, guess_groups
     cdef float[::1] costs, hiding, unseen, weights, squares
     cdef int links, end_kind, syllables, pairs
     cdef Node* nodes
-    cdef Edge* edges
+    cdef Features* edges
     cdef Arc* arcs
     cdef int node_count, edge_count, arc_count
     cdef int first[MOST_UNITS + 1]
@@ -105,22 +140,25 @@ cdef class Trainer:
 
     def __cinit__(self, dict arrays, int links, int end_kind, int syllables, int pairs):
         """The weights start with links * links connections for each task. `guess_weights` says where each guess's begin."""
-        self.slots, self.first_piece, self.pieces = arrays["slots"], arrays["first_piece"], arrays["pieces"]
+        self.sections, self.pieces = arrays["sections"], arrays["pieces"]
+        if open_dictionary(&self.dictionary, read_section, <void*>self.sections):
+            raise ValueError("the kernel cannot open the model's tables")
         self.kinds, self.automaton, self.final = arrays["kinds"], arrays["automaton"], arrays["final"]
         self.units, self.examples = arrays["units"], arrays["examples"]
-        self.guess_kinds, self.guess_groups = arrays["guess_kinds"], arrays["guess_groups"]
+        self.guess_groups = arrays["guess_groups"]
         self.guess_weights, self.costs, self.hiding = arrays["guess_weights"], arrays["costs"], arrays["hiding"]
         self.weights, self.squares = arrays["weights"], arrays["squares"]
         self.unseen = arrays["unseen"]
         self.links, self.end_kind, self.syllables, self.pairs = links, end_kind, syllables, pairs
         self.nodes = <Node*>malloc(MOST_NODES * sizeof(Node))
-        self.edges = <Edge*>malloc(MOST_EDGES * sizeof(Edge))
+        self.edges = <Features*>malloc(MOST_EDGES * sizeof(Features))
         self.arcs = <Arc*>malloc(MOST_ARCS * sizeof(Arc))
         if not (self.nodes and self.edges and self.arcs):
             raise MemoryError
         self.random = 1
 
     def __dealloc__(self):
+        close_dictionary(&self.dictionary)
         free(self.nodes)
         free(self.edges)
         free(self.arcs)
@@ -196,7 +234,7 @@ cdef class Trainer:
 
     cdef void connect(self, int start, int end, int kind, double cost) noexcept:
         """Add the arcs of the edge that has just been filled in. An `end` of -1 closes the word."""
-        cdef Edge* edge = &self.edges[self.edge_count]
+        cdef Features* edge = &self.edges[self.edge_count]
         cdef int source = self.first[start], state, target, which, before = self.arc_count
         cdef double total, odds = 0
         cdef bint allowed
@@ -227,83 +265,73 @@ cdef class Trainer:
         if self.arc_count > before and self.edge_count + 1 < MOST_EDGES:
             self.edge_count += 1
 
-    cdef void add_listed(self, int start) noexcept:
-        cdef int base = self.base, count = self.count
-        cdef int end = start, piece, kind, lemma, code, slot = 0, groups = -1
-        cdef bint inside = False
-        cdef double cost
-        cdef Edge* edge
-        self.listed_ends = 0
-        while True:
-            for piece in range(self.first_piece[slot], self.first_piece[slot + 1]):
-                kind, lemma = self.pieces[piece, KIND], self.pieces[piece, LEMMA]
-                if inside and not self.kinds[kind, MAY_END_INSIDE]:
-                    continue
-                if self.task == SPLITTING and end - start == count:  # a listed noun is never searched
-                    continue
-                edge = &self.edges[self.edge_count]
-                edge.allowed = groups & self.pieces[piece, GROUP] != 0 and (
-                    lemma < 0
-                    or self.units[base + start, LEMMAS] < 0
-                    or lemma == self.units[base + start, LEMMAS]
-                    or lemma == self.units[base + start, LEMMAS + 1]
-                )
-                if end < count and self.units[base + end, CUT] & NO_CUT:
-                    edge.allowed = False
-                # The lexicon was made from these examples. Hiding some of it leaves words to guess,
-                # and `unseen` takes this example out of an entry's count.
-                if self.hides and edge.allowed and self.uniform() < self.hiding[piece]:
-                    continue
-                if edge.allowed and self.pieces[piece, GROUP] == NOUN:
-                    self.listed_ends |= 1ULL << end
-                edge.weights[0], edge.weights[1] = self.pieces[piece, SHARED_WEIGHT], self.pieces[piece, OWN_WEIGHT]
-                edge.count, cost = 2, self.costs[piece] + (self.hides and edge.allowed) * self.unseen[piece]
-                if self.task == SPLITTING and not self.pieces[piece, IS_SHORT]:  # it takes these costs as they are
-                    edge.count, cost = 0, cost + self.weights[edge.weights[0]] + self.weights[edge.weights[1]]
-                self.connect(start, end, kind, cost)
-            if end == count or not self.slots[slot] >> 9:
-                return
-            code = self.units[base + end, CODE]
-            slot = (self.slots[slot] >> 9) + code
-            if slot >= self.slots.shape[0] or <int>(self.slots[slot] & 511) != code:
-                return
-            groups &= self.units[base + end, GROUPS]
-            end += 1
-            inside = end < count and self.units[base + end, CODE] > OPEN_SYLLABLES
+    cdef inline bint may_end(self, int end) noexcept:
+        return end == self.count or not self.units[self.base + end, CUT] & NO_CUT
 
-    cdef void add_guesses(self, int start, int guess) noexcept:
-        cdef int base = self.base, count = self.count
+    cdef void add_listed(self, int start, int end, int piece) noexcept:
+        cdef int at, groups = self.pieces[piece, GROUP], lemma = self.pieces[piece, LEMMA]
+        cdef int32_t* lemmas = &self.units[self.base + min(start, self.count - 1), LEMMAS]
+        cdef Features* edge = &self.edges[self.edge_count]
+        cdef double cost
+        if self.task == SPLITTING and end - start == self.count:  # a listed noun is never searched
+            return
+        for at in range(start, end):
+            groups &= self.units[self.base + at, GROUPS]
+        edge.allowed = groups != 0 and self.may_end(end) and (lemma < 0 or lemmas[0] < 0 or lemma in (lemmas[0], lemmas[1]))
+        # The lexicon was made from these examples. Hiding some of it leaves words to guess,
+        # and `unseen` takes this example out of an entry's count.
+        if self.hides and edge.allowed and self.uniform() < self.hiding[piece]:
+            return
+        if edge.allowed and self.pieces[piece, GROUP] == NOUN:
+            self.listed_ends |= 1ULL << end
+        edge.weights[0], edge.weights[1] = self.pieces[piece, SHARED_WEIGHT], self.pieces[piece, OWN_WEIGHT]
+        edge.count, cost = 2, self.costs[piece] + (self.hides and edge.allowed) * self.unseen[piece]
+        if self.task == SPLITTING and not self.pieces[piece, IS_SHORT]:  # it takes these costs as they are
+            edge.count, cost = 0, cost + self.weights[edge.weights[0]] + self.weights[edge.weights[1]]
+        self.connect(start, end, self.pieces[piece, KIND], cost)
+
+    cdef void add_guess(self, int start, int end, int guess, int kind) noexcept:
         cdef int weights = self.guess_weights[self.task, guess], lengths = weights + 3 * self.syllables
         cdef int seen[LONGEST_GUESS]
-        cdef int at = start, end, length = 0, n, final, groups = -1
-        cdef Edge* edge
-        while at < count and length < LONGEST_GUESS:
-            end, final = at + 1, 0
-            if end < count and self.units[base + end, CODE] > OPEN_SYLLABLES:
-                end, final = end + 1, self.units[base + end, CODE] - OPEN_SYLLABLES
-            groups &= 0 if length and self.units[base + at, CUT] & NO_GUESS_ACROSS else self.units[base + at, GROUPS]
-            seen[length] = self.units[base + at, SYLLABLE]
-            length += 1
-            if self.weights[lengths + length] < 1000:
-                edge = &self.edges[self.edge_count]
-                edge.allowed = groups & self.guess_groups[guess] and not (end < count and self.units[base + end, CUT] & NO_CUT)
-                if self.listed_ends >> end & 1:  # or listed nouns would never earn their keep
-                    edge.allowed = False
-                edge.weights[0], edge.weights[1] = lengths + length, weights + seen[0]
-                edge.weights[2], edge.count = weights + 2 * self.syllables + seen[length - 1], 3
-                for n in range(1, length - 1):
-                    edge.weights[edge.count] = weights + self.syllables + seen[n]
-                    edge.count += 1
-                if length > 1 and self.units[base + at, PAIR] >= 0:
-                    edge.weights[edge.count] = lengths + LONGEST_GUESS + 1 + self.units[base + at, PAIR]
-                    edge.count += 1
-                self.connect(start, end, self.guess_kinds[guess, final], 0)
-            at = end
+        cdef int at, n, length = 0, pair = -1, groups = self.guess_groups[guess]
+        cdef Features* edge = &self.edges[self.edge_count]
+        for at in range(self.base + start, self.base + end):
+            if self.units[at, CODE] <= OPEN_SYLLABLES:
+                groups &= 0 if length and self.units[at, CUT] & NO_GUESS_ACROSS else self.units[at, GROUPS]
+                seen[length], pair = self.units[at, SYLLABLE], self.units[at, PAIR]
+                length += 1
+        # Not where a listed noun is allowed, or those would never earn their keep.
+        edge.allowed = groups != 0 and self.may_end(end) and not self.listed_ends >> end & 1
+        edge.weights[0], edge.weights[1] = lengths + length, weights + seen[0]
+        edge.weights[2], edge.count = weights + 2 * self.syllables + seen[length - 1], 3
+        for n in range(1, length - 1):
+            edge.weights[edge.count] = weights + self.syllables + seen[n]
+            edge.count += 1
+        if length > 1 and pair >= 0:
+            edge.weights[edge.count] = lengths + LONGEST_GUESS + 1 + pair
+            edge.count += 1
+        self.connect(start, end, kind, 0)
+
+    cdef void add_edges(self, int start) noexcept:
+        cdef Listed listed[2 * MOST_LISTED]
+        cdef int n, count = list_empty_edges(&self.lattice, start, listed)
+        count += list_edges(&self.lattice, start, listed + count)
+        self.listed_ends = 0
+        for n in range(count):
+            if listed[n].source == GUESSED_EDGE:
+                self.add_guess(start, listed[n].end, listed[n].number, listed[n].class_number)
+            elif listed[n].forms < <uint32_t>self.pieces.shape[0]:
+                self.add_listed(start, listed[n].end, listed[n].forms)
 
     cdef void build(self, int example) noexcept:
         """Node 0 is the start and node 1 the end. Arcs are made in topological order."""
-        cdef int base = self.examples[example, FIRST_UNIT], count = self.examples[example, UNIT_COUNT], at, guess
+        cdef int base = self.examples[example, FIRST_UNIT], count = self.examples[example, UNIT_COUNT], at
+        cdef uint16_t codes[MOST_UNITS]
         self.base, self.count, self.task = base, count, self.examples[example, TASK]
+        for at in range(count):
+            codes[at] = self.units[base + at, CODE]
+        open_lattice(no_failure, &self.lattice, &self.dictionary, Span(&codes[0], count))
+        price_guesses(&self.lattice, &self.dictionary.split_costs if self.task == SPLITTING else &self.dictionary.costs)
         self.node_count = self.edge_count = self.arc_count = 0
         for at in range(MOST_UNITS + 1):
             self.first[at] = -1
@@ -313,10 +341,7 @@ cdef class Trainer:
         for at in range(count + 1):
             if self.first[at] >= 0:
                 self.prune(at)
-                self.add_listed(at)
-                if at < count and self.units[base + at, CODE] <= OPEN_SYLLABLES:
-                    for guess in range(self.guess_groups.shape[0]):
-                        self.add_guesses(at, guess)
+                self.add_edges(at)
         self.edges[self.edge_count].count, self.edges[self.edge_count].allowed = 0, True
         self.connect(count, -1, self.end_kind, 0)
 

@@ -3,18 +3,21 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial, reduce
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from kstem._dictionary.compiler.trie import build_trie
-from kstem._dictionary.grammar.joints import last_sound
-from kstem._dictionary.grammar.model import END_KIND, GUESS_KINDS, START_KINDS, Model
+from kstem._dictionary.compiled.records import ENTRY
+from kstem._dictionary.compiler.sections import kernel_sections
+from kstem._dictionary.grammar.model import END_KIND, START_KINDS, Model
 from kstem._dictionary.grammar.pieces import Role
 from kstem._dictionary.resources.costs import ANY, GUESSES, LONGEST_GUESS
 from kstem._dictionary.resources.lexicon import Entry
 from kstem._dictionary.resources.table import COST_LIMIT
-from kstem._text.hangul import FIRST_SYLLABLE, SYLLABLES, to_units, unit_code
+from kstem._morphology.tagger.sections import child, numbers
+from kstem._text.hangul import FIRST_SYLLABLE, SYLLABLES, unit_code
 from tools.corpora import NOUN_TAGS
 from tools.labels import Group, group_of
 from tools.lessons import Lesson
@@ -27,6 +30,8 @@ _LEAST_SYLLABLES, _LEAST_PAIRS = 8, 40  # occurrences in the lessons, to get a w
 _LEAST_CONNECTION = 10
 _LEAST_GUESS = {READING: 30, SPLITTING: 60}
 _GLUES = {Role.PREFIX: 1, Role.SUFFIX: 2}
+_KERNEL = Path(__file__).resolve().parents[1] / "kstem" / "_engine" / "kernel"
+_NO_ROW = 0xFFFFFFFF
 _NOMINAL = ("^", "$", "NNG", "NNP", "Np", "XPN", "XSN", "NNB", "NR")
 
 
@@ -80,7 +85,7 @@ class Problem:
     def trainer(self) -> Any:
         import pyximport
 
-        pyximport.install(language_level=3)
+        pyximport.install(language_level=3, setup_args={"include_dirs": [str(_KERNEL)]})
         from tools.crf import Trainer
 
         sizes = len(self.links), self.kinds[END_KIND], len(self._syllables), len(self._pairs)
@@ -95,7 +100,6 @@ class Problem:
 
     def _add_grammar(self) -> None:
         automaton = self.model.automaton
-        sounds = [last_sound(to_units(chr(FIRST_SYLLABLE + final))) for final in range(28)]
         self._integers(
             automaton=automaton.next,
             final=automaton.final,
@@ -105,13 +109,9 @@ class Problem:
                     k.needs,
                     k.offers,
                     *map(self.links.get, k.link),
-                    k.may_end_inside,
                     _GLUES.get(k.role, 0),
                 )
                 for k in self.kinds
-            ],
-            guess_kinds=[
-                [self.kinds[GUESS_KINDS[guess, sound]] for sound in sounds] for guess in GUESSES
             ],
             guess_groups=[Group.GUESS, Group.NAME],
         )
@@ -124,12 +124,16 @@ class Problem:
             if like not in shared:
                 shared[like] = self._new_weight()
             self._entry_weights[entry] = self._new_weight(), shared[like]
-        slots, keys = build_trie(self.model.pieces)
+        sections = kernel_sections(self.model)
+        trie = numbers("I", sections["trie"])
+        # The kernel hands back an entry's last field, so that is given the number of its row.
+        entries = np.frombuffer(sections["entries"], np.uint32).reshape(-1, ENTRY.size // 4).copy()
+        entries[:, -1] = _NO_ROW
         rows: list[tuple[int, ...]] = []
-        first, costs, hiding, unseen = [], [], [], []
-        for slot in range(len(slots) + 1):
-            first.append(len(rows))
-            for piece in self.model.pieces[keys[slot]] if slot in keys else ():
+        costs, hiding, unseen = [], [], []
+        for units, pieces in self.model.pieces.items():
+            slot = reduce(partial(child, trie), units, 0)
+            for number, piece in enumerate(pieces, trie[2 * slot + 1]):
                 entry = piece.entry
                 if entry not in self.counts:  # another spelling, which is priced from its standard
                     continue
@@ -140,6 +144,7 @@ class Problem:
                     lemma = self._lemmas.setdefault(entry.form, len(self._lemmas))
                 is_noun = entry.tag in NOUN_TAGS and len(entry.form) > 1
                 weights = self._entry_weights[entry]
+                entries[number, -1] = len(rows)
                 rows.append((self.kinds[piece.kind], *weights, group, lemma, not is_noun))
                 costs.append(entry.cost / 100)
                 count = self.counts[entry]
@@ -147,9 +152,9 @@ class Problem:
                 may_lack = entry.origin != "mecab" or entry.tag == "NNP" or bool(entry.parts)
                 hiding.append(min(0.5, 0.005 + may_lack / (count + 1)) if is_noun else 0)
                 unseen.append(math.log((count + 0.3) / (count - 0.7)) if is_noun and count else 0)
-        self._integers(first_piece=first, pieces=rows)
+        self._integers(pieces=rows)
         self.arrays |= {
-            "slots": np.array(slots, np.uint32),
+            "sections": sections | {"entries": entries.tobytes()},
             "costs": np.array(costs, np.float32),
             "hiding": np.array(hiding, np.float32),
             "unseen": np.array(unseen, np.float32),
@@ -184,15 +189,15 @@ class Problem:
     def _units(self, lesson: Lesson) -> tuple[Any, Any]:
         """A row for each unit, and the number of units in each syllable."""
         text = _code_points(lesson.runs)
-        numbers = np.zeros(SYLLABLES, np.int32)
-        numbers[_code_points(self._syllables[1:])] = np.arange(1, len(self._syllables))
+        known = np.zeros(SYLLABLES, np.int32)
+        known[_code_points(self._syllables[1:])] = np.arange(1, len(self._syllables))
         pairs = np.append(_code_points(self._pairs).reshape(-1, 2) @ (SYLLABLES, 1), SYLLABLES**2)
         pair = np.roll(text, 1) * SYLLABLES + text
         place = np.searchsorted(pairs, pair)
         lemmas = [[self._lemmas.get(x, -1) for x in each] or [-1] for each in lesson.lemma_numbers]
         rows = np.empty((len(text), 7), np.int32)
         rows[:, 0] = text // 28 + unit_code("가")
-        rows[:, 1], rows[:, 2], rows[:, 3] = lesson.groups, lesson.cuts, numbers[text]
+        rows[:, 1], rows[:, 2], rows[:, 3] = lesson.groups, lesson.cuts, known[text]
         rows[:, 4] = np.where(pairs[place] == pair, place, -1)
         rows[:, 5:] = np.array([(x[0], x[-1]) for x in lemmas])[np.array(lesson.lemmas, int)]
         sizes = 1 + (text % 28 > 0)
