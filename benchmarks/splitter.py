@@ -18,14 +18,14 @@ from statistics import fmean
 
 from benchmarks.retrieval import report
 from kstem import Stemmer
-from kstem._io.conllu import Sentence, Word, read_conllu, sejong_tag
+from kstem._io.conllu import Eojeol, Sentence, read_conllu, sejong_tag
 from kstem._text.hangul import is_hangul
 
 _NOUNS = ("NNG", "NNP")
 _LONGEST_PHRASE, _LONGEST_NAME = 3, 5
 
 
-def _noun(word: Word) -> str:
+def _noun(word: Eojeol) -> str:
     nouns = takewhile(lambda morpheme: sejong_tag(morpheme[1]) in _NOUNS, word.morphemes)
     noun = "".join(base for base, _ in nouns)
     return noun if len(noun) > 1 and is_hangul(noun) and word.form.startswith(noun) else ""

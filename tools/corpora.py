@@ -17,7 +17,7 @@ from kstem._io.atomic import atomic_write
 from kstem._io.conllu import read_conllu, sejong_tag
 from kstem._text.characters import HANGUL, script_table
 from kstem._text.hangul import from_units, is_hangul
-from tools.label_raw import Morpheme, Word, label, read_labelled
+from tools.label_raw import LabelledEojeol, Morpheme, label, read_labelled
 
 KIWI = "kiwi"
 SEED = 20261220
@@ -52,7 +52,7 @@ class Corpora(NamedTuple):
     noun_phrases: Counter[NounPhrase]
 
 
-def _tagged(path: Path) -> Iterator[list[Word]]:
+def _tagged(path: Path) -> Iterator[list[LabelledEojeol]]:
     for sentence in read_conllu(path):
         yield [(word.form, list(word.morphemes)) for word in sentence.words]
 
@@ -139,7 +139,7 @@ def _noun_phrases(words: list[_Seen]) -> Iterator[NounPhrase]:
         yield tuple(run)
 
 
-def _count(source: str, sentences: Iterable[list[Word]], corpora: Corpora) -> None:
+def _count(source: str, sentences: Iterable[list[LabelledEojeol]], corpora: Corpora) -> None:
     scanner = Scanner(script_table(()).decode(), open_dictionary(None).rules, {}, bool)
     chance = random.Random(SEED)
     seen: dict[tuple[str, tuple[Morpheme, ...]], _Seen] = {}

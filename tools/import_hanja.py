@@ -76,7 +76,7 @@ def _not_names(
                 yield hanja, reading
 
 
-def _mend(hanja: str, reading: str, readings: dict[str, str], surnames: Mapping[str, str]) -> None:
+def _mend(hanja: str, reading: str, readings: dict[str, str], surnames: dict[str, str]) -> None:
     """List the longest piece of a word with which it is read rightly."""
     for size in range(LONGEST_HANJA, 1, -1):
         for at in range(len(hanja) - size + 1):

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 Morpheme = tuple[str, str]
-Word = tuple[str, list[Morpheme]]
+LabelledEojeol = tuple[str, list[Morpheme]]
 
 
 def _labelled_line(kiwi: Any, paragraph: str) -> str:
@@ -50,7 +50,7 @@ def label(data: Path, cache: Path) -> list[Path]:
     return labelled
 
 
-def read_labelled(path: Path) -> Iterator[list[Word]]:
+def read_labelled(path: Path) -> Iterator[list[LabelledEojeol]]:
     """Each paragraph of a labelled file, as words with their morphemes."""
     with gzip.open(path, "rt", encoding="utf-8", newline="\n") as lines:
         for line in lines:

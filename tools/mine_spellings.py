@@ -19,7 +19,7 @@ from pathlib import Path
 from kstem._io.atomic import atomic_write
 from kstem._text.hangul import from_letters, is_hangul, split_syllable
 from tools.import_hanja import is_hanja
-from tools.label_raw import Morpheme, Word, label, read_labelled
+from tools.label_raw import LabelledEojeol, Morpheme, label, read_labelled
 from tools.mecab_dictionary import read_mecab
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -72,7 +72,7 @@ def slips(word: str) -> set[str]:
     return set(filter(is_hangul, found))
 
 
-def _content_words(paragraph: list[Word]) -> Iterator[Morpheme]:
+def _content_words(paragraph: list[LabelledEojeol]) -> Iterator[Morpheme]:
     for _, morphemes in paragraph:
         # The labeller cuts up a spelling that it does not know, so take a run of nouns whole too.
         nouns = [form for form, _ in takewhile(lambda m: m[1][:2] in ("NN", "XP"), morphemes)]

@@ -15,7 +15,7 @@ from pathlib import Path
 from kstem import Stemmer
 from kstem._dictionary.resources.lexicon import Part
 from kstem._io.atomic import atomic_write
-from kstem._io.conllu import Sentence, Word, read_conllu, sejong_tag
+from kstem._io.conllu import Eojeol, Sentence, read_conllu, sejong_tag
 from kstem._morphology.tagger import rules, weights
 from kstem._morphology.tagger.examples import examples_of
 from kstem._morphology.tagger.rule_learning import harmful, learn_rules
@@ -55,7 +55,7 @@ def _sample(path: Path, words: float, chance: random.Random) -> list[Sentence]:
         Sentence(
             " ".join(form for form, _ in paragraph),
             tuple(
-                Word(form, tuple((base, sejong_tag(tag)) for base, tag in parts), 0)
+                Eojeol(form, tuple((base, sejong_tag(tag)) for base, tag in parts), 0)
                 for form, parts in paragraph
             ),
         )
@@ -63,7 +63,7 @@ def _sample(path: Path, words: float, chance: random.Random) -> list[Sentence]:
     ]
 
 
-def _sejong_morphemes(word: Word) -> Iterator[Part]:
+def _sejong_morphemes(word: Eojeol) -> Iterator[Part]:
     """The learners' corpus takes 아지 for a suffix, where the Sejong corpora have 아 and 지다."""
     for form, tag in word.morphemes:
         if form in ("아지", "어지", "여지") and tag in ("XSV", "VX"):
@@ -96,8 +96,8 @@ def _unpunctuated(sentence: Sentence, chance: random.Random) -> Sentence:
     if morphemes and morphemes[-1][1] == "EC":
         morphemes = ()
     elif form.endswith(".") and len(form) > 1 and chance.random() < WITHOUT_FULL_STOP:
-        return Sentence(sentence.text[:-1], (*words, Word(form[:-1], morphemes[:-1], line)))
-    return Sentence(sentence.text, (*words, Word(form, morphemes, line)))
+        return Sentence(sentence.text[:-1], (*words, Eojeol(form[:-1], morphemes[:-1], line)))
+    return Sentence(sentence.text, (*words, Eojeol(form, morphemes, line)))
 
 
 def train(stemmer: Stemmer, data: Path, cache: Path, words: int) -> dict[str, str]:

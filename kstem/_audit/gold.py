@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, takewhile
 from typing import NamedTuple
 
-from kstem._io.conllu import KAIST_TO_SEJONG, Word
+from kstem._io.conllu import KAIST_TO_SEJONG, Eojeol
 from kstem._stemmer import Stemmer
 from kstem._text.hangul import is_hangul
 from kstem._text.normalise import normalise
@@ -53,7 +53,7 @@ def _accepted(word: str, morphemes: Sequence[tuple[str, str]]) -> tuple[str, ...
     return tuple(filter(word.startswith, forms)) or None
 
 
-def verdict_on(word: Word, stemmer: Stemmer) -> Verdict | str:
+def verdict_on(word: Eojeol, stemmer: Stemmer) -> Verdict | str:
     """The verdict on a word, or the key in SKIP_REASONS that says why it has none."""
     form = normalise(word.form.strip(_PUNCTUATION))
     morphemes = [morpheme for morpheme in word.morphemes if morpheme[1] not in _SYMBOL_TAGS]
@@ -70,7 +70,7 @@ def verdict_on(word: Word, stemmer: Stemmer) -> Verdict | str:
     return Verdict(form, accepted, next(iter(stemmer.nouns(form)), None))
 
 
-def judge(words: Iterable[Word], stemmer: Stemmer) -> Iterable[tuple[Word, Verdict]]:
+def judge(words: Iterable[Eojeol], stemmer: Stemmer) -> Iterable[tuple[Eojeol, Verdict]]:
     """A verdict on each word that is all Hangul and starts with a noun, predicate or adverb."""
     for word in words:
         if isinstance(verdict := verdict_on(word, stemmer), Verdict):

@@ -27,7 +27,7 @@ _LOCAL_TELEPHONE = re.compile(r"([1-9]\d{2,3})-(\d{4})(?!\d)", re.ASCII)
 _LETTERS = re.compile(f"{LATIN}+")
 
 
-class _Piece(NamedTuple):
+class _NamePart(NamedTuple):
     start: int
     end: int
     is_number: bool
@@ -109,13 +109,15 @@ class _Reader:
                     self._add(host, end - len(host), end, "foreign")
                 host = host.partition(".")[2]
 
-    def _piece(self, at: int) -> _Piece | None:
+    def _piece(self, at: int) -> _NamePart | None:
         if number := self._scanner.number.match(self._text, at):
-            return _Piece(at, number.end(), True)
+            return _NamePart(at, number.end(), True)
         letters = _LETTERS.match(self._scripts, at)
-        return letters and _Piece(at, self._scanner.end_of_suffix(self._text, letters.end()), False)
+        return letters and _NamePart(
+            at, self._scanner.end_of_suffix(self._text, letters.end()), False
+        )
 
-    def _next_piece(self, before: _Piece) -> _Piece | None:
+    def _next_piece(self, before: _NamePart) -> _NamePart | None:
         if piece := self._piece(before.end):
             return piece._replace(is_tight=True)
         is_space = self._scripts[before.end] == SPACE

@@ -30,7 +30,7 @@ _TEXT = re.compile(r"#\s*text\s*=\s*(.*)")
 _ORIGINAL_LEMMA = re.compile(r"(?:^|\|)OrigLemma=([^|]+)")
 
 
-class Word(NamedTuple):
+class Eojeol(NamedTuple):
     form: str
     morphemes: tuple[tuple[str, str], ...]  # form and Sejong tag; empty if the row has no analysis
     line: int
@@ -38,7 +38,7 @@ class Word(NamedTuple):
 
 class Sentence(NamedTuple):
     text: str
-    words: tuple[Word, ...]
+    words: tuple[Eojeol, ...]
 
 
 def sejong_tag(tag: str) -> str:
@@ -77,7 +77,7 @@ def _is_comment(line: str) -> bool:
     )
 
 
-def _sentence(text: str, words: list[Word]) -> Sentence:
+def _sentence(text: str, words: list[Eojeol]) -> Sentence:
     return Sentence(text or " ".join(word.form for word in words), tuple(words))
 
 
@@ -86,7 +86,7 @@ def read_conllu(
 ) -> Iterator[Sentence]:
     """The sentences of a file. A multiword token is one Word, with the morphemes of its parts."""
     text, last_id, token_end = "", 0, 0
-    words: list[Word] = []
+    words: list[Eojeol] = []
     with open_text(path, encoding, progress) as lines:
         for number, line in enumerate(lines, 1):
             line = unicodedata.normalize("NFC", line).strip()
@@ -112,11 +112,11 @@ def read_conllu(
             last_id = first - (joiner == "-")
             if joiner == "-":
                 token_end = last
-                words.append(Word(form, (), number))
+                words.append(Eojeol(form, (), number))
             elif words and first <= token_end:
                 morphemes = words[-1].morphemes + _morphemes(lemma, xpos, misc)
                 words[-1] = words[-1]._replace(morphemes=morphemes)
             else:
-                words.append(Word(form, _morphemes(lemma, xpos, misc), number))
+                words.append(Eojeol(form, _morphemes(lemma, xpos, misc), number))
     if words:
         yield _sentence(text, words)

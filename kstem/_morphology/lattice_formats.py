@@ -9,13 +9,13 @@ from typing import Any, cast
 from kstem._io.escaping import printable
 from kstem._morphology.drawing import lattice_svg
 from kstem._morphology.printing import aligned, guesses, morpheme_json, reading_text
-from kstem._morphology.sentence import Word, lattice_of, whole_readings
+from kstem._morphology.sentence import AnalysedEojeol, lattice_of, whole_readings
 from kstem._morphology.tags import Tag
 
 _BEST = 'color="#0b62c4" penwidth=2.5'
 
 
-def text_lines(text: str, words: Sequence[Word], penn: bool) -> Iterator[str]:
+def text_lines(text: str, words: Sequence[AnalysedEojeol], penn: bool) -> Iterator[str]:
     for start, end, readings in words:
         yield printable(f"{' '.join(text[start:end].split())}  [{start}:{end}]")
         yield from aligned([
@@ -29,7 +29,7 @@ def text_lines(text: str, words: Sequence[Word], penn: bool) -> Iterator[str]:
         ])  # fmt: skip
 
 
-def as_json(text: str, words: Sequence[Word], penn: bool) -> dict[str, Any]:
+def as_json(text: str, words: Sequence[AnalysedEojeol], penn: bool) -> dict[str, Any]:
     nodes, arcs = lattice_of(words)
     return {
         "text": text,
@@ -48,7 +48,7 @@ def _dot_label(*lines: str) -> str:
     return 'label="' + "\\n".join(printable(line).translate(escapes) for line in lines) + '"'
 
 
-def dot_lines(words: Sequence[Word], penn: bool) -> Iterator[str]:
+def dot_lines(words: Sequence[AnalysedEojeol], penn: bool) -> Iterator[str]:
     nodes, arcs = lattice_of(words)
     yield "digraph lattice {"
     yield "  rankdir=LR; node [shape=box style=rounded]; edge [arrowsize=0.6];"
@@ -63,7 +63,7 @@ def dot_lines(words: Sequence[Word], penn: bool) -> Iterator[str]:
     yield "}"
 
 
-def as_svg(text: str, words: Sequence[Word], penn: bool) -> str:
+def as_svg(text: str, words: Sequence[AnalysedEojeol], penn: bool) -> str:
     readings = whole_readings(words)
     if penn:  # the drawing only prints a tag
         readings = [tuple(replace(m, tag=cast(Tag, m.tag.penn)) for m in r) for r in readings]

@@ -12,13 +12,13 @@ from kstem._morphology.drawing import merge_readings
 if TYPE_CHECKING:
     from kstem._stemmer import Stemmer
 
-Reading = tuple[Morpheme, ...]
+Morphemes = tuple[Morpheme, ...]
 
 
-class Word(NamedTuple):
+class AnalysedEojeol(NamedTuple):
     start: int
     end: int
-    readings: list[Reading]  # the tagger's first, then as `analyze` ranks them
+    readings: list[Morphemes]  # the tagger's first, then as `analyze` ranks them
 
 
 class Arc(NamedTuple):
@@ -32,7 +32,7 @@ class SentenceLattice(NamedTuple):
     arcs: list[Arc]
 
 
-def _spaced(text: str, morphemes: Sequence[Morpheme]) -> Iterator[Reading]:
+def _spaced(text: str, morphemes: Sequence[Morpheme]) -> Iterator[Morphemes]:
     """The morphemes, cut at each space that none of them spans."""
     word: list[Morpheme] = []
     reach = 0
@@ -46,11 +46,11 @@ def _spaced(text: str, morphemes: Sequence[Morpheme]) -> Iterator[Reading]:
         yield tuple(word)
 
 
-def _parts(reading: Reading) -> list[tuple[str, str]]:
+def _parts(reading: Morphemes) -> list[tuple[str, str]]:
     return [(morpheme.base, morpheme.tag) for morpheme in reading]
 
 
-def read_words(stemmer: Stemmer, text: str, limit: int) -> Iterator[Word]:
+def read_words(stemmer: Stemmer, text: str, limit: int) -> Iterator[AnalysedEojeol]:
     """Each word with at most `limit` readings."""
     for tagged in _spaced(text, stemmer._tagger.morphemes(text)):
         start, end = min(m.start for m in tagged), max(m.end for m in tagged)
@@ -60,10 +60,12 @@ def read_words(stemmer: Stemmer, text: str, limit: int) -> Iterator[Word]:
         ]
         # Where both have the reading, the lattice's own is kept, so that it shares its nodes.
         best = next((reading for reading in listed if _parts(reading) == _parts(tagged)), tagged)
-        yield Word(start, end, [best, *(other for other in listed if other is not best)][:limit])
+        yield AnalysedEojeol(
+            start, end, [best, *(other for other in listed if other is not best)][:limit]
+        )
 
 
-def whole_readings(words: Sequence[Word]) -> list[Reading]:
+def whole_readings(words: Sequence[AnalysedEojeol]) -> list[Morphemes]:
     """Readings of the sentence that between them hold every word's; the first is the best path."""
     return [
         tuple(m for _, _, readings in words for m in readings[min(rank, len(readings) - 1)])
@@ -71,7 +73,7 @@ def whole_readings(words: Sequence[Word]) -> list[Reading]:
     ]
 
 
-def lattice_of(words: Sequence[Word]) -> SentenceLattice:
+def lattice_of(words: Sequence[AnalysedEojeol]) -> SentenceLattice:
     """Any reading of a word may follow any reading of the word before it."""
     lattice = SentenceLattice([], [])
     exits: list[tuple[int | None, bool]] = [(None, True)]

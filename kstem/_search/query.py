@@ -30,7 +30,7 @@ _LEXEME = re.compile(
 
 
 @dataclass(frozen=True)
-class Word:
+class QueryPart:
     """A match holds `required`, and is ranked on `terms`. `extras` are compounds and bigrams."""
 
     required: tuple[str, ...]
@@ -48,7 +48,7 @@ class Pattern:
     """Matches terms: * stands for any characters. A prefix also matches as the `word` it is."""
 
     text: str
-    word: Word | None = None
+    word: QueryPart | None = None
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Group:
     operands: tuple[Node, ...]
 
 
-Node = Word | Phrase | Pattern | Not | Group
+Node = QueryPart | Phrase | Pattern | Not | Group
 # Syntax is a string, and None is a word without terms, which an operator may yet apply to.
 _Lexemes = deque[Node | str | None]
 
@@ -98,7 +98,7 @@ def _pattern(text: str, stemmer: Stemmer) -> Pattern:
     return Pattern(text, _word(tokens, stemmer.tokenize(prefix)))
 
 
-def _words(query: str, run: list[re.Match[str]], stemmer: Stemmer) -> Iterator[Word | None]:
+def _words(query: str, run: list[re.Match[str]], stemmer: Stemmer) -> Iterator[QueryPart | None]:
     """Neighbouring words are analysed together. Those that a name or an amount spans are one."""
     offset = run[0].start()
     text = query[offset : run[-1].end()]
@@ -114,7 +114,7 @@ def _words(query: str, run: list[re.Match[str]], stemmer: Stemmer) -> Iterator[W
             taken = [], []
 
 
-def _word(required: list[Token], ranked: list[Token]) -> Word | None:
+def _word(required: list[Token], ranked: list[Token]) -> QueryPart | None:
     # The pieces of an amount say little: 3 and 월 are in 2월 3일 too.
     amounts = [token for token in required if token.kind == "number"]
     inside = {at for amount in amounts for at in range(amount.start, amount.end)}
@@ -122,7 +122,7 @@ def _word(required: list[Token], ranked: list[Token]) -> Word | None:
     terms = tuple(token.text for token in sorted(amounts + words, key=lambda token: token.start))
     extras = tuple(token.text for token in ranked if token.kind in EXTRA_KINDS)
     needed = tuple(token.text for token in required) or terms
-    return Word(needed, terms, extras) if needed else None
+    return QueryPart(needed, terms, extras) if needed else None
 
 
 def _balanced(lexemes: Iterator[Node | str | None]) -> Iterator[Node | str | None]:

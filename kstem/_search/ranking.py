@@ -18,7 +18,7 @@ from typing import Any
 from whoosh import query as whoosh_query
 
 from kstem._engine.token import BIGRAM_MARK
-from kstem._search.query import Group, Node, Not, Pattern, Phrase, Word
+from kstem._search.query import Group, Node, Not, Pattern, Phrase, QueryPart
 from kstem._search.store import SEARCHED_FIELDS
 
 Scores = dict[int, float]
@@ -43,7 +43,7 @@ class Ranker:
         match node:
             case Phrase(terms):
                 return self._run(terms, is_wanted)
-            case Word():
+            case QueryPart():
                 return self._word(node, strict, is_wanted)
             case Pattern("*"):
                 return self._everything()
@@ -78,13 +78,13 @@ class Ranker:
         self, group: Group, scores: Scores, strict: bool, is_wanted: bool
     ) -> None:
         for word in group.operands:
-            if isinstance(word, Word) and word.terms != word.required and not strict:
+            if isinstance(word, QueryPart) and word.terms != word.required and not strict:
                 # 가면 finds no 갔다, but 학교에 가면 ranks 학교에 갔다 above any other 학교.
                 matched = self._word(word, strict, is_wanted=False)
                 ranked = self._sum(word.terms)
                 _raise(scores, {n: score for n, score in ranked.items() if n not in matched})
         for first, second in pairwise(group.operands):
-            if isinstance(first, Word) and isinstance(second, Word):
+            if isinstance(first, QueryPart) and isinstance(second, QueryPart):
                 for pair in product(first.terms[-1:], second.terms[:1]):
                     is_marked = is_wanted and pair == (first.required[-1], second.required[0])
                     _raise(scores, self._together(pair, is_marked), _TOGETHER_ACROSS_WORDS)
@@ -93,9 +93,9 @@ class Ranker:
 
     def _operand(self, node: Node, strict: bool, is_wanted: bool) -> Scores:
         """Under an operator a word needs all its terms: NOT 정보검색 keeps documents on 정보."""
-        return self.scores(node, strict or isinstance(node, Word), is_wanted)
+        return self.scores(node, strict or isinstance(node, QueryPart), is_wanted)
 
-    def _word(self, word: Word, strict: bool, is_wanted: bool) -> Scores:
+    def _word(self, word: QueryPart, strict: bool, is_wanted: bool) -> Scores:
         required = _combine([self._run((term,), is_wanted) for term in word.required], strict)
         if word.terms != word.required:  # two readings of one word, so they do not add up
             ranked = self._sum(word.terms)

@@ -29,7 +29,7 @@ _WANTED = "items.*.status,items.*.result,items.*._index,items.*.error,error"
 Result = Mapping[str, Any]  # the server's answer for one document
 
 
-class Entry(NamedTuple):
+class BulkItem(NamedTuple):
     """A document to send, and what the caller knows it by."""
 
     id: str
@@ -42,7 +42,7 @@ class Entry(NamedTuple):
         return b"%b%b\n" % (action(operation, self.id, {**self.metadata, **metadata}), self.source)
 
 
-Outcome = tuple[Entry, str | None]  # with the reason, if the document is not in the index
+Outcome = tuple[BulkItem, str | None]  # with the reason, if the document is not in the index
 
 
 def action(operation: str, id: str, metadata: Mapping[str, Any]) -> bytes:
@@ -58,7 +58,7 @@ class Destination:
         self.client = client
         self.name = name
 
-    def write(self, batch: list[Entry]) -> list[Result]:
+    def write(self, batch: list[BulkItem]) -> list[Result]:
         return self.send([item.lines("index") for item in batch])
 
     def send(self, actions: list[bytes]) -> list[Result]:
@@ -103,7 +103,7 @@ class Loader:
         self._closing = threading.Event()
         self._last_success = 0.0
 
-    def load(self, entries: Iterable[Entry]) -> Generator[list[Outcome], None, None]:
+    def load(self, entries: Iterable[BulkItem]) -> Generator[list[Outcome], None, None]:
         """The outcomes of each batch. Only a few batches are held at a time."""
         pending: deque[Future[list[Outcome]]] = deque()
         pool = ThreadPoolExecutor(_IN_FLIGHT)
@@ -118,8 +118,8 @@ class Loader:
             self._closing.set()
             pool.shutdown(cancel_futures=True)
 
-    def _batches(self, entries: Iterable[Entry]) -> Iterator[list[Entry]]:
-        batch: list[Entry] = []
+    def _batches(self, entries: Iterable[BulkItem]) -> Iterator[list[BulkItem]]:
+        batch: list[BulkItem] = []
         size = 0
         for item in entries:
             batch.append(item)
@@ -130,7 +130,7 @@ class Loader:
         if batch:
             yield batch
 
-    def _deliver(self, batch: list[Entry]) -> list[Outcome]:
+    def _deliver(self, batch: list[BulkItem]) -> list[Outcome]:
         outcomes: list[Outcome] = []
         started, schedule = time.monotonic(), pauses(self._retry_seconds)
         while not self.failure:
@@ -148,7 +148,9 @@ class Loader:
                 self.failure = "interrupted"
         return [*outcomes, *((item, self.failure) for item in batch)]
 
-    def _attempt(self, batch: list[Entry], outcomes: list[Outcome]) -> list[tuple[Entry, str]]:
+    def _attempt(
+        self, batch: list[BulkItem], outcomes: list[Outcome]
+    ) -> list[tuple[BulkItem, str]]:
         """Add what is settled to `outcomes`, and return what is worth sending again."""
         try:
             results = self._destination.write(batch)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing
 from typing import Any
 
-from kstem.plugins.elasticsearch._bulk import Destination, Entry, Loader
+from kstem.plugins.elasticsearch._bulk import BulkItem, Destination, Loader
 from kstem.plugins.elasticsearch._documents import SUFFIX, without_terms
 from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import request
@@ -97,14 +97,14 @@ class Restem:
             raise KstemError(f"document {hit['_id']!r} has no _source in {hit['_index']!r}")
         return without_terms(hit["_source"], self._names)
 
-    def __call__(self, hits: list[Hit]) -> list[Entry]:
+    def __call__(self, hits: list[Hit]) -> list[BulkItem]:
         entries = []
         for hit in hits:
             metadata = {"version": hit["_version"], "version_type": "external_gte"}
             if "_routing" in hit:
                 metadata["routing"] = hit["_routing"]
             document = to_json(self.fields.document(self.original(hit)))
-            entries.append(Entry(hit["_id"], document, hit["_id"], metadata))
+            entries.append(BulkItem(hit["_id"], document, hit["_id"], metadata))
         return entries
 
 

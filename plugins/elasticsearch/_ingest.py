@@ -10,7 +10,7 @@ from contextlib import ExitStack, closing
 from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
-from kstem.plugins.elasticsearch._bulk import Entry, Loader, pauses
+from kstem.plugins.elasticsearch._bulk import BulkItem, Loader, pauses
 from kstem.plugins.elasticsearch._choices import Choices
 from kstem.plugins.elasticsearch._documents import without_terms
 from kstem.plugins.elasticsearch._fields import StemmedFields
@@ -143,7 +143,7 @@ def _load(
         given = {key: value for key, value in keys.items() if value}
         rejects.add(document.source, document.line, reason, document=given | original)
 
-    def entries(results: Iterable[Document | Fault], seen: SeenIds) -> Iterator[Entry]:
+    def entries(results: Iterable[Document | Fault], seen: SeenIds) -> Iterator[BulkItem]:
         for result in results:
             if isinstance(result, Fault):
                 rejects.add(result.source, result.line, result.reason, text=result.text)
@@ -154,7 +154,7 @@ def _load(
                 tally["textless"] += not result.has_text
                 id = f"{result.id}-{repeats}" if repeats else result.id
                 metadata = {"routing": result.routing} if result.routing else {}
-                yield Entry(id, result.json, result, metadata, not result.is_id_given)
+                yield BulkItem(id, result.json, result, metadata, not result.is_id_given)
 
     with ExitStack() as stack:
         advance = stack.enter_context(progress_bar(total_size(files.paths), description="ingest"))

@@ -9,7 +9,7 @@ import warnings
 from collections import defaultdict
 from typing import Any
 
-from kstem.plugins.elasticsearch._bulk import Destination, Entry, Result, action
+from kstem.plugins.elasticsearch._bulk import BulkItem, Destination, Result, action
 from kstem.plugins.elasticsearch._documents import without_terms
 from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import ServerError, request
@@ -68,7 +68,7 @@ class RollingDestination(Destination):
         self._is_refreshed = False
         self._may_read = True
 
-    def write(self, batch: list[Entry]) -> list[Result]:
+    def write(self, batch: list[BulkItem]) -> list[Result]:
         indices = self._indices
         copies: dict[str, list[Hit]] = {}
         if len(indices) > 1 or self._is_stream:
@@ -87,7 +87,11 @@ class RollingDestination(Destination):
         return results
 
     def _settle(
-        self, batch: list[Entry], results: list[Result], surprises: list[int], before: list[Index]
+        self,
+        batch: list[BulkItem],
+        results: list[Result],
+        surprises: list[int],
+        before: list[Index],
     ) -> None:
         """Place again what met a copy too new to be found, or went to an index just made."""
         indices = indices_of(self.client, self.name)
@@ -112,12 +116,12 @@ class RollingDestination(Destination):
                         results[at] = removal
         self._indices = indices
 
-    def _place(self, placements: list[tuple[Entry, Hit | None]]) -> list[Result]:
+    def _place(self, placements: list[tuple[BulkItem, Hit | None]]) -> list[Result]:
         steps = [self._step(item, held) for item, held in placements]
         answers = iter(self.send([step for step in steps if isinstance(step, bytes)]))
         return [next(answers) if isinstance(step, bytes) else step for step in steps]
 
-    def _step(self, item: Entry, held: Hit | None) -> bytes | Result:
+    def _step(self, item: BulkItem, held: Hit | None) -> bytes | Result:
         """The lines to send, or the result if there is nothing to send."""
         if held is None:
             return item.lines("create" if self._is_stream else "index")
@@ -130,7 +134,7 @@ class RollingDestination(Destination):
             return _ALREADY_THERE
         return item.lines("index", **_address(held))
 
-    def _copies(self, indices: list[Index], batch: list[Entry]) -> dict[str, list[Hit]]:
+    def _copies(self, indices: list[Index], batch: list[BulkItem]) -> dict[str, list[Hit]]:
         copies = defaultdict(list)
         # An alias's filter or routing would hide documents from a search through it.
         is_partial = any(

@@ -3,7 +3,7 @@
 import json
 from types import SimpleNamespace
 
-from kstem.plugins.elasticsearch._bulk import Destination, Entry, Loader
+from kstem.plugins.elasticsearch._bulk import BulkItem, Destination, Loader
 from kstem.plugins.elasticsearch._http import ServerError
 
 
@@ -18,7 +18,7 @@ def load(answer, count, **options):
 
     client = SimpleNamespace(transport=SimpleNamespace(perform_request=perform_request))
     loader = Loader(Destination(client, "docs"), **options)
-    batches = loader.load(Entry(n, b"{}", n, {}) for n in range(count))
+    batches = loader.load(BulkItem(n, b"{}", n, {}) for n in range(count))
     outcomes = [(item.label, reason) for batch in batches for item, reason in batch]
     assert sorted(label for label, _ in outcomes) == list(range(count))
     return loader, {label: reason for label, reason in outcomes if reason}, requests

@@ -19,7 +19,10 @@ def resources(root):
 
 
 def entries(root):
-    return {(e.form, e.tag, e.parts, e.value("class")): e for e in resources(root).entries}
+    return {
+        (e.form, e.tag, e.parts, e.value("class"), e.value("since")): e
+        for e in resources(root).entries
+    }
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +49,7 @@ def test_the_result_reads_words_with_and_without_spaces(trained):
 
 def test_no_entry_goes_and_only_new_ones_are_marked(workshop, before, trained):
     after = entries(workshop)
-    assert all(after[key].value("since") == entry.value("since") for key, entry in before.items())
+    assert before.keys() <= after.keys()
     new = [after[key] for key in after.keys() - before.keys()]
     assert {entry.value("since") for entry in new} == {"2"}
     assert {entry.form for entry in new} >= {"뽀삐뽀", "전기차"}

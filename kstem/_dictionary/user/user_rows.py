@@ -30,7 +30,7 @@ from kstem._dictionary.user.user_tags import (
 from kstem._errors import KstemError
 from kstem._text.normalise import SYMBOL, normalise
 
-Entry = tuple[str, str, tuple[str, ...], str]  # form, tag, parts, conjugation
+UserRow = tuple[str, str, tuple[str, ...], str]  # form, tag, parts, conjugation
 
 _COLUMN_NAMES = (
     "word words form term surface entry 단어 표제어 형태 형태소 표층형 용어 낱말 어휘",
@@ -83,7 +83,7 @@ def read_header(line: str) -> Columns | None:
     return Columns(delimiter, tuple(places))
 
 
-def read_common_row(line: str) -> Entry | None:
+def read_common_row(line: str) -> UserRow | None:
     """What `read_row` gives, several times sooner, or None if the line is not a simple noun."""
     if _PLAIN_WORD.fullmatch(line):
         return line, "NNG", (), ""
@@ -110,7 +110,7 @@ def read_common_row(line: str) -> Entry | None:
     return form, tag or "NNG", parts if parts != (form,) else (), ""
 
 
-def read_row(line: str, columns: Columns | None = None) -> Entry | None:
+def read_row(line: str, columns: Columns | None = None) -> UserRow | None:
     """The line's entry, or None if it has none. One that cannot be honoured is UNSUPPORTED."""
     if (columns is None or columns.places[0] == 0) and (cells := _mecab_cells(line)):
         return _mecab_entry(cells)
@@ -156,7 +156,7 @@ def _cells(line: str) -> list[str]:
     return cells
 
 
-def _entry_from_cells(word: str, rest: list[str]) -> Entry:
+def _entry_from_cells(word: str, rest: list[str]) -> UserRow:
     """The cells after the word are known by what they hold, not by where they stand."""
     tagging = None
     conjugation = ""
@@ -225,7 +225,7 @@ def _morphemes(cell: str) -> list[tuple[str, str]]:
     return morphemes
 
 
-def _kiwi_entry(form: str, morphemes: list[tuple[str, str]]) -> Entry:
+def _kiwi_entry(form: str, morphemes: list[tuple[str, str]]) -> UserRow:
     """A variant or a ready-made analysis. A noun's variant becomes a noun of its own."""
     texts, names = zip(*morphemes, strict=True)
     parts = _split_of(form, " ".join(texts))
@@ -248,7 +248,7 @@ def _mecab_cells(line: str) -> list[str] | None:
     return None
 
 
-def _mecab_entry(cells: list[str]) -> Entry:
+def _mecab_entry(cells: list[str]) -> UserRow:
     """Surface, two context ids, cost, tag, class, final, reading, type, two tags, expression."""
     tagging = read_tag(cells[4])
     form = normal_form(cells[0])
@@ -273,7 +273,7 @@ def _is_syllable(character: str) -> bool:
     return "가" <= character <= "힣"
 
 
-def _entry(form: str, parts: tuple[str, ...], tag: str, conjugation: str) -> Entry:
+def _entry(form: str, parts: tuple[str, ...], tag: str, conjugation: str) -> UserRow:
     check_length(form)
     # Every emoji is normalised to SYMBOL, so one in a name would match any other.
     if SYMBOL in form or not _LETTER_OR_DIGIT.search(form):

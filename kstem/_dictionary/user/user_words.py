@@ -11,7 +11,7 @@ from operator import itemgetter
 
 from kstem._dictionary.user.cells import MAX_ENTRIES, PADDING
 from kstem._dictionary.user.sources import Source, numbered_lines
-from kstem._dictionary.user.user_rows import Entry, read_common_row, read_header, read_row
+from kstem._dictionary.user.user_rows import UserRow, read_common_row, read_header, read_row
 from kstem._dictionary.user.user_tags import NOUN_TAGS, UNSUPPORTED, read_tag
 from kstem._errors import InputError, KstemError
 from kstem._io.tables import whole_row
@@ -29,13 +29,13 @@ _Line = tuple[str, int, str]
 
 
 @collector_paused()
-def read_user_words(source: Source) -> list[Entry]:
+def read_user_words(source: Source) -> list[UserRow]:
     """Sorted (form, tag, parts, conjugation), one for each form and tag, NNG and NNP being one.
 
     Rows that cannot be honoured, such as particles, are skipped with one warning.
     """
-    nouns: dict[str, Entry] = {}
-    others: dict[str, Entry] = {}
+    nouns: dict[str, UserRow] = {}
+    others: dict[str, UserRow] = {}
     skipped: list[str] = []
     skipped_count = 0
     for name, number, entry in _entries(source):
@@ -63,7 +63,7 @@ def read_user_words(source: Source) -> list[Entry]:
     return sorted(entries + sorted(others.values())) if others else entries
 
 
-def _merge(first: Entry, second: Entry) -> Entry:
+def _merge(first: UserRow, second: UserRow) -> UserRow:
     """The more specific wins: NNP, the finer split (then the later cut), an irregular verb."""
     return (
         first[0],
@@ -73,7 +73,7 @@ def _merge(first: Entry, second: Entry) -> Entry:
     )
 
 
-def _entries(source: Source) -> Iterator[tuple[str, int, Entry]]:
+def _entries(source: Source) -> Iterator[tuple[str, int, UserRow]]:
     for name, group in groupby(numbered_lines(source), itemgetter(0)):
         head = list(islice(group, _HEAD_LINES))
         columns, is_usual = None, True

@@ -14,7 +14,7 @@ from kstem._dictionary.grammar.pieces import Role
 from kstem._dictionary.resources.costs import GUESSES, LONGEST_GUESS
 from kstem._dictionary.resources.lexicon import PREDICATE_TAGS
 from kstem._morphology.tagger.morphemes import Tagged, name_of
-from kstem._morphology.tagger.tables import Kind, Tables
+from kstem._morphology.tagger.tables import CompiledClass, Tables
 from kstem._morphology.tagger.weights import (
     ENTRY,
     FIRST,
@@ -44,7 +44,7 @@ _RARE_NOUN_TAGS = OTHER_TAGS["NNG"][1:]
 _RETAGGING_COST = 100
 _COST_BAND = 150
 _GUESS_TAGS = {"noun": ("NNG", "NNP"), "name": ("NNP",)}
-_NO_KIND = Kind(0, 0, 0, 0)
+_NO_KIND = CompiledClass(0, 0, 0, 0)
 _CACHED_ENTRIES = 1 << 15
 
 
@@ -53,7 +53,7 @@ class Edge:
 
     def __init__(
         self,
-        kind: Kind,
+        kind: CompiledClass,
         cost: int,
         length: int,
         morphemes: Sequence[Tagged],
@@ -91,7 +91,7 @@ class Edges:
 
     def edge(
         self,
-        kind: Kind,
+        kind: CompiledClass,
         cost: int,
         parts: Sequence[Tagged],
         group: str = "",
@@ -121,7 +121,12 @@ class Edges:
         )
 
     def _wholes(
-        self, kind: Kind, word: Tagged, costs: dict[str, int], group: str, traits: Sequence[int]
+        self,
+        kind: CompiledClass,
+        word: Tagged,
+        costs: dict[str, int],
+        group: str,
+        traits: Sequence[int],
     ) -> list[Edge]:
         """A noun in one piece, with each tag that `costs` has. Most edges are made here."""
         names, (form, _, _, length, guessed, _) = self.names, word
@@ -165,7 +170,7 @@ class Edges:
         return edges
 
     def _nouns(
-        self, kind: Kind, cost: int, link: str, word: Tagged, parts: list[Tagged]
+        self, kind: CompiledClass, cost: int, link: str, word: Tagged, parts: list[Tagged]
     ) -> list[Edge]:
         """A listed noun as a common noun, as a name, and as its parts."""
         listed, other = ("NNP", "NNG") if link.startswith("NNP") else ("NNG", "NNP")

@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from kstem._dictionary.resources.lexicon import LONGEST_FORM, PREDICATE_TAGS, TAGS, Part
-from kstem._io.conllu import Sentence, Word
+from kstem._io.conllu import Eojeol, Sentence
 from kstem._morphology.tagger.lattices import Token
 from kstem._morphology.tagger.tagger import Tagger
 from kstem._text.hangul import from_units, split_syllable
@@ -18,18 +18,18 @@ from kstem._text.normalise import normalise
 _KOREAN = re.compile(f"[ㄱ-ㅎᆨ-ᇂ가-힣][가-힣]{{0,{LONGEST_FORM - 1}}}").fullmatch
 _INITIALS_AS_FINALS = str.maketrans("ᄂᄅᄆᄇ", "ㄴㄹㅁㅂ")
 
-Reading = tuple[Part, ...]
+Label = tuple[Part, ...]
 
 
 class Example(NamedTuple):
     tokens: list[Token]
-    readings: list[Reading | None]  # None where the token is not Hangul, or its label is unusable
+    readings: list[Label | None]  # None where the token is not Hangul, or its label is unusable
 
 
 @lru_cache(maxsize=1 << 16)
-def readings_of(morphemes: tuple[Part, ...]) -> list[Reading | None]:
+def readings_of(morphemes: tuple[Part, ...]) -> list[Label | None]:
     """A word's morphemes, as one reading for each stretch of Hangul."""
-    readings: list[Reading | None] = []
+    readings: list[Label | None] = []
     written = [(form.translate(_INITIALS_AS_FINALS), tag) for form, tag in morphemes]
     for korean, group in groupby(written, lambda m: bool(_KOREAN(m[0])) and m[1][0] not in "SW"):
         if not korean:
@@ -44,7 +44,7 @@ def readings_of(morphemes: tuple[Part, ...]) -> list[Reading | None]:
     return readings
 
 
-def _could_spell(reading: Reading, run: str) -> bool:
+def _could_spell(reading: Label, run: str) -> bool:
     """Some corpora give the morphemes of a misspelled word as they should have been."""
     form, tag = reading[0]
     if tag.startswith("NN") and len(form) > 1:
@@ -52,7 +52,7 @@ def _could_spell(reading: Reading, run: str) -> bool:
     return form < "가" or tag[0] in "EJ" or split_syllable(form[0])[0] == split_syllable(run[0])[0]
 
 
-def _located(text: str, words: Iterable[Word]) -> list[tuple[int, Word]] | None:
+def _located(text: str, words: Iterable[Eojeol]) -> list[tuple[int, Eojeol]] | None:
     """Each word with its end in the text, or None if the words are not the text's."""
     located, at = [], 0
     for word in words:
@@ -70,13 +70,13 @@ def examples_of(sentence: Sentence, tagger: Tagger) -> Iterator[Example]:
         located = _located(text, sentence.words) or []
     parts = list(tagger.tokenize(text))
     runs = [token for tokens in parts for token in tokens if token.lattice.units]
-    right: dict[int, Reading | None] = {}  # by the start of a run
+    right: dict[int, Label | None] = {}  # by the start of a run
     first = 0
     for end, word in located:
         last = first
         while last < len(runs) and runs[last].start < end:
             last += 1
-        readings: Sequence[Reading | None] = readings_of(word.morphemes)
+        readings: Sequence[Label | None] = readings_of(word.morphemes)
         if len(readings) == last - first and (first == last or runs[last - 1].end <= end):
             for run, reading in zip(runs[first:last], readings, strict=True):
                 right[run.start] = reading if reading and _could_spell(reading, run.text) else None

@@ -9,7 +9,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from kstem._dictionary.resources.lexicon import Part
-from kstem._morphology.tagger.examples import Example, Reading
+from kstem._morphology.tagger.examples import Example, Label
 from kstem._morphology.tagger.morphemes import name_of
 from kstem._morphology.tagger.rules import ALWAYS, Rule, Site
 from kstem._morphology.tagger.tagger import Tagger
@@ -22,7 +22,7 @@ _CONDITION_COST = 2
 _HARM = 2  # how many times a word made worse counts
 _LONGEST_PATTERN = 3
 
-_Change = tuple[Reading, Reading]
+_Change = tuple[Label, Label]
 
 
 class Evidence(NamedTuple):
@@ -36,8 +36,8 @@ class Evidence(NamedTuple):
 class _Sample(NamedTuple):
     sentence: int
     site: Site
-    found: Reading
-    right: Reading
+    found: Label
+    right: Label
 
 
 class _Case(NamedTuple):
@@ -49,13 +49,13 @@ def _names(parts: Iterable[Part]) -> list[str]:
     return [name_of(form, tag) for form, tag in parts]
 
 
-def _errors(found: Iterable[Part], right: Reading) -> int:
+def _errors(found: Iterable[Part], right: Label) -> int:
     difference = Counter(_names(found))
     difference.subtract(_names(right))
     return sum(map(abs, difference.values()))
 
 
-def _changes(found: Reading, right: Reading) -> Iterator[_Change]:
+def _changes(found: Label, right: Label) -> Iterator[_Change]:
     """Each stretch that differs; one that is only missing or extra goes with its neighbour."""
     matcher = SequenceMatcher(None, _names(found), _names(right), autojunk=False)
     for kind, start, end, first, last in matcher.get_opcodes():
@@ -89,7 +89,7 @@ def _cases(
     samples: list[_Sample], changes: Iterable[_Change], schemas: Collection[str]
 ) -> dict[Rule, list[_Case]]:
     """What each change would do, under each condition that is met somewhere."""
-    corrections: dict[Reading, list[Reading]] = {}
+    corrections: dict[Label, list[Label]] = {}
     for found, corrected in dict.fromkeys(changes):
         corrections.setdefault(found, []).append(corrected)
     longest = max(map(len, corrections), default=0)

@@ -30,7 +30,7 @@ _HEADER = f"""{version_line("tagger rules")}
 # found\tcondition\tcorrected\tevidence
 """
 
-Word = Sequence[Tagged]
+TaggedEojeol = Sequence[Tagged]
 
 
 class Rule(NamedTuple):
@@ -43,7 +43,7 @@ class Rule(NamedTuple):
 class Site(NamedTuple):
     """Some morphemes of one word in a sentence."""
 
-    words: Sequence[Word]
+    words: Sequence[TaggedEojeol]
     word: int
     start: int
     end: int
@@ -99,7 +99,7 @@ class Corrector:
         for rule in rules:
             self._by_first.setdefault(rule.found[0], []).append(rule)
 
-    def matches(self, word: Word, pairs: tuple[Part, ...]) -> Sequence[Match]:
+    def matches(self, word: TaggedEojeol, pairs: tuple[Part, ...]) -> Sequence[Match]:
         """The rules whose morphemes stand in a word, whatever their conditions."""
         if self._by_first.keys().isdisjoint(pairs):
             return ()
@@ -112,7 +112,9 @@ class Corrector:
         ]
 
 
-def corrected(words: Sequence[Word], number: int, matches: Iterable[Match], grammar: Rules) -> Word:
+def corrected(
+    words: Sequence[TaggedEojeol], number: int, matches: Iterable[Match], grammar: Rules
+) -> TaggedEojeol:
     """One word of a sentence after its rules; the same object if none applies."""
     word, done = words[number], 0
     result: list[Tagged] = []

@@ -21,7 +21,7 @@ _FINALS = 28
 STRAY = (RULES["AfterMark"], ANY_SOUND, 600)
 
 
-class Kind(NamedTuple):
+class CompiledClass(NamedTuple):
     needs: int
     offers: int
     symbol: int
@@ -47,7 +47,9 @@ class Tables:
         self._recipes = file.text("tagger recipes").split("\n")
         self._recipe_numbers = inflated(file, "tagger entries", "I")
         try:
-            self.kinds = [Kind(*fields) for fields in CLASS.iter_unpack(file.section("classes"))]
+            self.kinds = [
+                CompiledClass(*fields) for fields in CLASS.iter_unpack(file.section("classes"))
+            ]
             self.symbols, self.links, end, *layout = numbers("H", file.section("layout"))
             self.end = self.kinds[end]
             kinds = [self.kinds[number] for number in layout[len(STARTS) :]]
@@ -71,7 +73,9 @@ class Tables:
     def _connections(self) -> array[int]:
         return numbers("h", self.file.section("connections"))
 
-    def step(self, state: int, link: int, offers: int, kind: Kind) -> tuple[int, int] | None:
+    def step(
+        self, state: int, link: int, offers: int, kind: CompiledClass
+    ) -> tuple[int, int] | None:
         """The next state and the cost of connecting, if a piece of this kind may come next."""
         if offers & kind.needs and (state := self._automaton[state * self.symbols + kind.symbol]):
             return state, self._connections[kind.link * self.links + link]
@@ -82,10 +86,10 @@ class Tables:
             return self._connections[self.end.link * self.links + link]
         return None
 
-    def guess_kind(self, guess: int, last_syllable: str) -> Kind:
+    def guess_kind(self, guess: int, last_syllable: str) -> CompiledClass:
         return self._guess_kinds[guess * _FINALS + (ord(last_syllable) - FIRST_SYLLABLE) % _FINALS]
 
-    def entry(self, units: str, number: int) -> tuple[Kind, int, str, list[Tagged]]:
+    def entry(self, units: str, number: int) -> tuple[CompiledClass, int, str, list[Tagged]]:
         """The kind, cost, connection class and morphemes of one of the entries with a spelling."""
         try:
             slot = 0

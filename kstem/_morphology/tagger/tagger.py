@@ -41,7 +41,7 @@ class Switches(NamedTuple):
 _ALL_PARTS = Switches()
 
 
-class _Word(NamedTuple):
+class _Tagging(NamedTuple):
     morphemes: Sequence[Tagged]
     pairs: Sequence[Part]
     matches: Sequence[rules.Match]
@@ -147,7 +147,7 @@ class Tagger:
             raise TypeError(f"expected a str, not {type(text).__name__}")
         return NormalisedText(_UNITS_AND_FRACTIONS.sub(SYMBOL, text))
 
-    def _words(self, tokens: list[Token]) -> list[_Word]:
+    def _words(self, tokens: list[Token]) -> list[_Tagging]:
         return [
             (self._cached_word if token.end - token.start <= LONGEST_CACHED else self._word)(
                 token.lattice.units, *edges
@@ -155,29 +155,29 @@ class Tagger:
             for token, edges in zip(tokens, self.search.best(tokens), strict=True)
         ]
 
-    def _word(self, units: str, *edges: Edge) -> _Word:
+    def _word(self, units: str, *edges: Edge) -> _Tagging:
         morphemes = [morpheme for edge in edges for morpheme in edge.morphemes]
         if not units:
-            return _Word(morphemes, [morpheme[:2] for morpheme in morphemes], [])
+            return _Tagging(morphemes, [morpheme[:2] for morpheme in morphemes], [])
         harmonise(morphemes, units)
         if self._user:
             morphemes = self._user.with_decided_nouns(morphemes)
         pairs = tuple([morpheme[:2] for morpheme in morphemes])
         matches = self._corrector.matches(morphemes, pairs)
-        return self._untracked(_Word(tuple(morphemes), pairs, matches))
+        return self._untracked(_Tagging(tuple(morphemes), pairs, matches))
 
-    def _tag(self, tokens: list[Token]) -> list[_Word]:
+    def _tag(self, tokens: list[Token]) -> list[_Tagging]:
         words = self._words(tokens)
         uncorrected = [word.morphemes for word in words]
         for number, word in enumerate(words):
             if word.matches:
                 morphemes = rules.corrected(uncorrected, number, word.matches, self._grammar)
                 if morphemes is not word.morphemes:
-                    words[number] = _Word(morphemes, [m[:2] for m in morphemes], [])
+                    words[number] = _Tagging(morphemes, [m[:2] for m in morphemes], [])
         return words
 
     @staticmethod
-    def _pairs(token: Token, word: _Word, text: str, source: NormalisedText) -> Sequence[Part]:
+    def _pairs(token: Token, word: _Tagging, text: str, source: NormalisedText) -> Sequence[Part]:
         start, end = source.original_span(token.start, token.end)
         if len(word.pairs) == 1 and word.pairs[0][0] == text[start:end]:
             return word.pairs

@@ -15,7 +15,7 @@ from kstem._dictionary.resources.table import COST_LIMIT, Source
 from kstem._engine.runtime import Runtime
 from kstem._io.conllu import Sentence
 from kstem._morphology.tagger.edges import OTHER_TAGS, Edge
-from kstem._morphology.tagger.examples import Example, Reading, examples_of, readings_of
+from kstem._morphology.tagger.examples import Example, Label, examples_of, readings_of
 from kstem._morphology.tagger.features import Context, Marks, closing, connecting, following
 from kstem._morphology.tagger.lattices import Token
 from kstem._morphology.tagger.model import TaggerModel, has_tagger_kernel
@@ -59,7 +59,7 @@ def retaggable(sentences: Iterable[Sentence]) -> list[str]:
     ]
 
 
-def _is_cut_as(edges: list[Edge], reading: Reading | None) -> bool:
+def _is_cut_as(edges: list[Edge], reading: Label | None) -> bool:
     """Whether a path has the labels' morphemes, whatever their tags."""
     forms = [name_of(m.form, m.tag).partition("/")[0] for edge in edges for m in edge.morphemes]
     return forms == [name_of(*part).partition("/")[0] for part in reading or ()]

@@ -13,7 +13,7 @@ from kstem._dictionary.grammar.user_pieces import UserWord, as_piece, by_units, 
 from kstem._dictionary.opened import Dictionary
 from kstem._morphology.tagger.edges import Edge, Edges
 from kstem._morphology.tagger.morphemes import Tagged, spelled
-from kstem._morphology.tagger.tables import Kind
+from kstem._morphology.tagger.tables import CompiledClass
 from kstem._text.hangul import to_units
 
 
@@ -62,5 +62,7 @@ class UserLayer:
             Tagged(form, tag, base, size, settled=True) for base, tag, form, size in morphs
         ]
         flags = MAY_END_INSIDE * kind.may_end_inside
-        compiled = Kind(kind.needs, kind.offers, symbol, link, kind.weight, kind.role, flags)
+        compiled = CompiledClass(
+            kind.needs, kind.offers, symbol, link, kind.weight, kind.role, flags
+        )
         return self._edges.edge(compiled, cost, morphemes)

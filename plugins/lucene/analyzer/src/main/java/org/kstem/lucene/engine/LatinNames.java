@@ -52,9 +52,12 @@ final class LatinNames {
       pieces.add(piece);
       end = piece.end;
     }
+    int anchor = stretches.anchor();
     for (int first = 0; first < pieces.size(); first++) {
+      stretches.skipTo(pieces.get(first).start);
       addFrom(first);
     }
+    stretches.startAt(anchor);
     return end;
   }
 

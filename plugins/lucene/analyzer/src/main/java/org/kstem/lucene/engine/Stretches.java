@@ -27,6 +27,17 @@ final class Stretches {
     anchor = token;
   }
 
+  int anchor() {
+    return anchor;
+  }
+
+  /** A name may be as long as the text, so the tokens behind a piece are not gone over again. */
+  void skipTo(int start) {
+    while (anchor < tokens.count() && tokens.get(anchor).end <= start) {
+      anchor++;
+    }
+  }
+
   void add(Token token, int flags) {
     cuts.bridge(token.start, token.end);
     tokens.addAddition(token, flags);
