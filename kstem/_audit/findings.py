@@ -6,7 +6,7 @@ import heapq
 import math
 import tempfile
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
@@ -33,8 +33,17 @@ class Ambiguity(NamedTuple):
     doubt: float
     stays_ambiguous: bool
     options: Options
-    stake: Stake
     contexts: tuple[Context, ...] = ()
+    weighed: Stake | None = None  # None in an audit that kstem 0.1 pickled
+
+    @property
+    def stake(self) -> Stake:
+        if self.weighed:
+            return self.weighed
+        winner, rival = (set(option.terms) for option in self.options.readings[:2])
+        return Stake(
+            tuple(sorted(rival - winner)), tuple(sorted(winner - rival)), len(winner ^ rival)
+        )
 
     @property
     def damage(self) -> float:
@@ -84,9 +93,10 @@ class Findings(NamedTuple):
     ambiguities: list[Ambiguity]
     candidates: list[Candidate]
     left_out: LeftOut
-    compounds: list[Compound]
-    terms_of_parts: dict[str, str]  # where a part of one of these nouns is not its own term
-    compounds_option: str
+    # An audit that kstem 0.1 pickled lacks these.
+    compounds: Sequence[Compound] = ()
+    terms_of_parts: Mapping[str, str] = {}  # where a part of one of these nouns is not its own term
+    compounds_option: str = "parts"
 
 
 def _top(
@@ -103,7 +113,7 @@ def _ambiguous_words(
         if options := finder.for_word(word, max(seen.lead, 0) + CLOSE):
             stake = searches.stake(word, options.readings, seen.count)
             yield Ambiguity(
-                word, False, seen.count, seen.doubt, seen.stays_ambiguous, options, stake
+                word, False, seen.count, seen.doubt, seen.stays_ambiguous, options, weighed=stake
             )
 
 
@@ -115,7 +125,7 @@ def _doubtful_splits(
             lead = options.readings[1].cost - options.readings[0].cost
             chance = 1 / (1 + math.exp(lead / 100))
             stake = searches.stake(noun, options.readings)
-            yield Ambiguity(noun, True, seen.count, chance, lead < TOSS_UP, options, stake)
+            yield Ambiguity(noun, True, seen.count, chance, lead < TOSS_UP, options, weighed=stake)
 
 
 def _compounds(nouns: Iterable[tuple[str, Seen]], stemmer: Stemmer) -> Iterator[Compound]:

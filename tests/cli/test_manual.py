@@ -47,4 +47,7 @@ def test_links_lead_to_files_and_headings():
             assert target.exists(), (page.name, name)
             if anchor:
                 headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8").lower())
-                assert anchor in [h.replace(" ", "-") for h in headings], (page.name, anchor)
+                assert anchor in [re.sub(r"[^\w-]", "", h.replace(" ", "-")) for h in headings], (
+                    page.name,
+                    anchor,
+                )

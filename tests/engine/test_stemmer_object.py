@@ -68,7 +68,7 @@ def test_stored_state_of_format_1_opens_and_a_newer_one_is_refused():
     }
     assert kstem.Stemmer._from_state(state).terms("가는 학교 정보검색") == ["가늘다", "정보검색"]
     with pytest.raises(kstem.KstemError, match="upgrade kstem"):
-        kstem.Stemmer._from_state(state | {"format": 2})
+        kstem.Stemmer._from_state(state | {"format": 3})
 
 
 def test_the_fingerprint_changes_when_terms_could_and_only_then():

@@ -127,7 +127,8 @@ class Nouns:
             if any(a < start < b for a, b in negated):
                 continue
             for end in range(max(following, start + 2), len(word) + (start > 0)):
-                is_cut = end in cuts or (end + 1 in cuts and self._listed(word[end], Role.SUFFIX))
+                before_suffix = following - start > 1 and end + 1 in cuts
+                is_cut = end in cuts or (before_suffix and self._listed(word[end], Role.SUFFIX))
                 if end == following or (is_cut and self._listed(word[start:end], Role.NOUN)):
                     yield start, end
 
