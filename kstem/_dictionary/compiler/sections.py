@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
+import math
 import struct
+from collections import Counter
 
 from kstem._dictionary.compiled.hanja import pack_hanja
 from kstem._dictionary.compiled.records import (
@@ -60,9 +62,22 @@ def _lexicon_sections(model: Model) -> dict[str, bytes]:
     }
 
 
+def _links_by_use(model: Model) -> list[Link]:
+    """The commonest first, so that most of a search's connections lie in one small corner."""
+    # Short pieces are met most, and are the likelier the more words begin like them.
+    openings = Counter(units[:length] for units in model.pieces for length in (0, 1, 2, 3))
+    use = dict.fromkeys([*(kind.link for kind in model.kinds), *USER_LINKS], 0.0)
+    for kind in (*START_KINDS.values(), END_KIND, *GUESS_KINDS.values()):
+        use[kind.link] = math.inf
+    for units, pieces in model.pieces.items():
+        for piece in pieces:
+            use[piece.kind.link] += openings.get(units, 0.1)
+    return sorted(use, key=lambda link: -use[link])
+
+
 def _grammar_sections(model: Model) -> dict[str, bytes]:
     automaton, kinds = model.automaton, model.kinds
-    links = list(dict.fromkeys([*(kind.link for kind in kinds), *USER_LINKS]))
+    links = _links_by_use(model)
     if len(kinds) > MOST_KINDS or len(links) > MOST_LINKS:
         raise KstemError(
             f"more than {MOST_LINKS} connection classes or {MOST_KINDS} kinds of entry"

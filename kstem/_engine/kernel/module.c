@@ -12,6 +12,7 @@ enum {
     SHORT_TEXT = 64,    /* characters; to release the GIL for fewer would cost more than it gives */
     MOST_KEPT_TERMS = 1 << 16,
     LONGEST_KEPT_TERM = 4,
+    MOST_PREFETCHED = 256,
     TOKEN_FIELDS = 5,
 };
 
@@ -105,14 +106,14 @@ static PyObject *new_string(Span text) {
 
 static inline KeptTerm *kept_term(const Engine *self, Span text, uint64_t *key) {
     *key = 0;
-    for (size_t n = 0; n < MIN(text.length, LONGEST_KEPT_TERM); n++) *key = *key << 16 | text.at[n];
+    for (size_t n = 0; n < LONGEST_KEPT_TERM && text.length; n++) *key |= (uint64_t)(text.at[n < text.length ? n : 0] * (n < text.length)) << 16 * n;
     return &self->kept_terms[(*key * GOLDEN >> 32) * self->kept_count >> 32];
 }
 
 static inline PyObject *term_string(Engine *self, Span text) {
     uint64_t key;
     KeptTerm *kept = kept_term(self, text, &key);
-    if (text.length > LONGEST_KEPT_TERM || !text.length || !text.at[0]) return new_string(text);
+    if (text.length > LONGEST_KEPT_TERM || !text.length || !text.at[text.length - 1]) return new_string(text);
     if (kept->key != key) {
         PyObject *term = new_string(text), *old = kept->term;
         if (!term) return NULL;
@@ -139,6 +140,10 @@ static PyObject *new_token(Engine *self, PyObject *text, Origin origin, long pos
 static PyObject *listed_tokens(Engine *self, const Scratch *scratch, bool are_located) {
     PyObject *list = PyList_New(scratch->tokens.count);
     long position = -1;
+    uint64_t key;
+    /* Each string is two waits for memory away, so all the waits are started first. */
+    for (size_t n = 0; n < MIN(scratch->tokens.count, MOST_PREFETCHED); n++) PREFETCH(kept_term(self, scratch->tokens.items[n].text, &key));
+    for (size_t n = 0; n < MIN(scratch->tokens.count, MOST_PREFETCHED); n++) PREFETCH(kept_term(self, scratch->tokens.items[n].text, &key)->term);
     for (size_t n = 0; list && n < scratch->tokens.count; n++) {
         const Token *token = &scratch->tokens.items[n];
         PyObject *item = term_string(self, token->text);
