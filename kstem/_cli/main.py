@@ -50,8 +50,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with _tidy_termination(), warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            # Python gives these as it compiles a library, such as Whoosh; no user can act on one.
+            # These are about code, such as Whoosh's; no user of the command can act on one.
             warnings.simplefilter("ignore", SyntaxWarning)
+            warnings.simplefilter("ignore", DeprecationWarning)
             status = _run(list(sys.argv[1:] if argv is None else argv))
             sys.stdout.flush()
             return status
