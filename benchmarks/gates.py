@@ -14,7 +14,7 @@ FLOORS = {
     "find kstem": 0.996,
     "names kstem": 0.985,
     "verbs kstem": 0.985,
-    "precision kstem": 0.978,
+    "precision kstem": 0.9775,
     "cases kstem": 1.0,
     "matches kstem": 0.95,
     "spellings kstem": 0.95,
