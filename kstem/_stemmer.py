@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal
 
 from kstem._dictionary.compiled.container import FORMAT
@@ -99,11 +99,11 @@ class Stemmer:
 
     def stem(self, word: str) -> str:
         """The basic form of one word: 학교에서 -> 학교, 연구한다 -> 연구, 먹었다 -> 먹다."""
-        return stem_of(word, self._runtime.basic_forms(word), self._demonstratives)
+        return stem_of(word, self._runtime.basic_forms(word), self._is_demonstrative)
 
     def nouns(self, text: str) -> list[str]:
         """The whole nominal basic form of each word that has one."""
-        return nouns_of(self._runtime.basic_forms(text), self._demonstratives)
+        return nouns_of(self._runtime.basic_forms(text), self._is_demonstrative)
 
     def terms(self, text: str) -> list[str]:
         """One reading, in words that a person would recognise: for ranking, and for phrases."""
@@ -198,9 +198,9 @@ class Stemmer:
 
         return Tagger(self._runtime)
 
-    @lazy
-    def _demonstratives(self) -> Container[str]:
-        return self._runtime.dictionary.rules["demonstrative"]
+    def _is_demonstrative(self, word: str) -> bool:
+        """Few words need this, so most first stems are spared reading the rules."""
+        return word in self._runtime.dictionary.rules["demonstrative"]
 
 
 def runtime_of(stemmer: Stemmer) -> Runtime:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Callable
 
 from kstem._engine.token import Token
 
@@ -16,13 +16,13 @@ def _is_prefix(token: Token, before: Token | None, after: Token | None) -> bool:
     return leads and touches and token.text >= "가"
 
 
-def nouns_of(tokens: list[Token], demonstratives: Container[str]) -> list[str]:
+def nouns_of(tokens: list[Token], is_demonstrative: Callable[[str], bool]) -> list[str]:
     """Tokens that touch are one noun (비타민C), but a number alone is none."""
     nouns = []
     text, end, has_noun = "", -1, False
     for before, token, after in zip([None, *tokens], tokens, [*tokens[1:], None], strict=False):
-        may_lead = token.kind == "other" and token.text not in demonstratives
-        if token.kind in _NOMINAL or (may_lead and _is_prefix(token, before, after)):
+        may_lead = token.kind == "other" and _is_prefix(token, before, after)
+        if token.kind in _NOMINAL or (may_lead and not is_demonstrative(token.text)):
             if token.start != end:
                 if has_noun:
                     nouns.append(text)
@@ -32,7 +32,7 @@ def nouns_of(tokens: list[Token], demonstratives: Container[str]) -> list[str]:
     return [*nouns, text] if has_noun else nouns
 
 
-def stem_of(word: str, tokens: list[Token], demonstratives: Container[str]) -> str:
+def stem_of(word: str, tokens: list[Token], is_demonstrative: Callable[[str], bool]) -> str:
     if len(tokens) == 1:
         return tokens[0].text
     from kstem._text.normalise import normalise
@@ -43,7 +43,7 @@ def stem_of(word: str, tokens: list[Token], demonstratives: Container[str]) -> s
     if all("가" <= character <= "힣" for character in stretch):
         # Words run together: the first noun, or else the first predicate, stands for them.
         predicates = [token.text for token in tokens if token.kind == "predicate"]
-        return next(iter(nouns_of(tokens, demonstratives) + predicates), stretch)
+        return next(iter(nouns_of(tokens, is_demonstrative) + predicates), stretch)
     if all(a.end == b.start for a, b in zip(tokens, tokens[1:], strict=False)):
         return "".join(token.text for token in tokens)
     return stretch
