@@ -15,7 +15,9 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
 
 
-@pytest.mark.parametrize("page", ["README.md", "README.ko.md", "docs/library.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "README.ko.md", "docs/library.md", "docs/suggestions.md"]
+)
 def test_the_opening_example(page):
     names, checked = {}, 0
     for line in blocks(page, "python")[0].splitlines():

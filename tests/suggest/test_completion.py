@@ -1,5 +1,4 @@
 import unicodedata
-from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -116,16 +115,3 @@ def test_phrases_that_differ_only_far_in():
 def test_a_bad_keyboard_row_is_named(row, cause):
     with pytest.raises(kstem.InputError, match=f"keyboard.tsv:2: .*{cause}"):
         Keyboard(Source("keyboard.tsv", f"# kstem keyboard, format 1\n{row}\n"))
-
-
-def test_the_manual_gives_what_it_says():
-    page = (Path(__file__).parents[2] / "docs/suggestions.md").read_text("utf-8")
-    names, checked = {}, 0
-    for line in page.split("```python\n")[1].split("```")[0].splitlines():
-        code, _, expected = line.partition("  # ")
-        if expected:
-            assert repr(eval(code, names)) == expected
-            checked += 1
-        else:
-            exec(code, names)
-    assert checked
