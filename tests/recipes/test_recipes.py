@@ -9,7 +9,8 @@ import pytest
 pytestmark = [pytest.mark.recipes, pytest.mark.filterwarnings("ignore::DeprecationWarning")]
 
 PAGE = (Path(__file__).parents[2] / "docs" / "recipes.md").read_text(encoding="utf-8")
-SECTIONS = dict(section.split("\n", 1) for section in PAGE.split("\n## ")[1:])
+SECTIONS = dict(section.split("\n", 1) for section in PAGE.split("\n## "))
+OPENING = next(iter(SECTIONS))
 LANGCHAIN = "LangChain's BM25Retriever"
 SCIKIT_LEARN = "scikit-learn's TfidfVectorizer"
 SEARCH_TOOLS = ["bm25s", LANGCHAIN, SCIKIT_LEARN, "SQLite FTS5", "tantivy"]
@@ -21,19 +22,28 @@ def block(title, language):
 
 
 def run(title, documents=None):
-    code = block(title, "python")
-    if documents is not None:
-        code, count = re.subn(r"(?m)^documents = .*$", lambda _: f"documents = {documents!r}", code)
-        assert count == 1
     names = {}
+    exec(block(OPENING, "python"), names)
+    if documents is not None:
+        names["documents"] = documents
+    code = block(title, "python")
     exec(compile(code, f"recipes.md: {title}", "exec"), names)
     return names
 
 
-@pytest.mark.parametrize("title", SECTIONS)
-def test_a_recipe_prints_what_the_page_says(title, capsys):
-    run(title)
-    assert capsys.readouterr().out == block(title, "text")
+def test_every_recipe_is_run():
+    assert list(SECTIONS) == [OPENING, *SEARCH_TOOLS, "Highlighting"]
+
+
+def test_highlighting_prints_what_the_page_says(capsys):
+    run("Highlighting")
+    assert capsys.readouterr().out == block("Highlighting", "text")
+
+
+@pytest.mark.parametrize("title", SEARCH_TOOLS)
+def test_a_recipe_gives_what_the_page_says(title):
+    [(call, expected)] = re.findall(r"`(search\(.*?\))` gives `(.*?)`", SECTIONS[OPENING])
+    assert repr(eval(call, run(title))) == expected
 
 
 @pytest.mark.parametrize("title", SEARCH_TOOLS)
