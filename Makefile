@@ -4,7 +4,7 @@ DATA ?= ../shared/data
 BIN := $(VENV)/bin
 MYPY := $(abspath $(BIN))/mypy --config-file $(abspath pyproject.toml)
 INSTALLED := $(VENV)/.installed
-COMPILED_FROM := pyproject.toml setup.py kstem/_compile.py $(wildcard lexicons/* ld_tables/*) \
+COMPILED_FROM := pyproject.toml setup.py kstem/_compile.py kstem/_engine/shortcuts.py $(wildcard lexicons/* ld_tables/*) \
 	$(shell find kstem -name '*.[ch]') \
 	$(shell find kstem/_dictionary kstem/_morphology/tagger kstem/_text -name '*.py')
 VERSION = $(shell $(BIN)/python -c 'import kstem; print(kstem.__version__)')
@@ -81,6 +81,7 @@ regenerate: $(VENV)/.extra-tools
 	$(BIN)/python -m tools.regenerate $(DATA) --cache .cache/labels
 	$(BIN)/kstem compile -o kstem/_data/korean.kstem
 	$(BIN)/python -m tools.train_tagger $(DATA) .cache/labels
+	$(BIN)/python -m tools.count_common_words $(DATA)
 	$(BIN)/kstem compile -o kstem/_data/korean.kstem
 	$(BIN)/python -m tools.fit_doubt $(DATA)
 

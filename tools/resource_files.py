@@ -24,6 +24,7 @@ _ABOUT = {
     "split-connections": "As connections.tsv, for the search that splits an unlisted noun.",
     "split-guesser": "As guesser.tsv, for the search that splits an unlisted noun.",
     "hanja": "The reading of each character, and of the words that are not read by rule.",
+    "common": "The commonest words that need a search, whose tokens are compiled in for speed.",
     "P1": "One piece is in two lexicons: 가 is a suffix and a particle.",
     "P2": "xy-z or x-yz, between the same two lexicons.",
     "P3": "xy-z or x-yz, where the second lexicon differs.",
@@ -36,6 +37,7 @@ _COLUMNS = {
     **dict.fromkeys(ld.CLASSES, ld.COLUMNS),
     **dict.fromkeys(("connections", "split-connections"), ("left", "right", "cost")),
     **dict.fromkeys(("guesser", "split-guesser"), ("guess", "place", "key", "cost")),
+    "common": ("word",),
     "hanja": ("hanja", "reading", "mark"),
 }
 

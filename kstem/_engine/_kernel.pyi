@@ -31,5 +31,7 @@ class Engine:
         guess: bool,
         /,
     ) -> list[NearEdge]: ...
-    def find_shortcuts(self, words: str, tails: int, /) -> list[tuple[int, int]]:
-        """For each noun, its entry and its bits: 32 for the terms, then 32 for the index."""
+    def try_shortcuts(self, words: str, /) -> list[int]:
+        """For a listed noun and words that start with it: its trie slot, then each tail's flags."""
+    def precompute(self, words: str, most: int, /) -> tuple[int, bytes, bytes]:
+        """How many of the words need a search, and the slots and records of their tokens."""

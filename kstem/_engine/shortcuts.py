@@ -1,26 +1,32 @@
-"""The kernel's shortcuts: for each common noun, the tails before which it needs no search.
+"""What spares the kernel a search: the tails of listed nouns, and the commonest other words.
 
 They change no result, and a file that is compiled without the kernel goes without them.
 """
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 
-from kstem._dictionary.compiled.records import ENTRY, Table, pack_string, packed
+from kstem._dictionary.compiled.records import ENTRY_BITS, packed
 from kstem._dictionary.grammar.model import END_KIND, START_KINDS, Model
-from kstem._dictionary.grammar.pieces import Piece, Role
+from kstem._dictionary.grammar.pieces import Kind, Piece, Role
 from kstem._dictionary.opened import Dictionary
+from kstem._dictionary.resources.table import rows
 from kstem._engine.runtime import Runtime, has_kernel
 from kstem._engine.settings import Settings
 from kstem._engine.token import Indexing
 
-_MOST_NOUNS = 80_000
-_MOST_TAILS = 32  # the empty one too
+_MOST_TAILS = 256  # the empty one too
+_LONGEST_TAIL = 4
 _SETS = 256
+_MOST_WORDS = 60_000
+# Each try is a search, so a noun gets as many tails as its rank deserves.
+_TAILS_BY_RANK = {8_000: 256, 16_000: 128, 32_000: 64, 250_000: 16}
+_PROBES = 30  # a tail that follows none of the first nouns of a kind is not tried on the others
 
 
-def _common_nouns(model: Model) -> list[str]:
+def _nouns_by_cost(model: Model) -> dict[str, Kind]:
     def cost_alone(piece: Piece) -> int:
         link, connection = piece.kind.link, model.costs.connection
         return (
@@ -30,31 +36,59 @@ def _common_nouns(model: Model) -> list[str]:
         )
 
     nouns = (p for pieces in model.pieces.values() for p in pieces if p.kind.role == Role.NOUN)
-    return list(dict.fromkeys(p.entry.form for p in sorted(nouns, key=cost_alone)))[:_MOST_NOUNS]
+    return {piece.entry.form: piece.kind for piece in sorted(nouns, key=cost_alone)}
+
+
+def _found(dictionary: Dictionary, model: Model, tails: list[str]) -> Iterator[tuple[int, ...]]:
+    """Each noun's trie slot and rank, and two bits for each tail: the terms, and all modes."""
+    kernel = Runtime(dictionary, Settings(Indexing())).kernel()
+    nouns = enumerate(_nouns_by_cost(model).items())
+    seen: Counter[Kind] = Counter()
+    fitting: dict[Kind, int] = defaultdict(int)
+    for last, count in _TAILS_BY_RANK.items():
+        for rank, (noun, kind) in nouns:
+            seen[kind] += 1
+            wanted = fitting[kind] if seen[kind] > _PROBES else -1
+            tried = [n for n in range(min(count, len(tails))) if wanted >> 2 * n & 1]
+            words = " ".join([noun, *(noun + tails[n] for n in tried)])
+            slot, *results = kernel.try_shortcuts(words)
+            bits = sum(result << 2 * n for n, result in zip(tried, results, strict=False))
+            fitting[kind] |= bits
+            yield slot, rank, bits
+            if rank == last:
+                break
 
 
 def shortcut_sections(dictionary: Dictionary, model: Model) -> dict[str, bytes]:
     if not has_kernel():
         return {}
-    tails = ["", *model.resources.rules["tail"]][:_MOST_TAILS]
-    kernel = Runtime(dictionary, Settings(Indexing())).kernel()
-    words = " ".join(noun + tail for noun in _common_nouns(model) for tail in tails)
-    found = dict(kernel.find_shortcuts(words, len(tails)))
-    # A byte numbers the commonest sets of tails, and any other makes do with one inside it.
-    sets = [0, *(bits for bits, _ in Counter(filter(None, found.values())).most_common(_SETS - 1))]
-    numbers = {
-        bits: max((own.bit_count(), n) for n, own in enumerate(sets) if own & bits == own)[1]
-        for bits in set(found.values())
-    }
-    by_entry = bytearray(len(dictionary.file.section("entries")) // ENTRY.size)
-    for entry, bits in found.items():
-        by_entry[entry] = numbers[bits]
+    tails = [t for t in ("", *model.resources.rules["tail"]) if len(t) <= _LONGEST_TAIL]
+    tails = tails[:_MOST_TAILS]
+    found = [row for row in _found(dictionary, model, tails) if row[2]]
+    import pickle; pickle.dump(found, open("/tmp/found.pk", "wb"))
+    # A byte numbers the most useful sets of tails, and any other makes do with one inside it.
+    use: Counter[int] = Counter()
+    for _, rank, bits in found:
+        use[bits] += 1_000_000 // (rank + 4_000)
+    sets = [0, *(bits for bits, _ in use.most_common(_SETS - 1))]
+    sets.sort(key=int.bit_count)
+    inside = {bits: max(n for n, own in enumerate(sets) if own & bits == own) for bits in use}
+    trie = dictionary.file.section("trie").cast("I").tolist()
+    for slot, _, bits in found:
+        trie[2 * slot + 1] |= inside[bits] << ENTRY_BITS
+    sets += [0] * (_SETS - len(sets))
     return {
-        "shortcuts": bytes(by_entry),
-        "shortcut sets": packed("Q", sets + [0] * (_SETS - len(sets))),
-        "shortcut tails": b"".join(
-            pack_string(Table.TAILS, tail[::-1], packed("H", [n]))
-            for n, tail in enumerate(tails)
-            if n
-        ),
+        "trie": packed("I", trie),
+        "shortcut tail sets": b"".join(bits.to_bytes(_MOST_TAILS // 4, "little") for bits in sets),
+        "shortcut tail texts": "".join(t.ljust(_LONGEST_TAIL, "\0") for t in tails).encode("utf-16-le"),
     }
+
+
+def common_word_sections(dictionary: Dictionary, model: Model) -> dict[str, bytes]:
+    listed = rows(model.resources.source("lexicons/common.tsv"), ("word",), required=1)
+    words = [word for _, (word,) in listed][:_MOST_WORDS]
+    if not has_kernel():
+        return {}
+    kernel = Runtime(dictionary, Settings(Indexing())).kernel()
+    _, slots, records = kernel.precompute(" ".join(words), len(words))
+    return {"shortcut word slots": slots, "shortcut words": records}

@@ -11,6 +11,7 @@ from kstem._dictionary.grammar.pieces import Kind
 from kstem._dictionary.grammar.steps import Decision, Form
 from kstem._errors import KstemError
 
+ENTRY_BITS = 24  # of a trie slot's second number, below its set of tails
 ROW = 0xFFFF  # in place of a class: the entry is an LD row
 NO_SUCH_LENGTH = -0x8000
 ENTRY = struct.Struct("<HhI")  # class, cost, forms
@@ -34,7 +35,6 @@ class Table(IntEnum):
     DOTS = 9
     DOMAINS = 10
     PLAIN_LETTERS = 11
-    TAILS = 12
 
 
 def packed(code: str, numbers: Iterable[int]) -> bytes:

@@ -10,6 +10,7 @@ from collections import Counter
 from kstem._dictionary.compiled.hanja import pack_hanja
 from kstem._dictionary.compiled.records import (
     ENTRY,
+    ENTRY_BITS,
     NO_SUCH_LENGTH,
     ROW,
     Pool,
@@ -55,6 +56,8 @@ def _lexicon_sections(model: Model) -> dict[str, bytes]:
                 entries.append(ENTRY.pack(kind_numbers[piece.kind], piece.cost, forms))
             if units in decided:
                 entries.append(ENTRY.pack(ROW, 0, pool.add_row(decided[units])))
+    if len(entries) >> ENTRY_BITS:
+        raise KstemError(f"the lexicons need {1 << ENTRY_BITS:,} or more entries")
     return {
         "trie": packed("I", cells),
         "entries": b"".join(entries),

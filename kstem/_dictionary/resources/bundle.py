@@ -39,7 +39,7 @@ LEXICON_FILES = (
 # Folders and compiled files from before these existed take the built-in ones.
 ADDED_FILES = tuple(
     f"lexicons/{name}.tsv"
-    for name in ("keyboard", "rules", "spellings", "places", "split-connections", "split-guesser")
+    for name in "common keyboard rules spellings places split-connections split-guesser".split()
 )
 # These have no bearing on terms, so they do not count in the fingerprint.
 MORPHOLOGY_FILES = (
@@ -47,6 +47,7 @@ MORPHOLOGY_FILES = (
     "lexicons/tagger.tsv",
     "lexicons/tagger-rules.tsv",
     "lexicons/keyboard.tsv",
+    "lexicons/common.tsv",
 )
 FILES = (
     *(f"lexicons/{name}" for name in LEXICON_FILES),

@@ -54,21 +54,21 @@ static inline bool may_join(const Scratch *scratch, const Token *token) {
     return is_read & (token->kind == NOUN_TERM || token->kind == OTHER_TERM) & (scratch->text.scripts.items[token->start] == HANGUL);
 }
 
+typedef struct { const Token *first, *second; uint16_t syllables[LONGEST_JOIN]; } Join;
+
+/* Joins wait to be looked up together, so that their waits for memory overlap. */
+typedef struct { Join items[MOST_WARMED]; Span texts[MOST_WARMED]; int count; } Joins;
+
 /* Add the terms of the two as one noun that reach from the first into the second. */
-static void add_join(Scratch *scratch, const Token *first, const Token *second) {
-    uint16_t syllables[LONGEST_JOIN];
-    size_t seam = first->end - first->start, length = seam + second->end - second->start;
-    if (length > LONGEST_JOIN) return;
-    for (size_t n = 0; n < length; n++) {
-        size_t at = n < seam ? first->start + n : second->start + n - seam;
-        if (scratch->text.scripts.items[at] != HANGUL) return;
-        syllables[n] = scratch->text.characters.items[at];
-    }
+static void add_join(Scratch *scratch, const Token *first, const Token *second, Span syllables) {
+    size_t seam = first->end - first->start, slot = 0;
+    bool has_syllable = (seam == 1 || syllables.length - seam == 1) && second->start > first->end && second->kind == NOUN_TERM;
+    for (size_t n = 0; !has_syllable && n < syllables.length; n++)
+        if (!(slot = slot_after_syllable(scratch->dictionary, slot, syllables.at[n]))) return;
+    if (!has_syllable && !listed_noun(scratch, entries_at(scratch->dictionary, slot))) return;
     Word word;
-    set_word(&word, (Span){syllables, length}, 0);
-    bool has_syllable = (seam == 1 || length - seam == 1) && second->start > first->end && second->kind == NOUN_TERM;
-    if (!has_syllable && !listed_noun(scratch, entries_of(scratch->dictionary, word.units))) return;
     Token parts[MOST_UNITS];
+    set_word(&word, syllables, 0);
     for (int count = noun_terms(scratch, &word, 0, (int)word.units.length, parts); count--;) {
         Token part = parts[count];
         if (part.start < seam && part.end > seam)
@@ -76,8 +76,27 @@ static void add_join(Scratch *scratch, const Token *first, const Token *second) 
     }
 }
 
+static void add_waiting(Scratch *scratch, Joins *joins) {
+    warm_tables(scratch->dictionary, joins->texts, joins->count, false);
+    for (int n = 0; n < joins->count; n++) add_join(scratch, joins->items[n].first, joins->items[n].second, joins->texts[n]);
+    joins->count = 0;
+}
+
+static void note_join(Scratch *scratch, Joins *joins, const Token *first, const Token *second) {
+    Join *join = &joins->items[joins->count];
+    size_t seam = first->end - first->start, length = seam + second->end - second->start;
+    if (length > LONGEST_JOIN) return;
+    for (size_t n = 0; n < length; n++)
+        if (!is_syllable(join->syllables[n] = scratch->text.characters.items[first->start + n + (n >= seam) * (second->start - first->end)])) return;
+    join->first = first, join->second = second;
+    joins->texts[joins->count] = (Span){join->syllables, length};
+    if (++joins->count == MOST_WARMED) add_waiting(scratch, joins);
+}
+
 void add_joins(Scratch *scratch) {
     const Token *end = scratch->tokens.items + scratch->tokens.count;
+    Joins joins;
+    joins.count = 0;
     for (const Token *first = scratch->tokens.items; first < end; first++) {
         if (!may_join(scratch, first)) continue;
         uint32_t next = first->end + (scratch->text.scripts.items[first->end] == SPACE);
@@ -86,9 +105,10 @@ void add_joins(Scratch *scratch) {
             if (second->flags & HIDDEN && first->kind == NOUN_TERM)
                 add_addition(scratch, (Token){joined_text(scratch, first->text, second->text), first->start, second->end, PREDICATE_TERM, 0}, 0);
             else if (may_join(scratch, second) && scratch->options.compounds != WHOLE)
-                add_join(scratch, first, second);
+                note_join(scratch, &joins, first, second);
         }
     }
+    add_waiting(scratch, &joins);
     merge_additions(scratch, 0);
 }
 

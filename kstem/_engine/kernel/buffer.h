@@ -47,11 +47,24 @@ static inline void *grown(jmp_buf exit, void *items, size_t *capacity, size_t to
     return items;
 }
 
+#define EACH_BYTE 0x0101010101010101ULL
+
+/* How many of the lowest bytes are 0. */
+static inline size_t zero_bytes(uint64_t bytes) { return ((((bytes & (0 - bytes)) - 1) >> 7 & EACH_BYTE) * EACH_BYTE) >> 56; }
+
 /* UTF-16 text, or any other sequence of 16-bit numbers. */
 typedef struct { const uint16_t *at; size_t length; } Span;
 
+/* Up to four characters as one number. It reads four, however few it keeps. */
+static inline uint64_t four_characters(const uint16_t *characters, size_t count) {
+    static const uint64_t kept[] = {0, 0xFFFF, 0xFFFFFFFF, 0xFFFFFFFFFFFF, UINT64_MAX};
+    uint64_t number;
+    memcpy(&number, characters, sizeof number);
+    return number & kept[count];
+}
+
 static inline bool same_text(Span a, Span b) {
-    return a.length == b.length && !memcmp(a.at, b.at, 2 * a.length);
+    return a.length == b.length && (a.at == b.at || !memcmp(a.at, b.at, 2 * a.length));
 }
 
 #endif

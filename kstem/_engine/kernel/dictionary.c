@@ -20,6 +20,7 @@ static bool read_costs(Costs *costs, size_t links, const char *prefix, SectionRe
     READ_COSTS(syllables, "guess syllables");
     READ_COSTS(lengths, "guess lengths");
     READ_COSTS(pairs, "guess pairs");
+    costs->links = links;
     size_t taken = 0, buckets = costs->pairs.count;
     while (taken < buckets && costs->pairs.items[taken].key) taken++;
     return taken < buckets && !(buckets & (buckets - 1)) && costs->connections.count == links * links &&
@@ -29,7 +30,7 @@ static bool read_costs(Costs *costs, size_t links, const char *prefix, SectionRe
 static bool is_sound(const Dictionary *dictionary) {
     const Layout *layout = dictionary->layout;
     size_t states = dictionary->final.count, classes = dictionary->listed_classes;
-    bool sound = dictionary->automaton.count == states * layout->symbols && dictionary->slots.count >= 2 &&
+    bool sound = dictionary->automaton.count == states * layout->symbols && states <= LAST_STATE && dictionary->slots.count >= 2 &&
                  dictionary->scripts.count == UINT16_MAX + 1 && dictionary->folds.count == UINT16_MAX + 1 &&
                  layout->end_class < classes && dictionary->class_count < ROW;
     if (!sound) return false;
@@ -43,7 +44,7 @@ static bool is_sound(const Dictionary *dictionary) {
     return sound;
 }
 
-static bool find_bounds(Costs *costs, size_t links) {
+static void find_lengths(Costs *costs) {
     for (int guess = 0; guess < GUESSES; guess++) {
         costs->shortest[guess] = LONGEST_GUESS + 1;
         for (int length = 1; length <= LONGEST_GUESS; length++) {
@@ -51,10 +52,6 @@ static bool find_bounds(Costs *costs, size_t links) {
             costs->shortest[guess] = MIN(costs->shortest[guess], length), costs->longest[guess] = length;
         }
     }
-    int16_t *restrict least = costs->least_after = calloc(links + 1, sizeof *least);
-    for (size_t later = 0; least && later < links; later++)
-        for (size_t link = 0; link < links; link++) least[link] = MIN(least[link], costs->connections.items[later * links + link]);
-    return least;
 }
 
 enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *file) {
@@ -70,7 +67,6 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     if (!(dictionary->classes = calloc(dictionary->class_count + 1, sizeof(Class)))) return OUT_OF_MEMORY;
     memcpy(dictionary->classes, listed.items, listed.count * sizeof(Class));
     memcpy(dictionary->classes + listed.count, users.items, users.count * sizeof(Class));
-    for (size_t n = 0; n < listed.count; n++) dictionary->empty_needs |= listed.items[n].flags & EMPTY ? listed.items[n].needs : 0;
     READ(dictionary->automaton, "automaton");
     READ(dictionary->final, "final");
     READ(dictionary->slots, "trie");
@@ -86,24 +82,41 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     if (!is_sound(dictionary) || !read_costs(&dictionary->costs, dictionary->layout->links, "", read, file) ||
         !read_costs(&dictionary->split_costs, dictionary->layout->links, "split ", read, file))
         return DAMAGED;
-    if (!find_bounds(&dictionary->costs, dictionary->layout->links) ||
-        !find_bounds(&dictionary->split_costs, dictionary->layout->links))
-        return OUT_OF_MEMORY;
+    find_lengths(&dictionary->costs);
+    find_lengths(&dictionary->split_costs);
     dictionary->slots.count--; /* the last only closes the entries of the one before */
-    if (!(dictionary->accepted = calloc(dictionary->final.count + 1, sizeof(uint64_t)))) return OUT_OF_MEMORY;
-    for (size_t n = 0, symbols = dictionary->layout->symbols; n < dictionary->automaton.count; n++)
-        dictionary->accepted[n / symbols] |= (uint64_t)(dictionary->automaton.items[n] != 0) << n % symbols % 64;
-    READ(dictionary->shortcuts, "shortcuts");
-    READ(dictionary->tail_sets, "shortcut sets");
-    if (dictionary->shortcuts.count != dictionary->entries.count || dictionary->tail_sets.count <= UINT8_MAX) dictionary->shortcuts.count = 0;
-    Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "overlay strings"), read_span(read, file, "shortcut tails")};
-    return load_strings(&dictionary->strings, strings, 3);
+    dictionary->accepted = calloc(dictionary->final.count + 1, sizeof(uint64_t));
+    dictionary->next_states = calloc(dictionary->automaton.count + 1, sizeof(uint32_t));
+    dictionary->traits = calloc(dictionary->class_count + 1, sizeof(uint64_t));
+    if (!dictionary->traits || !dictionary->accepted || !dictionary->next_states) return OUT_OF_MEMORY;
+    for (size_t n = 0, symbols = dictionary->layout->symbols; n < dictionary->automaton.count; n++) {
+        dictionary->next_states[n] = coded_state(dictionary->automaton.items[n]);
+        dictionary->accepted[n / symbols] |= dictionary->automaton.items[n] ? symbol_trait(n % symbols) : 0;
+    }
+    for (size_t n = 0; n < dictionary->class_count; n++) {
+        const Class *class = &dictionary->classes[n];
+        dictionary->traits[n] = traits_of(class);
+        if (class->flags & EMPTY) dictionary->empty_needs |= class->needs;
+        if (class->flags & EMPTY && class->offers & dictionary->classes[dictionary->layout->end_class].needs) dictionary->closing_needs |= class->needs;
+    }
+    for (size_t row = 0, page = 0; page < HANJA_PAGES; dictionary->hanja_pages[page++] = (uint32_t)row)
+        while (row < dictionary->hanja.count && dictionary->hanja.items[row].characters[0] < page * HANJA_PAGE) row++;
+    READ(dictionary->word_slots, "shortcut word slots");
+    dictionary->word_records = read_span(read, file, "shortcut words");
+    READ(dictionary->tail_sets, "shortcut tail sets");
+    if (dictionary->tail_sets.count != TAIL_SETS) dictionary->tail_sets.count = 0;
+    const void *tails = read(file, "shortcut tail texts", &size);
+    memcpy(dictionary->tails, tails, size = MIN(size, sizeof dictionary->tails));
+    /* Of two tails for one bucket, the commoner has it. */
+    for (size_t n = size / sizeof *dictionary->tails; n--;) dictionary->tail_numbers[tail_bucket(dictionary->tails[n])] = (uint8_t)n;
+    Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "overlay strings")};
+    return load_strings(&dictionary->strings, strings, 2);
 }
 
 void close_dictionary(Dictionary *dictionary) {
     free(dictionary->classes);
     free(dictionary->accepted);
-    free(dictionary->costs.least_after);
-    free(dictionary->split_costs.least_after);
+    free(dictionary->next_states);
+    free(dictionary->traits);
     free_strings(&dictionary->strings);
 }

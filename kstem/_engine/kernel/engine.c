@@ -6,12 +6,25 @@
 #include "shortcuts.h"
 #include "terms.h"
 
-static void add_run(Scratch *scratch, Cache *cache, const Run *run, const Key *key);
+static void add_run(Scratch *scratch, Cache *cache, const Run *run);
 
-static Key key_for(const Scratch *scratch, const Cache *cache, const Run *run) {
+static bool is_korean(const Run *run) { return (run->script == HANGUL) | (run->script == HANJA); }
+
+/* Its length is 0 if the run is not one to cache. */
+static inline void set_key_for(const Scratch *scratch, const Run *run, enum Mode mode, Key *key) {
     Span text = stretch(&scratch->text, run->start, run->end);
-    bool is_cached = cache && (run->script == HANGUL || run->script == HANJA) && text.length <= LONGEST_CACHED;
-    return is_cached ? key_of(text, run->rule * MODES + scratch->options.mode) : (Key){text, 0, 0};
+    text.length &= -(size_t)(is_korean(run) & (text.length <= LONGEST_CACHED));
+    set_key(key, text, run->rule * MODES + mode);
+}
+
+/* Of the tokens from `first` on, keep those that have just the `needed` ones of the `tested` flags. */
+static void keep_tokens(Scratch *scratch, size_t first, uint8_t tested, uint8_t needed) {
+    Token *kept = scratch->tokens.items + first;
+    for (const Token *token = kept; token < scratch->tokens.items + scratch->tokens.count; token++) {
+        bool is_kept = (token->flags & tested) == needed;
+        *kept = *token, kept += is_kept;
+    }
+    scratch->tokens.count = kept - scratch->tokens.items;
 }
 
 /* So that a noun typed alone finds it before any particle, add what a query makes of each noun alone. */
@@ -23,8 +36,7 @@ static void add_bare_nouns(Scratch *scratch, Cache *cache, const Word *word, enu
             Run run = {(uint32_t)word->offset + word->begun[at], (uint32_t)word->offset + word->begun[end], HANGUL, TEXT, {NULL, 0}};
             size_t first = scratch->tokens.count;
             scratch->options.mode = QUERY_MODE;
-            Key key = key_for(scratch, cache, &run);
-            add_run(scratch, cache, &run, &key);
+            add_run(scratch, cache, &run);
             scratch->options.mode = INDEX_MODE;
             for (size_t number = first; number < scratch->tokens.count; number++) {
                 Token *token = &scratch->tokens.items[number];
@@ -51,7 +63,6 @@ static void add_korean_terms(Scratch *scratch, Cache *cache, const Run *run) {
         return;
     }
     set_word(&word, text, run->start);
-    if (run->rule == TEXT && take_shortcut(scratch, &word, text)) return;
     choose(scratch, word.units, run->rule, &choice);
     add_terms(scratch, &word, &choice.reading, choice.reason == BY_ROW && (choice.is_settled || scratch->options.is_old));
     if (mode < INDEX_MODE) return;
@@ -64,16 +75,48 @@ static void add_korean_terms(Scratch *scratch, Cache *cache, const Run *run) {
     merge_additions(scratch, first);
 }
 
-static void add_run(Scratch *scratch, Cache *cache, const Run *run, const Key *key) {
-    const uint16_t *record = key->variant ? find_record(cache, key) : NULL;
+/* How a run gets its tokens: from the first of these that it has, or else by a search. */
+typedef struct {
+    Key key;
+    const uint16_t *record, *common; /* in the cache, and in the file */
+    Shortcut shortcut;
+} Plan;
+
+static Shortcut shortcut_for(Scratch *scratch, const Run *run) {
+    bool may_have = run->script == HANGUL && run->rule == TEXT && may_take_shortcuts(scratch);
+    return may_have ? find_shortcut(scratch, stretch(&scratch->text, run->start, run->end)) : (Shortcut){0};
+}
+
+static void add_planned(Scratch *scratch, Cache *cache, const Run *run, const Plan *plan) {
     size_t first = scratch->tokens.count;
-    if (record) {
-        replay(scratch, record, run->start);
-    } else if (run->script == HANGUL || run->script == HANJA) {
+    if (plan->shortcut.noun) {
+        take_shortcut(scratch, plan->shortcut, run->start);
+    } else if (plan->common) {
+        replay(scratch, plan->common, run->start);
+        if (scratch->options.mode == TERMS_MODE) keep_tokens(scratch, first, ADDED, 0);
+    } else if (is_korean(run)) {
         add_korean_terms(scratch, cache, run);
-        if (key->variant) store(cache, key, scratch, first, run->start);
     } else {
         add_plain_terms(scratch, run);
+    }
+    if (cache && plan->key.length) store(cache, &plan->key, scratch, first, run->start);
+}
+
+static void add_run(Scratch *scratch, Cache *cache, const Run *run) {
+    Plan plan = {0};
+    set_key_for(scratch, run, scratch->options.mode, &plan.key);
+    if (cache && (plan.record = find_record(cache, &plan.key))) replay(scratch, plan.record, run->start);
+    else plan.shortcut = shortcut_for(scratch, run), add_planned(scratch, cache, run, &plan);
+}
+
+void precompute(Scratch *scratch, Cache *words) {
+    Scanner scanner = {0};
+    for (Run run; next_runs(scratch, &scanner, &run, 1); reset_scratch(scratch)) {
+        Key key;
+        set_key_for(scratch, &run, scratch->options.mode = INDEX_MODE, &key);
+        if (run.script != HANGUL || !key.length || shortcut_for(scratch, &run).noun) continue;
+        add_korean_terms(scratch, NULL, &run);
+        store(words, &key, scratch, 0, run.start);
     }
 }
 
@@ -81,63 +124,77 @@ static bool are_alike(const Token *a, const Token *b) {
     return same_text(a->text, b->text) && a->start == b->start && a->end == b->end && a->kind == b->kind;
 }
 
-Shortcut try_shortcut(Scratch *scratch, Cache *cache, const Run *run, size_t noun_length, const Entry **noun) {
-    Word word;
-    set_word(&word, stretch(&scratch->text, run->start, run->start + noun_length), run->start);
-    if (!(*noun = listed_noun(scratch, entries_of(scratch->dictionary, word.units)))) return (Shortcut){0};
-    scratch->tokens.count = 0;
-    add_listed_noun(scratch, &word, (int)word.units.length, *noun);
+unsigned try_shortcut(Scratch *scratch, Cache *cache, const Run *run, Shortcut shortcut) {
+    reset_scratch(scratch);
+    take_shortcut(scratch, shortcut, run->start);
     size_t own = scratch->tokens.count;
     add_korean_terms(scratch, cache, run);
     const Token *tokens = scratch->tokens.items;
-    size_t end = scratch->tokens.count, a = 0, b = own;
-    Shortcut found = {true, end == 2 * own};
-    for (size_t n = 0; n < own && found.index; n++) found.index = are_alike(&tokens[n], &tokens[own + n]) && tokens[n].flags == tokens[own + n].flags;
-    for (; found.terms; a++, b++) {
+    size_t end = scratch->tokens.count, n = 0;
+    while (end == 2 * own && n < own && are_alike(&tokens[n], &tokens[own + n]) && tokens[n].flags == tokens[own + n].flags) n++;
+    if (n == own) return FOR_TERMS | FOR_ALL_MODES;
+    for (size_t a = 0, b = own;; a++, b++) {
         while (a < own && tokens[a].flags & ADDED) a++;
         while (b < end && tokens[b].flags & ADDED) b++;
-        if (a == own && b == end) break;
-        found.terms = a < own && b < end && are_alike(&tokens[a], &tokens[b]);
+        if (a == own || b == end || !are_alike(&tokens[a], &tokens[b])) return a == own && b == end ? FOR_TERMS : 0;
     }
-    return found;
+}
+
+/* Find the shortcuts and the common words among these runs of Hangul, and prepare to search the others. */
+static void plan_missing(Scratch *scratch, const Run *runs, Plan *plans, int *numbers, int count) {
+    const enum Mode mode = scratch->options.mode;
+    const Cache common = common_words(scratch->dictionary);
+    const bool has_common = common.mask && (mode == TERMS_MODE || mode == INDEX_MODE) && may_take_shortcuts(scratch);
+    Span texts[MOST_WARMED];
+    Key keys[MOST_WARMED];
+    int left = 0, searched = 0;
+    for (int n = 0; n < count; n++) texts[n] = stretch(&scratch->text, runs[numbers[n]].start, runs[numbers[n]].end);
+    warm_tables(scratch->dictionary, texts, count, false);
+    for (int n = 0; n < count; n++) {
+        Plan *plan = &plans[numbers[n]];
+        plan->shortcut = shortcut_for(scratch, &runs[numbers[n]]);
+        texts[left] = texts[n], numbers[left] = numbers[n];
+        left += !plan->shortcut.noun;
+    }
+    for (int n = 0; n < left && has_common; n++) set_key_for(scratch, &runs[numbers[n]], INDEX_MODE, &keys[n]), prefetch_slot(&common, &keys[n]);
+    for (int n = 0; n < left; n++) {
+        const uint16_t *record = has_common && keys[n].length ? find_record(&common, &keys[n]) : NULL;
+        if (record && is_sound_record(&common, record) && !has_user_key(scratch, texts[n])) plans[numbers[n]].common = record;
+        else texts[searched++] = texts[n];
+    }
+    warm_tables(scratch->dictionary, texts, searched, true);
 }
 
 /* Runs are taken several at a time, so that their waits for memory overlap. */
 static void add_runs(Scratch *scratch, Cache *cache, const Run *runs, int count) {
-    Key keys[MOST_WARMED];
-    const uint16_t *records[MOST_WARMED];
-    Span missing[MOST_WARMED];
-    int missing_count = 0;
-    for (int n = 0; n < count; n++)
-        if ((keys[n] = key_for(scratch, cache, &runs[n])).variant) prefetch_slot(cache, &keys[n]);
-    for (int n = 0; n < count; n++)
-        if (keys[n].variant) prefetch_record(cache, &keys[n]);
+    Plan plans[MOST_WARMED];
+    int missing[MOST_WARMED], missing_count = 0;
+    for (int n = 0; n < count && cache; n++) set_key_for(scratch, &runs[n], scratch->options.mode, &plans[n].key), prefetch_slot(cache, &plans[n].key);
+    for (int n = 0; n < count && cache; n++) prefetch_record(cache, &plans[n].key);
     for (int n = 0; n < count; n++) {
-        records[n] = keys[n].variant ? find_record(cache, &keys[n]) : NULL;
-        missing[missing_count] = stretch(&scratch->text, runs[n].start, runs[n].end);
-        missing_count += !records[n] && runs[n].script == HANGUL;
+        plans[n].record = cache ? find_record(cache, &plans[n].key) : NULL;
+        plans[n].shortcut.noun = NULL, plans[n].common = NULL;
+        missing[missing_count] = n;
+        missing_count += !plans[n].record & (runs[n].script == HANGUL);
     }
-    warm_tables(scratch->dictionary, missing, missing_count);
+    if (missing_count) plan_missing(scratch, runs, plans, missing, missing_count);
     for (int n = 0; n < count; n++) {
-        if (records[n]) replay(scratch, records[n], runs[n].start);
-        else add_run(scratch, cache, &runs[n], &keys[n]);
+        /* A word may have come earlier among these. */
+        const uint16_t *record = plans[n].record || !cache ? plans[n].record : find_record(cache, &plans[n].key);
+        if (record) replay(scratch, record, runs[n].start);
+        else add_planned(scratch, cache, &runs[n], &plans[n]);
     }
 }
 
-/* Drop stop words, with what is stacked on them, and whatever the mode does not give. */
-static void drop_tokens(Scratch *scratch) {
-    const Strings *strings = &scratch->dictionary->strings;
-    uint8_t needed = scratch->options.mode == QUERY_MODE ? REQUIRED : 0;
-    size_t kept = 0, stopped_end = 0;
-    for (size_t n = 0; n < scratch->tokens.count; n++) {
-        Token token = scratch->tokens.items[n];
-        bool is_dropped = strings->is_used[STOP_WORDS] && look_up(strings, STOP_WORDS, token.text);
-        if (!is_stacked(&token)) stopped_end = is_dropped ? token.end : 0;
-        is_dropped |= token.flags & ADDED ? token.end <= stopped_end : stopped_end != 0;
-        scratch->tokens.items[kept] = token;
-        kept += !is_dropped && (token.flags & (needed | HIDDEN)) == needed;
+/* With what is stacked on them. */
+static void drop_stop_words(Scratch *scratch) {
+    size_t stopped_end = 0;
+    for (Token *token = scratch->tokens.items; token < scratch->tokens.items + scratch->tokens.count; token++) {
+        bool is_dropped = look_up(&scratch->dictionary->strings, STOP_WORDS, token->text);
+        if (!is_stacked(token)) stopped_end = is_dropped ? token->end : 0;
+        is_dropped |= token->flags & ADDED ? token->end <= stopped_end : stopped_end != 0;
+        token->flags |= is_dropped * HIDDEN;
     }
-    scratch->tokens.count = kept;
 }
 
 static void add_tokens(Scratch *scratch, Cache *cache) {
@@ -150,7 +207,10 @@ static void add_tokens(Scratch *scratch, Cache *cache) {
     if (mode == INDEX_MODE) add_joins(scratch);
     if (mode >= INDEX_MODE) add_notations(scratch);
     if (mode == INDEX_MODE && is_used[SYNONYMS]) add_synonyms(scratch);
-    if (mode >= INDEX_MODE || (mode == TERMS_MODE && is_used[STOP_WORDS])) drop_tokens(scratch);
+    bool has_stop_words = mode != BASIC_MODE && is_used[STOP_WORDS];
+    uint8_t needed = mode == QUERY_MODE ? REQUIRED : 0;
+    if (has_stop_words) drop_stop_words(scratch);
+    if (has_stop_words || mode >= INDEX_MODE) keep_tokens(scratch, 0, needed | HIDDEN, needed);
 }
 
 enum Failure tokenize(Scratch *scratch, Cache *cache) {

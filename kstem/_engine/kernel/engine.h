@@ -4,11 +4,15 @@
 
 #include "cache.h"
 #include "scanner.h"
+#include "shortcuts.h"
 
 /* Fill the scratch space's tokens from its source. `cache` may be NULL. */
 enum Failure tokenize(Scratch *scratch, Cache *cache);
 
-/* Whether a run has the terms, and the index terms, of the listed noun that it starts with. */
-Shortcut try_shortcut(Scratch *scratch, Cache *cache, const Run *run, size_t noun_length, const Entry **noun);
+/* The flags of the tail that follows a listed noun in a run: where the run has just that noun's tokens. */
+unsigned try_shortcut(Scratch *scratch, Cache *cache, const Run *run, Shortcut shortcut);
+
+/* Store the index tokens of the text's words that have no shortcut. */
+void precompute(Scratch *scratch, Cache *words);
 
 #endif

@@ -12,7 +12,7 @@ static inline int write_units(uint16_t syllable, uint16_t *units) {
     unsigned number = syllable - FIRST_SYLLABLE;
     units[0] = (uint16_t)(number / FINALS + 1);
     units[1] = (uint16_t)(OPEN_SYLLABLES + number % FINALS);
-    return 1 + (number % FINALS != 0);
+    return 1 + (number % FINALS + FINALS - 1) / FINALS;
 }
 
 /* Returns how many syllables the units make. */
@@ -27,6 +27,6 @@ static inline int write_syllables(Span units, uint16_t *syllables) {
     return count;
 }
 
-static inline bool is_inside(Span units, size_t at) { return at < units.length && is_final(units.at[at]); }
+static inline bool is_inside(Span units, size_t at) { return (at < units.length) & is_final(units.at[at]); }
 
 #endif

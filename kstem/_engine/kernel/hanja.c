@@ -3,9 +3,8 @@
 
 /* The first row that starts with the character, or with a later one. */
 static const Hanja *first_row(const Dictionary *dictionary, uint16_t character) {
-    const Hanja *row = dictionary->hanja.items;
-    for (size_t count = dictionary->hanja.count; count > 1; count -= count / 2)
-        row += count / 2 * (row[count / 2 - 1].characters[0] < character);
+    const Hanja *row = dictionary->hanja.items + dictionary->hanja_pages[character / HANJA_PAGE];
+    while (row < dictionary->hanja.items + dictionary->hanja.count && row->characters[0] < character) row++;
     return row;
 }
 

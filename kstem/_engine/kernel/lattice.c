@@ -11,8 +11,7 @@ static void add_user_entries(jmp_buf exit, Lattice *lattice, int start, int end,
         if (entry.class_number >= dictionary->class_count) continue;
         const Class *class = &dictionary->classes[entry.class_number];
         if (is_inside(lattice->units, end) && !(class->flags & MAY_END_INSIDE)) continue;
-        Edge edge = {entry.cost * class->weight, entry.forms, entry.class_number, (uint16_t)end, USERS_EDGE, (uint8_t)number};
-        *APPEND(exit, lattice->matches) = (UserMatch){(uint16_t)start, edge};
+        *APPEND(exit, lattice->matches) = (Edge){entry.cost * class->weight, entry.forms, entry.class_number, USERS_EDGE, (uint8_t)number, (uint16_t)start, (uint16_t)end};
         lattice->has_stem |= !start && class->flags & WHOLE_STEM;
         lattice->has_outright |= class->weight > 1 && !(class->flags & WHOLE_STEM);
     }
@@ -51,27 +50,27 @@ void price_guesses(Lattice *lattice, const Costs *costs) {
     int count = 0;
     for (size_t at = 0; at < units.length; count++) {
         bool is_closed = is_inside(units, at + 1);
-        uint32_t final = is_closed ? units.at[at + 1] - OPEN_SYLLABLES : 0;
+        uint32_t final = (units.at[at + is_closed] - OPEN_SYLLABLES) * is_closed;
         uint32_t number = (units.at[at] - 1) * FINALS + final, syllable = FIRST_SYLLABLE + number;
         const PairCosts *pair = pair_costs(costs, (before ? before : syllable) << 16 | syllable);
         for (int guess = 0; guess < GUESSES; guess++) {
             const SyllableCosts *own = &costs->syllables.items[number * GUESSES + guess];
             GuessCosts *sums = &lattice->guesses[guess];
-            sums->alone[count] = own->first + own->last;
-            sums->closing[count] = inside[guess] + own->last + pair->costs[guess];
+            int32_t closing = inside[guess] + own->last + pair->costs[guess];
+            sums->closing[count] = (Edge){closing, 0, lattice->dictionary->layout->guess_classes[guess][final], GUESSED_EDGE, (uint8_t)guess, 0, (uint16_t)(at + 1 + is_closed)};
+            sums->alone[count] = own->first + own->last - closing;
             inside[guess] += own->inside;
             sums->opening[count] = own->first - inside[guess];
         }
         lattice->syllable_at[at] = (uint8_t)count;
-        lattice->finals[count] = (uint8_t)final;
-        lattice->ends[count] = (uint16_t)(at += 1 + is_closed);
+        at += 1 + is_closed;
         before = syllable;
     }
     lattice->syllable_count = count;
     lattice->costs = costs;
 }
 
-bool is_listed_noun(const Lattice *lattice, int start, int end) {
+static bool is_listed_noun(const Lattice *lattice, int start, int end) {
     const Dictionary *dictionary = lattice->dictionary;
     Entries entries = entries_of(dictionary, (Span){lattice->units.at + start, end - start});
     for (const Entry *entry = entries.first; entry != entries.end && entry->class_number < dictionary->listed_classes; entry++)
@@ -79,43 +78,73 @@ bool is_listed_noun(const Lattice *lattice, int start, int end) {
     return false;
 }
 
-typedef struct { Edge *edges; int count; } EdgeList;
-
-static void append_edge(void *list, Edge edge, const Class *class) {
-    EdgeList *listed = list;
-    (void)class;
-    if (listed->count < MOST_EDGES) listed->edges[listed->count++] = edge;
+/* Each edge is written, and kept only if it fits: a mispredicted branch would cost more. */
+static ALWAYS_INLINE Node *add_entries(const Lattice *lattice, size_t slot, int start, int end, Outlook outlook, Node *restrict next) {
+    const Dictionary *dictionary = lattice->dictionary;
+    const Entries entries = entries_at(dictionary, slot);
+    const uint64_t barred = ~(outlook.accepted | UINT8_MAX) | lattice->without | is_inside(lattice->units, end) * MAY_END_INSIDE;
+    const Class *classes = dictionary->classes;
+    const uint64_t *traits = dictionary->traits;
+    const size_t class_count = dictionary->listed_classes;
+    uint8_t number = 0;
+    for (const Entry *entry = entries.first; entry < entries.end && entry->class_number < class_count; entry++) {
+        size_t class = entry->class_number;
+        next->edge = (Edge){entry->cost, entry->forms, (uint16_t)class, LISTED_EDGE, number++, (uint16_t)start, (uint16_t)end};
+        next += (traits[class] & barred) < ((classes[class].needs & outlook.offered) != 0);
+    }
+    return next;
 }
 
-int list_empty_edges(const Lattice *lattice, int start, Edge *edges) {
-    EdgeList list = {edges, 0};
-    visit_slot(lattice, 0, start, (Visit){append_edge, &list, NULL, 0});
-    return list.count;
+static ALWAYS_INLINE Node *add_guesses(const Lattice *lattice, int start, Node *restrict next) {
+    const int first = lattice->syllable_at[start];
+    for (int guess = 0; guess < GUESSES; guess++) {
+        const GuessCosts *sums = &lattice->guesses[guess];
+        const int16_t *lengths = lattice->costs->lengths.items + guess * (LONGEST_GUESS + 1);
+        int length = lattice->costs->shortest[guess], longest = MIN(lattice->costs->longest[guess], lattice->syllable_count - first);
+        for (int32_t opening = (length > 1 ? sums->opening : sums->alone)[first]; length <= longest; length++, opening = sums->opening[first]) {
+            next->edge = sums->closing[first + length - 1];
+            next->edge.cost = sums->closing[first + length - 1].cost + opening + lengths[length], next->edge.start = (uint16_t)start;
+            if (lengths[length] != NO_SUCH_LENGTH && (lattice->guesses_listed_nouns || guess || !is_listed_noun(lattice, start, next->edge.end))) next++;
+        }
+    }
+    return next;
 }
 
-int list_edges(const Lattice *lattice, int start, Edge *edges) {
-    EdgeList list = {edges, 0};
-    visit_edges(lattice, start, (Visit){append_edge, &list, NULL, 0});
-    return list.count;
+Node *list_empty_edges(const Lattice *lattice, int start, Outlook outlook, Node *nodes) { return add_entries(lattice, 0, start, start, outlook, nodes); }
+
+Node *list_edges(const Lattice *lattice, int start, Outlook outlook, Node *next) {
+    const Span units = lattice->units;
+    const Node *full = next + MOST_EDGES - MOST_ENTRIES - GUESSES * LONGEST_GUESS;
+    for (size_t at = start, slot = 0; at < units.length && next < full && (slot = child_slot(lattice->dictionary, slot, units.at[at]));)
+        next = add_entries(lattice, slot, start, (int)++at, outlook, next);
+    for (size_t n = 0; n < lattice->matches.count && next < full; n++) {
+        const Edge *match = &lattice->matches.items[n];
+        if (match->start == start && !(lattice->dictionary->classes[match->class_number].flags & lattice->without)) next++->edge = *match;
+    }
+    return start < (int)units.length && !is_final(units.at[start]) && !(lattice->without & GUESSED) ? add_guesses(lattice, start, next) : next;
 }
 
 /* The tables are larger than a core's cache, and each step in the trie waits on the one before. So
  * the walks of many runs go forward together, a step at a time, and their waits overlap. */
-void warm_tables(const Dictionary *dictionary, const Span *runs, int run_count) {
+void warm_tables(const Dictionary *dictionary, const Span *runs, int run_count, bool for_search) {
     enum { MOST_SYLLABLES = 16 };
     uint16_t units[MOST_WARMED * (2 * MOST_SYLLABLES + 1) + 1]; /* each run ends in 0 */
     struct { uint32_t slot, unit; } walks[MOST_WARMED * MOST_SYLLABLES];
     const Slot *slots = dictionary->slots.items;
-    const Costs *costs = &dictionary->costs;
     uint32_t last_slot = (uint32_t)dictionary->slots.count, at = 0, count = 0;
     for (const Span *run = runs; run < runs + run_count; run++, units[at++] = 0) {
-        for (size_t n = 0; n < MIN(run->length, MOST_SYLLABLES); n++, count++) {
+        for (size_t n = 0; n < MIN(run->length, MOST_SYLLABLES); n++) {
             walks[count].unit = at;
             at += write_units(run->at[n], units + at);
             walks[count].slot = MIN((slots[0].base_and_label >> LABEL_BITS) + units[walks[count].unit], last_slot);
+            if (!for_search && n) continue;
             PREFETCH(&slots[walks[count].slot]);
-            PREFETCH(&costs->syllables.items[(run->at[n] - FIRST_SYLLABLE) * GUESSES]);
-            PREFETCH(&costs->pairs.items[pair_bucket(costs, (uint32_t)run->at[n - (n > 0)] << 16 | run->at[n])]);
+            count += !for_search || n;
+            if (!for_search) continue;
+            for (const Costs *costs = &dictionary->costs; costs; costs = costs == &dictionary->costs && run->length > LONGEST_UNSPLIT ? &dictionary->split_costs : NULL) {
+                PREFETCH(&costs->syllables.items[(run->at[n] - FIRST_SYLLABLE) * GUESSES]);
+                PREFETCH(&costs->pairs.items[pair_bucket(costs, (uint32_t)run->at[n - (n > 0)] << 16 | run->at[n])]);
+            }
         }
     }
     for (uint32_t kept; count; count = kept) {
@@ -124,7 +153,7 @@ void warm_tables(const Dictionary *dictionary, const Span *runs, int run_count) 
             Slot slot = slots[walks[n].slot];
             uint32_t unit = walks[n].unit, base = slot.base_and_label >> LABEL_BITS;
             uint32_t is_alive = (slot.base_and_label & ((1 << LABEL_BITS) - 1)) == units[unit];
-            PREFETCH(&dictionary->entries.items[MIN(slot.first_entry, dictionary->entries.count) * is_alive]);
+            PREFETCH(&dictionary->entries.items[MIN(slot.set_and_entry % (1 << ENTRY_BITS), dictionary->entries.count) * is_alive]);
             is_alive &= (base != 0) & (units[unit + 1] != 0);
             walks[kept].slot = MIN(base + units[unit + 1], last_slot) * is_alive;
             walks[kept].unit = unit + 1;

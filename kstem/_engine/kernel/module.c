@@ -12,7 +12,9 @@ enum {
     SHORT_TEXT = 64,    /* characters; to release the GIL for fewer would cost more than it gives */
     MOST_KEPT_TERMS = 1 << 16,
     LONGEST_KEPT_TERM = 4,
-    MOST_PREFETCHED = 256,
+    LONGEST_WIDENED = 32,
+    FIRST_SURROGATE = 0xD800,
+    MOST_PREFETCHED = 128,
     TOKEN_FIELDS = 5,
 };
 
@@ -100,20 +102,26 @@ static Scratch *take_scratch(Engine *self, PyObject *text, enum Mode mode) {
 }
 
 static PyObject *new_string(Span text) {
+    wchar_t wide[LONGEST_WIDENED];
+    bool is_plain = text.length <= LONGEST_WIDENED;
+    for (size_t n = 0; n < text.length && is_plain; n++) is_plain = (wide[n] = text.at[n]) < FIRST_SURROGATE;
+    if (is_plain) return PyUnicode_FromWideChar(wide, text.length); /* much the faster */
     int little_endian = -1;
     return PyUnicode_DecodeUTF16((const char *)text.at, 2 * text.length, "replace", &little_endian);
 }
 
-static inline KeptTerm *kept_term(const Engine *self, Span text, uint64_t *key) {
-    *key = 0;
-    for (size_t n = 0; n < LONGEST_KEPT_TERM && text.length; n++) *key |= (uint64_t)(text.at[n < text.length ? n : 0] * (n < text.length)) << 16 * n;
-    return &self->kept_terms[(*key * GOLDEN >> 32) * self->kept_count >> 32];
+/* 0 for a term that is not kept. */
+static inline uint64_t term_key(Span text) {
+    if (!text.length) return 0;
+    size_t last = MIN(text.length, LONGEST_KEPT_TERM) - 1;
+    const uint16_t characters[] = {text.at[0], text.at[MIN(last, 1)], text.at[MIN(last, 2)], text.at[last]};
+    return four_characters(characters, last + 1) & -(uint64_t)((text.length <= LONGEST_KEPT_TERM) & (text.at[last] != 0));
 }
 
-static inline PyObject *term_string(Engine *self, Span text) {
-    uint64_t key;
-    KeptTerm *kept = kept_term(self, text, &key);
-    if (text.length > LONGEST_KEPT_TERM || !text.length || !text.at[text.length - 1]) return new_string(text);
+static inline KeptTerm *kept_term(const Engine *self, uint64_t key) { return &self->kept_terms[(key * GOLDEN >> 32) * self->kept_count >> 32]; }
+
+static inline PyObject *term_string(KeptTerm *kept, uint64_t key, Span text) {
+    if (!key) return new_string(text);
     if (kept->key != key) {
         PyObject *term = new_string(text), *old = kept->term;
         if (!term) return NULL;
@@ -137,21 +145,34 @@ static PyObject *new_token(Engine *self, PyObject *text, Origin origin, long pos
     return token;
 }
 
-static PyObject *listed_tokens(Engine *self, const Scratch *scratch, bool are_located) {
+static PyObject *listed_terms(Engine *self, const Scratch *scratch) {
     PyObject *list = PyList_New(scratch->tokens.count);
+    for (size_t first = 0; list && first < scratch->tokens.count; first += MOST_PREFETCHED) {
+        const Token *tokens = scratch->tokens.items + first;
+        size_t count = MIN(scratch->tokens.count - first, MOST_PREFETCHED);
+        uint64_t keys[MOST_PREFETCHED];
+        KeptTerm *kept[MOST_PREFETCHED];
+        /* Each string is two waits for memory away, so all the waits are started first. */
+        for (size_t n = 0; n < count; n++) PREFETCH(kept[n] = kept_term(self, keys[n] = term_key(tokens[n].text)));
+        for (size_t n = 0; n < count; n++) PREFETCH(kept[n]->term);
+        for (size_t n = 0; list && n < count; n++) {
+            PyObject *term = term_string(kept[n], keys[n], tokens[n].text);
+            if (!term || PyList_SetItem(list, first + n, term)) Py_CLEAR(list);
+        }
+    }
+    return list;
+}
+
+static PyObject *listed_tokens(Engine *self, const Scratch *scratch) {
+    PyObject *list = listed_terms(self, scratch);
+    bool is_query = scratch->options.mode == QUERY_MODE;
     long position = -1;
-    uint64_t key;
-    /* Each string is two waits for memory away, so all the waits are started first. */
-    for (size_t n = 0; n < MIN(scratch->tokens.count, MOST_PREFETCHED); n++) PREFETCH(kept_term(self, scratch->tokens.items[n].text, &key));
-    for (size_t n = 0; n < MIN(scratch->tokens.count, MOST_PREFETCHED); n++) PREFETCH(kept_term(self, scratch->tokens.items[n].text, &key)->term);
     for (size_t n = 0; list && n < scratch->tokens.count; n++) {
         const Token *token = &scratch->tokens.items[n];
-        PyObject *item = term_string(self, token->text);
-        bool is_query = scratch->options.mode == QUERY_MODE;
         position += is_query || !is_stacked(token);
         enum Kind kind = token->flags & ADDED && !is_query ? ADDITION : MIN(token->kind, ADDITION);
-        if (item && are_located)
-            item = new_token(self, item, origin_of(&scratch->text, token->start, token->end), MAX(position, 0), PyTuple_GetItem(self->kinds, kind));
+        Origin origin = origin_of(&scratch->text, token->start, token->end);
+        PyObject *item = new_token(self, Py_NewRef(PyList_GetItem(list, n)), origin, MAX(position, 0), PyTuple_GetItem(self->kinds, kind));
         if (!item || PyList_SetItem(list, n, item)) Py_CLEAR(list);
     }
     return list;
@@ -166,7 +187,7 @@ static PyObject *run(Engine *self, PyObject *const *arguments, Py_ssize_t count,
     PyThreadState *thread = scratch->source.count > SHORT_TEXT ? PyEval_SaveThread() : NULL;
     enum Failure failure = tokenize(scratch, cache);
     if (thread) PyEval_RestoreThread(thread);
-    PyObject *result = failure ? raise_failure(self, failure) : listed_tokens(self, scratch, are_located);
+    PyObject *result = failure ? raise_failure(self, failure) : (are_located ? listed_tokens : listed_terms)(self, scratch);
     release_cache(cache);
     return put_back(self, scratch, result);
 }
@@ -180,7 +201,7 @@ static void append(Scratch *scratch, PyObject *list, PyObject *item) {
     if (failed) FAIL(scratch->exit, OUT_OF_MEMORY);
 }
 
-typedef struct { Start starts[2]; int start_count, beam, margin, guesses, tails; Cache *cache; } Request;
+typedef struct { Start starts[2]; int start_count, beam, margin, guesses; Cache *cache; } Request;
 typedef void Lister(Scratch *scratch, const Request *request, PyObject *rows);
 
 static PyObject *listed_rows(Engine *self, PyObject *text, const Request *request, Lister *list) {
@@ -241,7 +262,7 @@ static void list_near_edges(Scratch *scratch, const Request *request, PyObject *
     find_near(scratch->exit, viterbi, request->margin);
     for (size_t n = viterbi->near.count; n--;) {
         const Node *node = &viterbi->nodes.items[viterbi->near.items[n]];
-        append(scratch, rows, Py_BuildValue("iiiiiL", node->start, node->edge.end, node->edge.source, node->edge.number, node->edge.cost,
+        append(scratch, rows, Py_BuildValue("iiiiiL", node->edge.start, node->edge.end, node->edge.source, node->edge.number, node->edge.cost,
                                             (long long)slack_of(viterbi, viterbi->near.items[n])));
     }
 }
@@ -258,32 +279,47 @@ static PyObject *engine_near_edges(PyObject *self, PyObject *arguments) {
     return listed_rows((Engine *)self, text, &request, list_near_edges);
 }
 
-/* The text has each noun alone, then with each of the other tails. */
+static const Options DEFAULT_OPTIONS = {INDEX_MODE, PARTS, FOLDED_VIEW, true, false, false};
+
+/* The text has a listed noun, then words that start with it. Lists the noun's slot, and the flags of each word's tail. */
 static void list_shortcuts(Scratch *scratch, const Request *request, PyObject *rows) {
     Scanner scanner = {0};
-    Run runs[MOST_TAILS];
-    scratch->options = (Options){INDEX_MODE, PARTS, FOLDED_VIEW, true, false, false};
-    while (next_runs(scratch, &scanner, runs, request->tails) == request->tails) {
-        const Entry *noun = NULL;
-        unsigned long long bits = 0;
-        size_t length = runs[0].end - runs[0].start;
-        for (int tail = 0; tail < request->tails && runs[tail].script == HANGUL && runs[tail].end - runs[tail].start >= length; tail++) {
-            Shortcut found = try_shortcut(scratch, request->cache, &runs[tail], length, &noun);
-            bits |= (found.terms | (unsigned long long)found.index << MOST_TAILS) << tail;
-        }
-        reset_scratch(scratch);
-        if (noun) append(scratch, rows, Py_BuildValue("nK", noun - scratch->dictionary->entries.items, bits));
-    }
+    Run run;
+    Word word;
+    scratch->options = DEFAULT_OPTIONS;
+    if (!next_runs(scratch, &scanner, &run, 1)) return;
+    set_word(&word, stretch(&scratch->text, run.start, run.script == HANGUL ? run.end : run.start), run.start);
+    size_t slot = slot_of_units(scratch->dictionary, word.units);
+    Shortcut shortcut = {listed_noun(scratch, entries_at(scratch->dictionary, slot)), run.end - run.start};
+    append(scratch, rows, PyLong_FromSsize_t(slot));
+    while (shortcut.noun && next_runs(scratch, &scanner, &run, 1) && run.script == HANGUL && run.end - run.start >= shortcut.length)
+        append(scratch, rows, PyLong_FromLong(try_shortcut(scratch, request->cache, &run, shortcut)));
 }
 
-static PyObject *engine_find_shortcuts(PyObject *self, PyObject *arguments) {
-    PyObject *text;
-    Request request;
-    if (!PyArg_ParseTuple(arguments, "Oi", &text, &request.tails)) return NULL;
-    if (request.tails < 1 || request.tails > MOST_TAILS) return PyErr_Format(PyExc_ValueError, "too many tails");
-    request.cache = hold_cache((Engine *)self);
+static PyObject *engine_try_shortcuts(PyObject *self, PyObject *text) {
+    Request request = {.cache = hold_cache((Engine *)self)};
     PyObject *rows = listed_rows((Engine *)self, text, &request, list_shortcuts);
     release_cache(request.cache);
+    return rows;
+}
+
+static void list_precomputed(Scratch *scratch, const Request *request, PyObject *rows) {
+    const Cache *words = request->cache;
+    scratch->options = DEFAULT_OPTIONS;
+    precompute(scratch, request->cache);
+    append(scratch, rows, PyLong_FromLong(words->words));
+    append(scratch, rows, PyBytes_FromStringAndSize((const char *)words->slots, sizeof *words->slots * (words->mask + 1)));
+    append(scratch, rows, PyBytes_FromStringAndSize((const char *)words->records, 2 * (MIN(words->used, words->room) + KEY_LENGTH)));
+}
+
+static PyObject *engine_precompute(PyObject *self, PyObject *arguments) {
+    PyObject *text;
+    unsigned short count;
+    if (!PyArg_ParseTuple(arguments, "OH", &text, &count)) return NULL;
+    Request request = {.cache = new_cache(count)};
+    if (!request.cache) return PyErr_NoMemory();
+    PyObject *rows = listed_rows((Engine *)self, text, &request, list_precomputed);
+    free_cache(request.cache);
     return rows;
 }
 
@@ -334,7 +370,8 @@ static PyMethodDef engine_methods[] = {
     {"tokenize", (PyCFunction)(void (*)(void))engine_tokenize, METH_FASTCALL, NULL},
     {"survey", engine_survey, METH_VARARGS, NULL},
     {"near_edges", engine_near_edges, METH_VARARGS, NULL},
-    {"find_shortcuts", engine_find_shortcuts, METH_VARARGS, NULL},
+    {"try_shortcuts", engine_try_shortcuts, METH_O, NULL},
+    {"precompute", engine_precompute, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 static PyType_Slot engine_slots[] = {{Py_tp_new, engine_new}, {Py_tp_dealloc, engine_dealloc}, {Py_tp_methods, engine_methods}, {0, NULL}};

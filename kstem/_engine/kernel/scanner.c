@@ -4,11 +4,13 @@
 
 enum { GROUP = 3 }; /* digits between two marks for thousands */
 
-static size_t end_of_window(const Text *text, size_t start) {
+/* Eight scripts at a time, so that the length of a usual word is no branch to predict. */
+static inline size_t end_of_window(const Text *text, size_t start) {
     const uint8_t *scripts = text->scripts.items;
-    size_t at = start + 1;
-    while (scripts[at] == scripts[start] && at - start < WINDOW) at++;
-    return at;
+    uint64_t eight, own = scripts[start] * EACH_BYTE;
+    size_t at = start;
+    while (memcpy(&eight, scripts + at, sizeof eight), eight == own && at - start < WINDOW) at += sizeof eight;
+    return MIN(at + zero_bytes(eight ^ own), start + WINDOW);
 }
 
 size_t end_of_number(const Scratch *scratch, size_t start) {
@@ -70,19 +72,20 @@ static bool match_name(Scratch *scratch, Run *run) {
     return run->script == NAME;
 }
 
-int next_runs(Scratch *scratch, Scanner *scanner, Run *runs, int most) {
+int next_runs(Scratch *scratch, Scanner *scanner, Run *restrict runs, int most) {
     const Text *text = &scratch->text;
     const Strings *strings = &scratch->dictionary->strings;
     size_t at = scanner->at;
     enum Rule rule = scanner->rule;
     bool in_word = scanner->in_word;
     int count = 0;
+    const bool has_names = strings->is_used[NAMES];
     while (at < text->characters.count && count < most) {
         uint16_t character = text->characters.items[at];
         uint8_t script = text->scripts.items[at];
         Run *run = &runs[count];
         *run = (Run){(uint32_t)at, 0, script, (uint8_t)rule, {NULL, 0}};
-        if (strings->is_used[NAMES] && script != SPACE && may_open(strings, NAMES, character) && match_name(scratch, run)) {
+        if (has_names && script != SPACE && may_open(strings, NAMES, character) && match_name(scratch, run)) {
             at = run->end, rule = AFTER_FOREIGN;
         } else if (script == HANGUL || script == HANJA) {
             at = end_of_window(text, at), rule = script == HANGUL ? TEXT : AFTER_FOREIGN;
@@ -98,7 +101,9 @@ int next_runs(Scratch *scratch, Scanner *scanner, Run *runs, int most) {
             at++, rule = closes && in_word ? AFTER_MARK : TEXT, in_word &= script != SPACE;
             continue;
         }
-        run->end = (uint32_t)at, in_word = true, count++;
+        run->end = (uint32_t)at, count++;
+        in_word = text->scripts.items[at] != SPACE; /* a space is passed at once, to spare a branch */
+        at += !in_word, rule = in_word ? rule : TEXT;
     }
     *scanner = (Scanner){at, rule, in_word};
     return count;

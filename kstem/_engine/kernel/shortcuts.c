@@ -3,40 +3,45 @@
 #include "additions.h"
 #include "terms.h"
 
-void add_listed_noun(Scratch *scratch, const Word *word, int end, const Entry *noun) {
-    size_t first = scratch->tokens.count;
-    add_noun(scratch, word, 0, end, &(Step){pooled(scratch->dictionary->pool, noun->forms), (uint16_t)end, NOUN, INDEXED}, 1);
-    merge_additions(scratch, first);
-}
-
-static bool may_take_shortcuts(Scratch *scratch, const Word *word) {
+bool may_take_shortcuts(const Scratch *scratch) {
     const Options *options = &scratch->options;
-    if (options->view != FOLDED_VIEW || options->compounds != PARTS || options->bigrams || !options->predicates) return false;
-    if (!scratch->dictionary->shortcuts.count) return false;
-    if (!scratch->dictionary->strings.is_used[USER_WORDS]) return true;
-    open_lattice(scratch->exit, &scratch->word.lattice, scratch->dictionary, word->units);
-    return !scratch->word.lattice.has_user_key;
+    return options->view == FOLDED_VIEW && options->compounds == PARTS && !options->bigrams && options->predicates && scratch->dictionary->tail_sets.count;
 }
 
-bool take_shortcut(Scratch *scratch, const Word *word, Span syllables) {
+bool has_user_key(Scratch *scratch, Span syllables) {
+    if (!scratch->dictionary->strings.is_used[USER_WORDS]) return false;
+    Word word;
+    set_word(&word, syllables, 0);
+    open_lattice(scratch->exit, &scratch->word.lattice, scratch->dictionary, word.units);
+    return scratch->word.lattice.has_user_key;
+}
+
+Shortcut find_shortcut(Scratch *scratch, Span syllables) {
     const Dictionary *dictionary = scratch->dictionary;
-    if (!may_take_shortcuts(scratch, word)) return false;
-    uint32_t slots[WINDOW + 1]; /* by the number of syllables */
-    uint16_t ends[WINDOW + 1];
-    size_t listed = 0;
-    for (size_t at = 0, slot = 0; at < word->units.length && (slot = child_slot(dictionary, slot, word->units.at[at]));) {
-        if (is_inside(word->units, ++at)) continue;
-        slots[++listed] = (uint32_t)slot, ends[listed] = (uint16_t)at;
+    const unsigned wanted = scratch->options.mode == TERMS_MODE ? FOR_TERMS : FOR_ALL_MODES;
+    size_t found_slot = 0, found_length = 0;
+    for (size_t length = 1, slot = 0; length <= syllables.length && (slot = slot_after_syllable(dictionary, slot, syllables.at[length - 1])); length++) {
+        if (syllables.length - length > LONGEST_TAIL) continue;
+        uint64_t tail = four_characters(syllables.at + length, syllables.length - length);
+        size_t number = dictionary->tail_numbers[tail_bucket(tail)];
+        size_t set = dictionary->slots.items[slot].set_and_entry >> ENTRY_BITS;
+        size_t fits = (dictionary->tails[number] == tail) & ((dictionary->tail_sets.items[set].bits[number / 4] >> number % 4 * 2 & wanted) != 0);
+        found_slot ^= (found_slot ^ slot) & -fits, found_length ^= (found_length ^ length) & -fits;
     }
-    Branch walk = root_of(TAILS); /* its keys are written backwards */
-    for (size_t length = syllables.length, tail = 0; length;) {
-        const Entry *noun = length <= listed && tail < MOST_TAILS ? listed_noun(scratch, entries_at(dictionary, slots[length])) : NULL;
-        const Shortcut *shortcut = &dictionary->tail_sets.items[noun ? dictionary->shortcuts.items[noun - dictionary->entries.items] : 0];
-        if (noun && (scratch->options.mode == TERMS_MODE ? shortcut->terms : shortcut->index) >> tail & 1)
-            return add_listed_noun(scratch, word, ends[length], noun), true;
-        if (!follow(&dictionary->strings, &walk, syllables.at[--length])) break;
-        Span number = dictionary->strings.values[walk.value];
-        tail = number.length ? number.at[0] : MOST_TAILS;
+    const Entry *noun = found_length && !has_user_key(scratch, syllables) ? listed_noun(scratch, entries_at(dictionary, found_slot)) : NULL;
+    if (noun) PREFETCH(dictionary->pool.at + MIN(noun->forms, dictionary->pool.length));
+    return (Shortcut){noun, found_length};
+}
+
+void take_shortcut(Scratch *scratch, Shortcut shortcut, size_t start) {
+    Span syllables = stretch(&scratch->text, start, start + shortcut.length), forms = pooled(scratch->dictionary->pool, shortcut.noun->forms);
+    size_t first = scratch->tokens.count;
+    if (!forms.length) {
+        add_token(scratch, syllables, start, start + shortcut.length, NOUN_TERM);
+        return;
     }
-    return false;
+    Word word;
+    set_word(&word, syllables, start);
+    add_noun(scratch, &word, 0, (int)word.units.length, &(Step){forms, (uint16_t)word.units.length, NOUN, INDEXED}, 1);
+    merge_additions(scratch, first);
 }

@@ -1,14 +1,20 @@
-/* Half of all distinct words are a listed noun with a common tail. For each noun, the compiled file
+/* Over half of all distinct words are a listed noun with a common tail. For each noun, the compiled file
  * says before which tails the search would give just its own tokens, so that none is needed. */
 #ifndef KSTEM_SHORTCUTS_H
 #define KSTEM_SHORTCUTS_H
 
 #include "choice.h"
 
-/* Add the word's tokens, if the file has a shortcut for it. */
-bool take_shortcut(Scratch *scratch, const Word *word, Span syllables);
+typedef struct { const Entry *noun; size_t length; /* in syllables */ } Shortcut;
 
-/* Add the tokens of the listed noun that the word starts with. */
-void add_listed_noun(Scratch *scratch, const Word *word, int end, const Entry *noun);
+/* They hold for the default options, and for a run with no user's word in it. */
+bool may_take_shortcuts(const Scratch *scratch);
+bool has_user_key(Scratch *scratch, Span syllables);
+
+/* For a run of Hangul under the rule Text. `noun` is NULL if the file has none. */
+Shortcut find_shortcut(Scratch *scratch, Span syllables);
+
+/* Add the tokens of the noun, which starts there in the text. */
+void take_shortcut(Scratch *scratch, Shortcut shortcut, size_t start);
 
 #endif

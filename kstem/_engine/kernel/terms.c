@@ -40,13 +40,13 @@ static void add_rival_parts(Scratch *scratch, const Word *word, int at) {
     find_near(scratch->exit, viterbi, scratch->dictionary->parameters->part_margin);
     for (size_t n = 0; n < viterbi->near.count; n++) {
         const Node *node = &viterbi->nodes.items[viterbi->near.items[n]];
-        if (node->edge.source != LISTED_EDGE || classes[node->edge.class_number].role != NOUN || node->start == node->edge.end) continue;
+        if (node->edge.source != LISTED_EDGE || classes[node->edge.class_number].role != NOUN || node->edge.start == node->edge.end) continue;
         if (classes[viterbi->nodes.items[node->previous].edge.class_number].flags & NEGATING) continue;
         Step step = step_of(viterbi, node);
         Span forms = forms_of(&step, true);
         for (Form form; next_form(&forms, step.length, &form);)
             if (form.views & scratch->options.view)
-                add_inner(scratch, token_of(scratch, word, at + node->start + form.start, at + node->start + form.end, NOUN_TERM, form.text));
+                add_inner(scratch, token_of(scratch, word, at + node->edge.start + form.start, at + node->edge.start + form.end, NOUN_TERM, form.text));
     }
 }
 

@@ -1,203 +1,218 @@
 #include "viterbi.h"
 
-#include "hangul.h"
+enum { MOST_AT_A_UNIT = 1 << 12 }; /* only a damaged file has more nodes */
+#define UNREACHED rank_of(4 * UNLIMITED, 0)
+#define NO_CEILING rank_of(2 * UNLIMITED, 0)
 
-enum { MOST_SOURCES = 1 << 12, MOST_NODES = 1 << 19 }; /* only a damaged file passes them */
-
-static inline const int16_t *connections_to(const Lattice *lattice, const Class *class) {
-    return lattice->costs->connections.items + (size_t)class->link * lattice->dictionary->layout->links;
-}
-
-static inline const uint16_t *states_after(const Dictionary *dictionary, uint16_t state) {
-    return dictionary->automaton.items + (size_t)state * dictionary->layout->symbols;
-}
-
-/* Room for a node, which counts once it is enlisted. */
-static ALWAYS_INLINE Node *new_node(jmp_buf exit, Viterbi *viterbi) {
-    if (viterbi->nodes.count >= MOST_NODES) FAIL(exit, DAMAGED);
-    RESERVE(exit, viterbi->nodes, viterbi->nodes.count + 1);
-    return &viterbi->nodes.items[viterbi->nodes.count];
-}
-
-static ALWAYS_INLINE void enlist(Viterbi *viterbi, int end) {
-    int32_t number = (int32_t)viterbi->nodes.count++;
-    *(viterbi->first[end] == NONE ? &viterbi->first[end] : &viterbi->nodes.items[viterbi->last[end]].next) = number;
-    viterbi->last[end] = number;
-}
-
-static void add_node(jmp_buf exit, Viterbi *viterbi, Node node) {
-    *new_node(exit, viterbi) = node;
-    enlist(viterbi, node.edge.end);
-}
-
-/* The search at one unit. */
+/* The search at one unit. Its loops select rather than branch, as mispredictions would be most of its time. */
 typedef struct {
     jmp_buf *exit;
     Viterbi *viterbi;
     Pruning pruning;
-    const int16_t *connections;
-    size_t links;
-    uint32_t free_joint;
-    int start;
-    const Source *sources, *sources_end;
-    uint32_t offered; /* by any source */
-    uint64_t accepted;
-    int64_t floor;    /* no connection from a source ends lower */
+    int at;
+    Outlook outlook;
+    size_t sources, farthest; /* the end of its longest edge */
 } Frontier;
 
-static ALWAYS_INLINE uint32_t state_after(const Source *source, const Class *class) {
-    return source->next_states[class->symbol] & -(uint32_t)((source->offers & class->needs) != 0);
+static inline const int16_t *connections_to(const Costs *costs, const Class *class) { return costs->connections.items + class->link * costs->links; }
+
+/* Coded. `column` is that of the symbol in the automaton. */
+static ALWAYS_INLINE int64_t state_after(const Node *node, const int32_t *column, uint32_t needs) {
+    return column[node->row] | -(int64_t)!(node->offers & needs);
 }
 
-/* Add a node for each state in which a source gets into the edge for at most `most`, lowest state first. */
-static void add_states(const Frontier *at, Edge edge, const Class *class, int64_t most) {
-    const Frontier frontier = *at;
-    const int16_t *connections = frontier.connections + class->link * frontier.links;
-    for (uint32_t done = 0;;) {
-        const Source *best = NULL;
-        uint32_t best_state = UINT32_MAX;
-        int64_t lowest = 0;
-        for (const Source *source = frontier.sources; source < frontier.sources_end; source++) {
-            uint32_t state = state_after(source, class);
-            int64_t cost = source->cost + connections[source->link];
-            if (state > done && cost <= most && (state < best_state || (state == best_state && cost < lowest))) best = source, best_state = state, lowest = cost;
+static ALWAYS_INLINE void set_node(Node *node, size_t number, const Class *class, uint64_t rank, int64_t state) {
+    node->rank = (rank & -(uint64_t)MOST_NODES) | number, node->previous = rank % MOST_NODES;
+    node->offers = class->offers, node->link = class->link, node->state = state & LAST_STATE;
+}
+
+/* Make the edge a node for each state that it is reached in, lowest first. Returns how many more that takes. */
+static size_t add_each_state(Viterbi *viterbi, const Node *sources, Node *node, size_t edges_left) {
+    const Dictionary *dictionary = viterbi->lattice.dictionary;
+    const Class *class = &dictionary->classes[node->edge.class_number];
+    const int16_t *connections = connections_to(viterbi->lattice.costs, class);
+    for (uint64_t added = 0, done = 0;; added++) {
+        uint64_t best = UNREACHED, lowest = LAST_STATE;
+        for (const Node *source = sources; source; source = source->next) {
+            uint64_t state = state_after(source, dictionary->next_states + class->symbol, class->needs) & LAST_STATE;
+            uint64_t rank = source->rank + in_ranks(connections[source->link] + (int64_t)node->edge.cost);
+            bool is_better = (state > done) & (state < LAST_STATE) & (rank <= viterbi->ceilings[node->edge.end]) & ((state < lowest) | ((state == lowest) & (rank < best)));
+            best = is_better ? rank : best, lowest = is_better ? state : lowest;
         }
-        if (!best) return;
-        add_node(*frontier.exit, frontier.viterbi, (Node){lowest + edge.cost, UNLIMITED, best->node, NONE, NONE, class->offers, edge, (uint16_t)frontier.start, (uint16_t)(done = best_state)});
+        if (best == UNREACHED) return added - 1;
+        if (added) {
+            if (node + edges_left + 1 >= viterbi->nodes.items + viterbi->nodes.capacity) return SIZE_MAX;
+            memmove(node + 1, node, edges_left * sizeof *node), node++;
+        }
+        set_node(node, node - viterbi->nodes.items, class, best, done = lowest);
+        node->next = viterbi->last[node->edge.end], viterbi->last[node->edge.end] = node;
     }
 }
 
-static ALWAYS_INLINE void add_edge(void *context, Edge edge, const Class *class) {
-    const Frontier *frontier = context;
-    if (!(((class->needs & frontier->offered) != 0) & (frontier->accepted >> class->symbol % 64))) return;
-    const int16_t *connections = frontier->connections + class->link * frontier->links;
-    int64_t *ceilings = frontier->viterbi->ceilings, most = ceilings[edge.end] - edge.cost, best = INT64_MAX;
-    const Source *source = frontier->sources;
-    uint32_t some_states = 0, all_states = UINT32_MAX; /* their bits, to tell whether there is only one */
-    do { /* it selects, as mispredicted branches would be most of the search's time */
-        int64_t cost = source->cost + connections[source->link];
-        uint32_t state = state_after(source, class) & -(uint32_t)(cost <= most), is_out = !state;
-        some_states |= state, all_states &= state | -is_out;
-        best = MIN(best, (cost + is_out * 4 * UNLIMITED) * MOST_NODES + source->node);
-    } while (++source < frontier->sources_end);
-    if (!some_states) return;
-    if (frontier->pruning.from_stem && !frontier->start != !!(class->flags & WHOLE_STEM)) return;
-    int32_t previous = (int32_t)(best & (MOST_NODES - 1));
-    int64_t lowest = (best - previous) / MOST_NODES;
-    Node *node = new_node(*frontier->exit, frontier->viterbi);
-    node->cost = lowest + edge.cost, node->rest = UNLIMITED, node->previous = previous, node->following = node->next = NONE;
-    node->offers = class->offers, node->start = (uint16_t)frontier->start, node->state = (uint16_t)some_states;
-    node->edge.cost = edge.cost, node->edge.forms = edge.forms, node->edge.class_number = edge.class_number;
-    node->edge.end = edge.end, node->edge.source = edge.source, node->edge.number = edge.number;
-    if (some_states == all_states) enlist(frontier->viterbi, edge.end);
-    else add_states(frontier, node->edge, class, most);
-    int64_t ceiling = lowest + edge.cost + frontier->pruning.beam;
-    if (ceiling >= ceilings[edge.end] || !(class->offers & frontier->free_joint) || is_inside(frontier->viterbi->lattice.units, edge.end)) return;
-    for (int at = edge.end, last = frontier->pruning.allowance == UNLIMITED ? MAX(at - 1, frontier->start) : frontier->start; at > last; at--) {
-        ceilings[at] = MIN(ceilings[at], ceiling);
-        ceiling -= frontier->pruning.allowance;
+/* Reach each new edge, up to `end`, from the nodes at the frontier. False if the nodes need more room. */
+static ALWAYS_INLINE bool reach(Frontier *frontier, Node *end, bool sets_ceilings) {
+    Viterbi *restrict viterbi = frontier->viterbi;
+    const Dictionary *dictionary = viterbi->lattice.dictionary;
+    const Node *sources = viterbi->last[frontier->at];
+    const uint64_t beam = in_ranks(frontier->pruning.beam);
+    size_t number = viterbi->nodes.count;
+    for (Node *node = viterbi->nodes.items + number; node < end; node++, number++) {
+        const Class *class = &dictionary->classes[node->edge.class_number];
+        const int16_t *connections = connections_to(viterbi->lattice.costs, class);
+        const int32_t *column = dictionary->next_states + class->symbol;
+        const Node *source = sources;
+        uint64_t best = UNREACHED;
+        int64_t states = NO_STATE;
+        do {
+            int64_t state = state_after(source, column, class->needs);
+            uint64_t rank = (source->rank + in_ranks(connections[source->link])) | (uint64_t)(state >> 63);
+            states &= state;
+            best = MIN(best, rank);
+        } while ((source = source->next));
+        best += in_ranks(node->edge.cost);
+        size_t at = node->edge.end;
+        uint64_t ceiling = viterbi->ceilings[at];
+        if (are_several(states) && best <= ceiling) {
+            size_t more = add_each_state(viterbi, sources, node, end - node);
+            if (more == SIZE_MAX) return false;
+            node += more, number += more, end += more;
+        } else {
+            Node *lasts[] = {viterbi->last[at], node};
+            set_node(node, number, class, best, states);
+            node->next = lasts[0], viterbi->last[at] = lasts[best <= ceiling];
+        }
+        uint64_t own = (best + beam) | (MOST_NODES - 1) | -(uint64_t)!(class->offers & viterbi->free_joints[at]);
+        if (sets_ceilings) viterbi->ceilings[at] = MIN(ceiling, own), frontier->farthest = MAX(frontier->farthest, at);
     }
+    viterbi->nodes.count = number;
+    return true;
 }
 
-/* Drop the nodes at the frontier, from `*link` on, that are above its ceiling, and make sources of the others. */
-static ALWAYS_INLINE void keep_sources(Frontier *frontier, int32_t *link) {
+/* Drop the frontier's nodes, back to `known`, that are above its ceiling, and see what the others can go on by. */
+static ALWAYS_INLINE void keep_sources(Frontier *frontier, Node *known) {
     Viterbi *viterbi = frontier->viterbi;
     const Dictionary *dictionary = viterbi->lattice.dictionary;
-    const int16_t *least_after = viterbi->lattice.costs->least_after;
-    const int64_t ceiling = viterbi->ceilings[frontier->start];
-    Node *nodes = viterbi->nodes.items;
-    RESERVE(*frontier->exit, viterbi->sources, viterbi->nodes.count);
-    Source *next = viterbi->sources.items + viterbi->sources.count;
-    for (int32_t number = *link; number != NONE; number = nodes[number].next) {
-        Node *node = &nodes[number];
-        if (node->cost > ceiling) continue;
-        uint32_t class_link = dictionary->classes[node->edge.class_number].link;
-        *next++ = (Source){node->cost, states_after(dictionary, node->state), node->offers, class_link, number};
-        frontier->offered |= node->offers;
-        frontier->accepted |= dictionary->accepted[node->state];
-        frontier->floor = MIN(frontier->floor, node->cost + least_after[class_link]);
-        viterbi->last[frontier->start] = *link = number;
-        link = &node->next;
+    const uint64_t ceiling = viterbi->ceilings[frontier->at];
+    const uint32_t symbols = dictionary->layout->symbols;
+    Node **link = &viterbi->last[frontier->at];
+    for (Node *node = *link; node != known; node = node->next) {
+        uint64_t is_kept = -(uint64_t)(node->rank <= ceiling);
+        node->row = node->state * symbols;
+        frontier->outlook.offered |= node->offers & is_kept;
+        frontier->outlook.accepted |= dictionary->accepted[node->state] & is_kept;
+        frontier->sources++;
+        *link = node;
+        link = (Node **)((uintptr_t)link ^ (((uintptr_t)link ^ (uintptr_t)&node->next) & is_kept));
     }
-    *link = NONE;
-    frontier->sources = viterbi->sources.items, frontier->sources_end = next;
-    if ((viterbi->sources.count = next - frontier->sources) > MOST_SOURCES) FAIL(*frontier->exit, DAMAGED);
+    *link = known;
+    if (frontier->sources > MOST_AT_A_UNIT) FAIL(*frontier->exit, DAMAGED);
 }
 
-static inline int64_t closing_cost(const Viterbi *viterbi, const Node *node) {
-    const Dictionary *dictionary = viterbi->lattice.dictionary;
-    const Class *end = &dictionary->classes[dictionary->layout->end_class];
-    if (!dictionary->final.items[node->state] || !(node->offers & end->needs) || node->previous == NONE) return UNLIMITED;
-    return connections_to(&viterbi->lattice, end)[dictionary->classes[node->edge.class_number].link];
+/* From a user's stem, that is the first edge of a path, and no other is such a stem. */
+static ALWAYS_INLINE Node *allowed(const Frontier *frontier, Node *end) {
+    if (!frontier->pruning.from_stem) return end;
+    Node *kept = frontier->viterbi->nodes.items + frontier->viterbi->nodes.count;
+    for (const Node *node = kept; node < end; node++)
+        if (!frontier->at == !!(frontier->viterbi->lattice.dictionary->classes[node->edge.class_number].flags & WHOLE_STEM)) kept++->edge = node->edge;
+    return kept;
+}
+
+static ALWAYS_INLINE bool advance(Frontier *frontier) {
+    Viterbi *viterbi = frontier->viterbi;
+    const Lattice *lattice = &viterbi->lattice;
+    const int at = frontier->at, length = (int)lattice->units.length;
+    keep_sources(frontier, NULL);
+    Node *known = viterbi->last[at];
+    if (!known) return true;
+    if (viterbi->nodes.count + 2 * MOST_EDGES > viterbi->nodes.capacity) return false;
+    if (frontier->outlook.offered & (at == length ? lattice->dictionary->closing_needs : lattice->dictionary->empty_needs)) {
+        if (!reach(frontier, allowed(frontier, list_empty_edges(lattice, at, frontier->outlook, viterbi->nodes.items + viterbi->nodes.count)), false)) return false;
+        keep_sources(frontier, known);
+        if (viterbi->nodes.count + MOST_EDGES > viterbi->nodes.capacity) return false;
+    }
+    if (at == length) return true;
+    if (!reach(frontier, allowed(frontier, list_edges(lattice, at, frontier->outlook, viterbi->nodes.items + viterbi->nodes.count)), true)) return false;
+    uint64_t *ceilings = viterbi->ceilings, ceiling = NO_CEILING, allowance = in_ranks(frontier->pruning.allowance);
+    if (frontier->pruning.allowance != UNLIMITED)
+        for (int unit = (int)frontier->farthest; unit > at; unit--, ceiling -= allowance) ceilings[unit] = ceiling = MIN(ceiling, ceilings[unit]);
+    return true;
+}
+
+/* False if the nodes need more room. */
+static bool search_forward(jmp_buf exit, Viterbi *viterbi, const Start *starts, int count, Pruning pruning) {
+    const Lattice *lattice = &viterbi->lattice;
+    const Layout *layout = lattice->dictionary->layout;
+    const Class *classes = lattice->dictionary->classes;
+    const int length = (int)lattice->units.length;
+    for (int at = 0; at <= length; at++) {
+        viterbi->last[at] = NULL, viterbi->ceilings[at] = NO_CEILING;
+        viterbi->free_joints[at] = classes[layout->end_class].needs * !is_inside(lattice->units, at);
+    }
+    for (int n = 0; n < count; n++) {
+        Node *node = &viterbi->nodes.items[n];
+        node->edge = (Edge){.class_number = layout->start_classes[starts[n].rule]};
+        set_node(node, n, &classes[node->edge.class_number], rank_of(starts[n].cost, 0), layout->start_states[starts[n].rule]);
+        if (starts[n].offers) node->offers = (uint32_t)starts[n].offers;
+        node->previous = NONE, node->next = viterbi->last[0], viterbi->last[0] = node;
+    }
+    viterbi->nodes.count = count;
+    for (int at = 0; at <= length; at++)
+        if (viterbi->last[at] && !advance(&(Frontier){(jmp_buf *)exit, viterbi, pruning, at, {0, 0}, 0, 0})) return false;
+    return true;
+}
+
+static inline int64_t closing_cost(const Lattice *lattice, const Node *node) {
+    const Class *end = &lattice->dictionary->classes[lattice->dictionary->layout->end_class];
+    bool may_end = (lattice->dictionary->final.items[node->state] != 0) & ((node->offers & end->needs) != 0) & (node->previous != NONE);
+    return connections_to(lattice->costs, end)[node->link] + !may_end * UNLIMITED;
 }
 
 bool search(jmp_buf exit, Viterbi *viterbi, const Costs *costs, const Start *starts, int count, Pruning pruning) {
     Lattice *lattice = &viterbi->lattice;
-    const Dictionary *dictionary = lattice->dictionary;
-    int length = (int)lattice->units.length;
     price_guesses(lattice, costs);
-    viterbi->nodes.count = 0;
-    for (int at = 0; at <= length; at++) viterbi->first[at] = NONE, viterbi->ceilings[at] = UNLIMITED;
-    for (const Start *start = starts; start < starts + count; start++) {
-        Edge edge = {.class_number = dictionary->layout->start_classes[start->rule]};
-        uint32_t offers = start->offers ? (uint32_t)start->offers : dictionary->classes[edge.class_number].offers;
-        add_node(exit, viterbi, (Node){start->cost, UNLIMITED, NONE, NONE, NONE, offers, edge, 0, dictionary->layout->start_states[start->rule]});
+    RESERVE(exit, viterbi->nodes, 3 * MOST_EDGES);
+    /* Nodes point at each other, so the search starts again if they must move. */
+    while (!search_forward(exit, viterbi, starts, count, pruning)) {
+        if (2 * viterbi->nodes.capacity >= MOST_NODES - MOST_EDGES) FAIL(exit, DAMAGED);
+        RESERVE(exit, viterbi->nodes, 2 * viterbi->nodes.capacity);
     }
-    uint32_t free_joint = dictionary->classes[dictionary->layout->end_class].needs;
-    Frontier frontier = {(jmp_buf *)exit, viterbi, pruning, costs->connections.items, dictionary->layout->links, free_joint, 0, NULL, NULL, 0, 0, 0};
-    for (int at = 0; at <= length; at++) {
-        if (viterbi->first[at] == NONE) continue;
-        viterbi->sources.count = 0;
-        frontier.start = at, frontier.offered = 0, frontier.accepted = 0, frontier.floor = UNLIMITED;
-        keep_sources(&frontier, &viterbi->first[at]);
-        if (!viterbi->sources.count) continue;
-        int32_t last = viterbi->last[at];
-        if (frontier.offered & dictionary->empty_needs) visit_slot(lattice, 0, at, (Visit){add_edge, &frontier, viterbi->ceilings, frontier.floor});
-        if (last != viterbi->last[at]) keep_sources(&frontier, &viterbi->nodes.items[last].next);
-        if (at < length) visit_edges(lattice, at, (Visit){add_edge, &frontier, viterbi->ceilings, frontier.floor});
+    uint64_t best = UNREACHED;
+    for (Node *node = viterbi->last[lattice->units.length]; node; node = node->next) {
+        node->rest = closing_cost(lattice, node), node->following = NONE;
+        best = MIN(best, node->rank + in_ranks(node->rest));
     }
-    viterbi->best = NONE;
-    viterbi->lowest = UNLIMITED / 2;
-    for (int32_t number = viterbi->first[length]; number != NONE; number = viterbi->nodes.items[number].next) {
-        Node *node = &viterbi->nodes.items[number];
-        node->rest = closing_cost(viterbi, node);
-        if (node->cost + node->rest < viterbi->lowest) viterbi->best = number, viterbi->lowest = node->cost + node->rest;
-    }
+    viterbi->lowest = (int64_t)(best >> NODE_BITS) - UNLIMITED;
+    viterbi->best = viterbi->lowest < UNLIMITED / 2 ? (int32_t)(best % MOST_NODES) : NONE;
     if (viterbi->best != NONE || pruning.beam == UNLIMITED) return viterbi->best != NONE;
     return search(exit, viterbi, costs, starts, count, (Pruning){UNLIMITED, UNLIMITED, pruning.from_stem});
 }
 
 /* Tell each node that may come just before this one what it costs to go on by it. */
-static inline void pass_back(Viterbi *viterbi, int32_t number) {
+static inline void pass_back(Viterbi *viterbi, const Node *node, int32_t number) {
     const Dictionary *dictionary = viterbi->lattice.dictionary;
-    const Node *node = &viterbi->nodes.items[number];
     const Class *class = &dictionary->classes[node->edge.class_number];
-    const int16_t *connections = connections_to(&viterbi->lattice, class);
-    for (int32_t n = viterbi->first[node->start]; n != NONE; n = viterbi->nodes.items[n].next) {
-        Node *other = &viterbi->nodes.items[n];
-        if (node->start == node->edge.end && other->start == node->start && other->previous != NONE) break;
-        if (!(other->offers & class->needs) || states_after(dictionary, other->state)[class->symbol] != node->state) continue;
-        int64_t rest = connections[dictionary->classes[other->edge.class_number].link] + node->edge.cost + node->rest;
-        if (rest <= other->rest) other->rest = rest, other->following = number;
+    const int16_t *connections = connections_to(viterbi->lattice.costs, class);
+    Node *other = viterbi->last[node->edge.start];
+    while (node->edge.start == node->edge.end && other->edge.start == node->edge.start && other->previous != NONE) other = other->next;
+    for (; other; other = other->next) {
+        int64_t rest = connections[other->link] + node->edge.cost + node->rest;
+        int64_t is_better = -(int64_t)(((state_after(other, dictionary->next_states + class->symbol, class->needs) & LAST_STATE) == node->state) & (rest <= other->rest));
+        other->rest ^= (other->rest ^ rest) & is_better, other->following ^= (other->following ^ number) & (int32_t)is_better;
     }
 }
 
 void find_near(jmp_buf exit, Viterbi *viterbi, int64_t margin) {
+    Node *nodes = viterbi->nodes.items;
+    const int length = (int)viterbi->lattice.units.length;
     viterbi->near.count = 0;
-    for (int at = (int)viterbi->lattice.units.length; at >= 0 && viterbi->best != NONE; at--) {
-        /* The unit's nodes wait at the end of `near`, to be taken in reverse. */
-        size_t first = viterbi->near.count;
-        for (int32_t n = viterbi->first[at]; n != NONE; n = viterbi->nodes.items[n].next)
-            if (viterbi->nodes.items[n].previous != NONE) *APPEND(exit, viterbi->near) = n;
-        int32_t *near = viterbi->near.items;
-        size_t end = viterbi->near.count;
-        for (size_t a = first, b = end; a + 1 < b; a++, b--) {
-            int32_t swapped = near[a];
-            near[a] = near[b - 1], near[b - 1] = swapped;
+    if (viterbi->best == NONE) return;
+    RESERVE(exit, viterbi->near, viterbi->nodes.count);
+    for (Node *node = nodes; node < nodes + viterbi->nodes.count; node++) node->rest = node->edge.end == length ? node->rest : UNLIMITED, node->following = NONE;
+    for (int at = length; at >= 0; at--) {
+        for (const Node *node = viterbi->last[at]; node && node->previous != NONE; node = node->next) {
+            int32_t number = (int32_t)(node - nodes);
+            if (slack_of(viterbi, number) <= margin) pass_back(viterbi, node, viterbi->near.items[viterbi->near.count++] = number);
         }
-        viterbi->near.count = first;
-        for (size_t n = first; n < end; n++)
-            if (slack_of(viterbi, near[n]) <= margin) pass_back(viterbi, near[viterbi->near.count++] = near[n]);
     }
 }
 
@@ -219,6 +234,5 @@ void read_path(const Viterbi *viterbi, int32_t node, Reading *reading) {
 void free_viterbi(Viterbi *viterbi) {
     free(viterbi->lattice.matches.items);
     free(viterbi->nodes.items);
-    free(viterbi->sources.items);
     free(viterbi->near.items);
 }

@@ -27,31 +27,22 @@ typedef struct {
 } Pruning;
 
 typedef struct {
-    int64_t cost, rest; /* of the cheapest path from the start and, after `find_near`, to the end */
-    int32_t previous, following;
-    int32_t next; /* that ends at the same unit */
-    uint32_t offers;
-    Edge edge;
-    uint16_t start, state;
-} Node;
-
-typedef struct { /* what is needed of the nodes at the current unit, close together */
-    int64_t cost;
-    const uint16_t *next_states;
-    uint32_t offers, link;
-    int32_t node;
-} Source;
-
-typedef struct {
     Lattice lattice;
     BUFFER(Node) nodes;
-    BUFFER(Source) sources;
     BUFFER(int32_t) near;
-    int32_t first[MOST_UNITS + 1], last[MOST_UNITS + 1]; /* of the nodes that end at each unit */
-    int64_t ceilings[MOST_UNITS + 1];
+    /* By the unit where they end: the last node, the highest rank to keep, and the joint of a node that lowers that. */
+    Node *last[MOST_UNITS + 1];
+    uint64_t ceilings[MOST_UNITS + 1];
+    uint32_t free_joints[MOST_UNITS + 1];
     int32_t best; /* the last node of the cheapest path, or NONE */
     int64_t lowest;
 } Viterbi;
+
+/* Nodes are compared by one number: the cost of the cheapest path to them, then their order. */
+enum { NODE_BITS = 19, MOST_NODES = 1 << NODE_BITS }; /* only a damaged file has more */
+static inline uint64_t in_ranks(int64_t cost) { return (uint64_t)cost << NODE_BITS; }
+static inline uint64_t rank_of(int64_t cost, size_t node) { return in_ranks(UNLIMITED + cost) + node; }
+static inline int64_t cost_of(const Node *node) { return (int64_t)(node->rank >> NODE_BITS) - UNLIMITED; }
 
 /* Search the open lattice. Returns whether there is a path. */
 bool search(jmp_buf exit, Viterbi *viterbi, const Costs *costs, const Start *starts, int count, Pruning pruning);
@@ -63,14 +54,14 @@ static inline Step step_of(const Viterbi *viterbi, const Node *node) {
     const Dictionary *dictionary = viterbi->lattice.dictionary;
     const Class *class = &dictionary->classes[node->edge.class_number];
     Span forms = pooled(node->edge.source == USERS_EDGE ? dictionary->overlay_pool : dictionary->pool, node->edge.forms);
-    return (Step){forms, (uint16_t)(node->edge.end - node->start), class->role, class->flags};
+    return (Step){forms, (uint16_t)(node->edge.end - node->edge.start), class->role, class->flags};
 }
 
-/* The path to a node and, after `find_near`, on from it. */
+/* The path to a node and on from it: that takes `find_near`, unless it is the best. */
 void read_path(const Viterbi *viterbi, int32_t node, Reading *reading);
 
 static inline int64_t slack_of(const Viterbi *viterbi, int32_t node) {
-    return viterbi->nodes.items[node].cost + viterbi->nodes.items[node].rest - viterbi->lowest;
+    return cost_of(&viterbi->nodes.items[node]) + viterbi->nodes.items[node].rest - viterbi->lowest;
 }
 
 /* Whether the cheapest path through a near node is not that through the near node before it. */

@@ -7,7 +7,7 @@ from array import array
 from typing import NamedTuple
 
 from kstem._dictionary.compiled.container import CompiledFile
-from kstem._dictionary.compiled.records import CLASS, ENTRY
+from kstem._dictionary.compiled.records import CLASS, ENTRY, ENTRY_BITS
 from kstem._dictionary.grammar.automaton import STARTS
 from kstem._dictionary.grammar.joints import ANY_SOUND
 from kstem._morphology.tagger.morphemes import Tagged
@@ -95,7 +95,7 @@ class Tables:
             slot = 0
             for unit in units:
                 slot = child(self.trie, slot, unit)
-            entry = self.trie[2 * slot + 1] + number
+            entry = self.trie[2 * slot + 1] % (1 << ENTRY_BITS) + number
             kind, cost, _ = ENTRY.unpack_from(self._entries, entry * ENTRY.size)
             link, parts = follow_recipe(self._recipes[self._recipe_numbers[entry]], units)
             return self.kinds[kind], cost, link, parts

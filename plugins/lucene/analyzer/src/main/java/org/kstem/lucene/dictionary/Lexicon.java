@@ -9,6 +9,7 @@ public final class Lexicon {
   public static final int ROW = 0xFFFF;
 
   private static final int MOST_ENTRIES = 64;
+  private static final int ENTRY_MASK = (1 << 24) - 1;
   private static final int LABEL_BITS = 9;
   private static final int LABEL_MASK = (1 << LABEL_BITS) - 1;
 
@@ -21,7 +22,7 @@ public final class Lexicon {
     entries = file.ints("entries");
     slotCount = slots.length / 2 - 1;
     boolean isSound =
-        slotCount > 0 && firstEntry(ROOT) >= 0 && firstEntry(slotCount) <= entries.length / 2;
+        slotCount > 0 && firstEntry(slotCount) <= entries.length / 2;
     for (int slot = 0; isSound && slot < slotCount; slot++) {
       long count = (long) endEntry(slot) - firstEntry(slot);
       isSound = count >= 0 && count <= MOST_ENTRIES;
@@ -65,11 +66,11 @@ public final class Lexicon {
   }
 
   public int firstEntry(int slot) {
-    return slot == NO_SLOT ? 0 : slots[2 * slot + 1];
+    return slot == NO_SLOT ? 0 : slots[2 * slot + 1] & ENTRY_MASK;
   }
 
   public int endEntry(int slot) {
-    return slot == NO_SLOT ? 0 : slots[2 * slot + 3];
+    return slot == NO_SLOT ? 0 : firstEntry(slot + 1);
   }
 
   public int classOf(int entry) {
