@@ -35,12 +35,13 @@ def nouns_of(tokens: list[Token], is_demonstrative: Callable[[str], bool]) -> li
 def stem_of(word: str, tokens: list[Token], is_demonstrative: Callable[[str], bool]) -> str:
     if len(tokens) == 1:
         return tokens[0].text
+    from kstem._text.hangul import is_hangul
     from kstem._text.normalise import normalise
 
     if not tokens:
         return normalise(word)
     stretch = normalise(word[tokens[0].start : tokens[-1].end])
-    if all("가" <= character <= "힣" for character in stretch):
+    if is_hangul(stretch):
         # Words run together: the first noun, or else the first predicate, stands for them.
         predicates = [token.text for token in tokens if token.kind == "predicate"]
         return next(iter(nouns_of(tokens, is_demonstrative) + predicates), stretch)

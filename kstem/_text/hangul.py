@@ -19,14 +19,23 @@ _OPEN_SYLLABLES = len(INITIALS) * len(VOWELS)
 
 _LONE_FINALS = {ord(letter): chr(_BEFORE_FINALS + n) for n, letter in enumerate(FINALS, 1)}
 _FINAL_LETTERS = {ord(unit): chr(letter) for letter, unit in _LONE_FINALS.items()}
-_UNITS = _LONE_FINALS | {
-    FIRST_SYLLABLE + n: chr(FIRST_SYLLABLE + n - n % 28) + chr(_BEFORE_FINALS + n % 28)
-    for n in range(SYLLABLES)
-    if n % 28
-}
 _OPEN_SYLLABLE_LETTERS = re.compile("([ㄱ-ㅎ])([ㅏ-ㅣ])")
 
 is_hangul = re.compile("[가-힣]+").fullmatch
+
+
+class _Units(dict[int, str]):
+    """The units of each syllable that has been met. To list them all would slow the start."""
+
+    def __missing__(self, code: int) -> str:
+        if (number := code - FIRST_SYLLABLE) not in range(SYLLABLES):
+            raise LookupError  # `translate` then keeps the character
+        final = number % 28
+        units = self[code] = chr(code - final) + (chr(_BEFORE_FINALS + final) if final else "")
+        return units
+
+
+_UNITS = _Units(_LONE_FINALS)
 
 
 def to_units(text: str) -> str:
