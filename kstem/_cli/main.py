@@ -78,6 +78,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: list[str]) -> int:
+    if arguments and arguments[0] in COMMANDS:
+        return _run_command(arguments[0], arguments[1:])
     parser = argparse.ArgumentParser(
         prog="kstem",
         description="A Korean stemmer for search.",
@@ -88,8 +90,6 @@ def _run(arguments: list[str]) -> int:
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name, (_, summary) in COMMANDS.items():
         commands.add_parser(name, help=summary)
-    if arguments and arguments[0] in COMMANDS:
-        return _run_command(arguments[0], arguments[1:])
     if arguments and arguments[0].startswith("-"):
         # A command's option, given too early. Its value may be a password, so it is not shown.
         arguments = [arguments[0].partition("=")[0]]

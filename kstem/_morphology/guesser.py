@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
@@ -13,11 +14,12 @@ from kstem._dictionary.grammar.allomorphs import ending_allomorphs
 from kstem._dictionary.grammar.joints import FREE, last_sound
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.grammar.pieces import Kind, Morph, Piece, pieces_of
-from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon
-from kstem._dictionary.resources.table import Source
+from kstem._dictionary.resources.lexicon import LEXICONS, Entry, Part
+from kstem._dictionary.resources.table import Source, content_lines
 from kstem._engine.lattice import GUESSED
 from kstem._morphology.patterns import IMPLIED, Pattern, read_patterns
 from kstem._morphology.trigrams import Trigrams
+from kstem._support.collector import collector_paused
 from kstem._text.hangul import from_units, is_final
 
 _LONGEST_STEM = 7  # syllables
@@ -25,33 +27,38 @@ _LEXICONS = {"VV": "SV", "VA": "SA", "XR": "SA", "MAG": "adverbs"}
 _LEAST_COST = 1200  # that of a rare listed word
 _CACHED = 1 << 15
 _FIRST_MORPHEME = re.compile(
-    r"\n[^\S\n]*(\w+) *\t? *([A-Z]*)(?: *\t[^\t\n]*\t[^\t\n]*?as=(\w+)/?(\w*))?"
+    r"\n[^\S\n]*(\w+) *\t? *([A-Z]*)(?: *\t[^\t\n]*+\t[^\t\n]*?as=(\w+)/?(\w*))?"
 )
 
 
-def _listed_stems(lexicon: str, source: Source) -> Iterator[tuple[str, str]]:
-    """Each entry's first morpheme. To parse the rows in full would take ten times as long."""
-    for form, tag, part, part_tag in _FIRST_MORPHEME.findall("\n" + source.text):
-        yield part or form, part_tag.upper() or tag or LEXICONS[lexicon][0]
+def _first_morphemes(lexicon: str, source: Source) -> list[Part]:
+    """Of each entry. To parse the rows in full would take ten times as long."""
+    usual_tag = LEXICONS[lexicon][0]
+    return [
+        (part or form, part_tag.upper() if part_tag else tag or usual_tag)
+        for form, tag, part, part_tag in _FIRST_MORPHEME.findall("\n" + source.text)
+    ]
 
 
 class _Guesser:
+    @collector_paused()
     def __init__(self, model: Model) -> None:
         source, self._conjugation = model.resources.source, model.conjugation
         self._patterns: dict[tuple[str, str], list[Pattern]] = {}
         for pattern in read_patterns(source("lexicons/patterns.tsv"), self._conjugation):
             self._patterns.setdefault((pattern.tag, pattern.conjugation), []).append(pattern)
-        listed: dict[str, set[str]] = {}
+        listed: defaultdict[str, set[str]] = defaultdict(set)
         for name in ("SV", "SA", "adverbs"):
-            for stem, tag in _listed_stems(name, source(f"lexicons/{name}.tsv")):
-                listed.setdefault(tag, set()).add(stem)
+            for stem, tag in _first_morphemes(name, source(f"lexicons/{name}.tsv")):
+                listed[tag].add(stem)
         self._trigrams = {tag: Trigrams(stems) for tag, stems in listed.items()}
         # A listed adjective is not guessed to be a verb, or 예쁜다 would be a word.
         predicates = listed.get("VV", set()) | listed.get("VA", set())
         self._known = {tag: predicates if tag[0] == "V" else listed[tag] for tag in listed}
+        endings = content_lines(source("lexicons/endings.tsv").lines())
         self._wanted: dict[str, int] = {}  # by an ending's first unit, the joints that it can take
-        for entry in read_lexicon("endings", source("lexicons/endings.tsv")):
-            for units, needs, _ in ending_allomorphs(entry.form):
+        for ending in {line.split()[0] for *_, line in endings}:
+            for units, needs, _ in ending_allomorphs(ending):
                 self._wanted[units[:1]] = self._wanted.get(units[:1], 0) | needs
         self._stem_ends = lru_cache(_CACHED)(self._conjugation.stems_of)
         self._cost = lru_cache(_CACHED)(self._spelling_cost)

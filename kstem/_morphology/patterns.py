@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.resources.table import Source, parse_cost, rows
 from kstem._errors import InputError
-from kstem._text.hangul import FINALS, INITIALS, SYLLABLES, VOWELS, from_letters, is_hangul
+from kstem._text.hangul import FINALS, VOWELS, is_hangul, split_syllable
 
 PATTERN_TAGS = ("VV", "VA", "XR", "MAG")
 IMPLIED = "-"
@@ -24,36 +22,27 @@ class Pattern(NamedTuple):
     cost: int
 
     def fits(self, stem: str) -> bool:
-        return _compiled(self.signs).fullmatch(stem) is not None
+        return _fits(self.signs, stem)
 
 
-@cache
-def _compiled(pattern: str) -> re.Pattern[str]:
-    return re.compile("".join(_expression(pattern)))
+def _fits(signs: str, stem: str) -> bool:
+    """From the end, where most patterns fail at once."""
+    if not (signs and stem):
+        return signs == stem
+    sign, before = signs[-1], signs[:-1]
+    if sign == "*":
+        return any(_fits(before, stem[:end]) for end in range(len(stem)))
+    if sign in "ABC":
+        return _fits(before.replace(sign, stem[-1]), stem[:-1])
+    _, vowel, final = split_syllable(stem[-1])
+    return sign in ("?", stem[-1], final or vowel) and _fits(before, stem[:-1])
 
 
-@cache
-def _syllables(vowels: str, final: str) -> str:
-    firsts = [ord(from_letters(INITIALS[0] + vowel + final)) for vowel in vowels]
-    step = SYLLABLES // len(INITIALS)
-    return "[" + "".join(chr(n + step * i) for i in range(len(INITIALS)) for n in firsts) + "]"
-
-
-def _expression(pattern: str) -> Iterator[str]:
+def _check_signs(pattern: str) -> None:
     if len(pattern) > _LONGEST_PATTERN:
         raise ValueError(f"a pattern has at most {_LONGEST_PATTERN} signs")
-    for at, sign in enumerate(pattern):
-        if sign in "*?":
-            yield ".+" if sign == "*" else "."
-        elif sign in "ABC":
-            yield f"(?P={sign})" if sign in pattern[:at] else f"(?P<{sign}>.)"
-        elif sign in FINALS:
-            yield _syllables(VOWELS, sign)
-        elif sign in VOWELS:
-            yield _syllables(sign, "")
-        elif is_hangul(sign):
-            yield sign
-        else:
+    for sign in pattern:
+        if sign not in "*?ABC" + FINALS + VOWELS and not is_hangul(sign):
             raise ValueError(f"{sign!r} is not a syllable, a final, a vowel, *, ?, A, B or C")
 
 
@@ -64,7 +53,7 @@ def read_patterns(source: Source, conjugation: Conjugation) -> Iterator[Pattern]
                 raise ValueError(f"the tag {tag!r} is none of {' '.join(PATTERN_TAGS)}")
             if name != IMPLIED and (tag[0] != "V" or name not in conjugation.classes):
                 raise ValueError(f"{name!r} is no conjugation class of {tag}")
-            list(_expression(pattern))  # to check it; a word needs few of them compiled
+            _check_signs(pattern)
             yield Pattern(pattern, tag, name, parse_cost(cost))
         except ValueError as error:
             raise InputError(source.name, line, str(error)) from None

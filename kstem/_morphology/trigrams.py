@@ -4,38 +4,30 @@ from __future__ import annotations
 
 import math
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 
 _EDGE = "#"
 _SYLLABLES_IN_USE = 2350
 
-_Followers = tuple[Counter[str], int]  # of one context, and how many there are in all
-
-
-def _followers(seen: Counter[str]) -> _Followers:
-    return seen, seen.total()
+_CACHED_CONTEXTS = 1 << 14
 
 
 class Trigrams:
     """Syllable trigrams, interpolated with shorter ones by Witten and Bell's weights."""
 
     def __init__(self, words: Iterable[str]) -> None:
-        self._text = _EDGE + "".join(word + _EDGE for word in words)
-        self._unigrams = _followers(Counter(self._text[1:]))
-        self._contexts = cache(self._contexts_from)
+        self._text = _EDGE.join(["", *words, ""])
+        self._followers = lru_cache(_CACHED_CONTEXTS)(self._count_followers)
 
-    def _contexts_from(self, first: str) -> dict[str, _Followers]:
-        """Those that start with one syllable. A word needs few, so they are counted on demand."""
-        counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        for tail, count in Counter(re.findall(f"{re.escape(first)}(?=(..?))", self._text)).items():
-            counts[first][tail[0]] += count
-            if tail[0] != _EDGE:
-                counts[first + tail[0]][tail[1]] += count
-        if first == _EDGE and counts:
-            counts[2 * _EDGE] = counts[_EDGE]
-        return {context: _followers(seen) for context, seen in counts.items()}
+    def _count_followers(self, context: str) -> tuple[Counter[str], int]:
+        """With their total. A word needs few contexts, so they are counted on demand."""
+        if not context:
+            return Counter(self._text[1:]), len(self._text) - 1
+        pattern = f"{context[0]}(?={context[1:]}(.))"  # matches may overlap: 하하하
+        found = re.findall(pattern, self._text) if context in self._text else []
+        return Counter(found), len(found)
 
     def cost(self, word: str) -> int:
         """In hundredths of a natural logarithm, as the lexicons' costs are."""
@@ -43,10 +35,9 @@ class Trigrams:
         for end in range(2, len(padded)):
             chance = 1 / _SYLLABLES_IN_USE
             for context in ("", padded[end - 1], padded[end - 2 : end]):
-                found = self._contexts(context[0]).get(context) if context else self._unigrams
-                if not (found and found[0]):
+                seen, after = self._followers(context.replace(2 * _EDGE, _EDGE))
+                if not after:
                     break
-                seen, after = found
                 chance = (seen.get(padded[end], 0) + len(seen) * chance) / (after + len(seen))
             total -= math.log(chance)
         return round(100 * total)

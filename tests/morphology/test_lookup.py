@@ -9,10 +9,10 @@ from kstem._dictionary.grammar import piece_lookup
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.opened import Dictionary
 from kstem._dictionary.resources.bundle import Resources
-from kstem._dictionary.resources.costs import read_connections
+from kstem._dictionary.resources.costs import GUESSES, cost_lookup
 from kstem._dictionary.resources.lexicon import read_lexicon
 from kstem._dictionary.resources.table import SortedRows, Source
-from kstem._morphology.guesser import _listed_stems
+from kstem._morphology.guesser import _first_morphemes
 from kstem._text.hangul import to_units
 
 
@@ -47,7 +47,9 @@ def test_the_whole_table_takes_over_in_bulk(sparse, whole, monkeypatch):
 
 def test_the_other_tables_are_the_same(sparse, whole):
     assert vars(sparse.automaton) == vars(whole.automaton)
-    assert sparse.costs.guesser == whole.costs.guesser
+    for guess in GUESSES:
+        for word in ("뀨", "뀨릉칩", "김철수", "가" * 13, *whole.costs.guesser[guess]["last-two"]):
+            assert sparse.costs.guess(guess, word) == whole.costs.guess(guess, word)
     links = [kind.link for kind in {piece.kind for piece in whole.pieces.expanded()}][:80]
     for left, right in ((left, right) for left in links for right in links):
         assert sparse.costs.connection(left, right) == whole.costs.connection(left, right)
@@ -62,12 +64,13 @@ def test_the_guesser_finds_each_listed_stem(whole, lexicon):
     source = whole.resources.source(f"lexicons/{lexicon}.tsv")
     entries = read_lexicon(lexicon, source)
     expected = [entry.parts[0] if entry.parts else (entry.form, entry.tag) for entry in entries]
-    assert list(_listed_stems(lexicon, source)) == expected
+    assert _first_morphemes(lexicon, source) == expected
 
 
 def test_rows_are_found_in_an_edited_file():
     rows = SortedRows(Source("f", "# 학교\n학교장\tNNG\n 학교 \tNNG\n가\n\n학교\n학교\tNNP"))
     assert sorted(number for _, number, _ in rows.of("학교")) == [3, 6, 7]
     assert not [*rows.of("학"), *rows.of("")]
-    edited = Source("f", "# costs\nNNG \tJX\t5\n\nEC\tVX\t-3\n")
-    assert read_connections(edited, is_sound=True) == read_connections(edited)
+    costs = cost_lookup(Source("f", "# costs\nNNG\tJX\t7\n\nEC\tVX\t-3\nNNG\tJX\t5\n"))
+    assert list(map(costs, [("NNG", "JX"), ("EC", "VX"), ("NNG", "J")])) == [5, -3, None]
+    assert cost_lookup(Source("f", "NNG \tJX\t5\n")) is None

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import Any
 
 from kstem._dictionary.resources.lexicon import TAGS
-from kstem._dictionary.resources.table import Source, parse_cost, rows
+from kstem._dictionary.resources.table import SortedRows, Source, parse_cost, rows
 from kstem._errors import InputError
 from kstem._text.hangul import is_hangul
 from kstem._text.hanja import LONGEST_HANJA, Readings
@@ -16,6 +18,10 @@ GUESS_PLACES = ("first", "inside", "last", "last-two", "length")
 LONGEST_GUESS = 12
 ANY = "*"
 _COMMENT = re.compile(r'\n[ \t"]*#.*')
+_CACHED_COSTS = 1 << 16
+
+CostLookup = Callable[[Any], int | None]  # from the tuple of a row's other cells
+GuessCosts = dict[str, dict[str, dict[str, int]]]  # by kind of guess, place in the word and key
 
 
 def _costed_rows(source: Source, columns: tuple[str, ...]) -> Iterator[tuple[int, list[str], int]]:
@@ -26,18 +32,27 @@ def _costed_rows(source: Source, columns: tuple[str, ...]) -> Iterator[tuple[int
             raise InputError(source.name, line, str(error)) from None
 
 
-def _plain_columns(source: Source, count: int) -> list[list[str]] | None:
-    """Those of a sound file, all at once; None unless single tabs alone divide its cells."""
-    body = _COMMENT.sub("", "\n" + source.text).strip("\n")
-    cells = body.split()
-    if len(cells) != count * (body.count("\n") + 1) or " " in body:
+def _is_plain(source: Source) -> bool:
+    """Whether tabs alone divide its cells."""
+    cells = _COMMENT.sub("", "\n" + source.text).replace("\t", "").replace("\n", "")
+    return cells.isprintable() and " " not in cells
+
+
+def cost_lookup(source: Source) -> CostLookup | None:
+    """For a sound file, of whose rows a word needs few. None if it must be read in full."""
+    if not _is_plain(source):
         return None
-    return [cells[column::count] for column in range(count)]
+    lines = SortedRows(source)
+
+    @lru_cache(_CACHED_COSTS)
+    def look_up(keys: tuple[str, ...]) -> int | None:
+        found = lines.starting_with("\t".join([*keys, ""]))
+        return int(found[-1][-1].split()[-1]) if found else None
+
+    return look_up
 
 
-def read_connections(source: Source, is_sound: bool = False) -> dict[tuple[str, str], int]:
-    if is_sound and (plain := _plain_columns(source, 3)):
-        return dict(zip(zip(*plain[:2], strict=True), map(int, plain[2]), strict=True))
+def read_connections(source: Source) -> dict[tuple[str, str], int]:
     columns = ("left", "right", "cost")
     return {(left, right): cost for _, (left, right), cost in _costed_rows(source, columns)}
 
@@ -50,15 +65,8 @@ def _is_guess_key(place: str, key: str) -> bool:
     return key == ANY or (len(key) == 1 and bool(is_hangul(key)))
 
 
-def read_guesser(source: Source, is_sound: bool = False) -> dict[str, dict[str, dict[str, int]]]:
-    """Costs by kind of guess, place in the word and key."""
-    costs: dict[str, dict[str, dict[str, int]]] = {
-        guess: {place: {} for place in GUESS_PLACES} for guess in GUESSES
-    }
-    if is_sound and (plain := _plain_columns(source, 4)):
-        for guess, place, key, cost in zip(*plain[:3], map(int, plain[3]), strict=True):
-            costs[guess][place][key] = cost
-        return costs
+def read_guesser(source: Source) -> GuessCosts:
+    costs: GuessCosts = {guess: {place: {} for place in GUESS_PLACES} for guess in GUESSES}
     for line, (guess, place, key), cost in _costed_rows(source, ("guess", "place", "key", "cost")):
         if guess not in GUESSES or place not in GUESS_PLACES:
             cause = f"expected one of {', '.join(GUESSES)}, then one of {', '.join(GUESS_PLACES)}"

@@ -60,7 +60,7 @@ class SpellingLookup(Mapping[tuple[str, str], Spelling]):
 
     def _look_up(self, variant: str) -> dict[str, Spelling]:
         found = {}
-        for name, number, line in (row for file in self._rows for row in sorted(file.of(variant))):
+        for name, number, line in (row for file in self._rows for row in file.of(variant)):
             _, standard, tag, _ = cells_of(name, number, line, _COLUMNS, required=2)
             found[tag or "NNG"] = Spelling(tuple(standard.split("+")), name, number)
         return found

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from operator import le
 from typing import NamedTuple
 
 from kstem._errors import InputError
@@ -28,19 +30,24 @@ class SortedRows:
     """Finds rows by their first cell, and parses none. The file must be known to be sound."""
 
     def __init__(self, source: Source) -> None:
-        self._name, lines = source.name, source.text.split("\n")
-        self._line = list(map(str.lstrip, lines)).__getitem__
-        self._order = sorted(range(len(lines)), key=self._line)
+        # A tuple of strings is one that the cycle collector stops going over.
+        lines = tuple(map(str.lstrip, source.text.split("\n")))
+        self._name, self._line = source.name, lines.__getitem__
+        first = next((at for at, line in enumerate(lines) if not line.startswith("#")), 0)
+        end = len(lines) - (not lines[-1])
+        self._order: Sequence[int] = range(first, end)
+        if not all(map(le, islice(lines, first, end), islice(lines, first + 1, end))):
+            self._order = tuple(sorted(self._order, key=self._line))
 
-    def of(self, key: str) -> Iterator[tuple[str, int, str]]:
-        line, order = self._line, self._order
-        for at in range(bisect_left(order, key, key=line), len(order)) if key else ():
-            text = line(order[at])
-            # All white space that can follow the key sorts before any letter that can.
-            if not text.startswith(key) or text[len(key) : len(key) + 1] >= "가":
-                return
-            if text.partition("\t")[0].rstrip() == key:
-                yield self._name, order[at] + 1, text
+    def starting_with(self, start: str, before: str = "\U0010ffff") -> list[tuple[str, int, str]]:
+        """The lines in which all that follows `start` sorts before `before`, in file order."""
+        low, high = (bisect_left(self._order, start + end, key=self._line) for end in ("", before))
+        return [(self._name, at + 1, self._line(at)) for at in sorted(self._order[low:high])]
+
+    def of(self, key: str) -> list[tuple[str, int, str]]:
+        # All white space that can follow the key sorts before any letter that can.
+        lines = self.starting_with(key, "가") if key else ()
+        return [line for line in lines if line[-1].partition("\t")[0].rstrip() == key]
 
 
 def lines_with(source: Source, text: str) -> Iterator[tuple[str, int, str]]:
