@@ -9,9 +9,9 @@ from itertools import chain
 from typing import Literal
 
 from kstem import Stemmer, Token
+from kstem._engine.long_texts import tokens_by_stretch
 from kstem._engine.token import EXTRA_KINDS
 from kstem._text.normalise import normalise
-from kstem._text.stretches import tokens_by_stretch
 
 _NAME_WORD = "name word"
 STACKED_KINDS = frozenset({*EXTRA_KINDS, _NAME_WORD})

@@ -10,6 +10,8 @@ from kstem._cli.options import add_input_options, add_stemmer_options, stemmer_f
 from kstem._morphology.lattice_formats import as_json, as_svg, dot_lines, text_lines
 from kstem._morphology.printing import print_json
 from kstem._morphology.sentence import read_words
+from kstem._morphology.tagger.tagger import Tagger
+from kstem._stemmer import runtime_of
 
 _MOST_READINGS = 1000
 
@@ -48,12 +50,13 @@ def _reading_count(value: str) -> int:
 
 
 def run(args: argparse.Namespace) -> int:
-    stemmer = stemmer_from(args)
+    runtime = runtime_of(stemmer_from(args))
+    tagger = Tagger(runtime)
     texts: Iterable[str] = [" ".join(args.text)] if args.text else corpus_from([], args).texts()
     if args.format == "svg":  # a file holds one drawing
         texts = ["\n".join(texts)]
     for number, text in enumerate(texts):
-        words = list(read_words(stemmer, text, args.limit))
+        words = list(read_words(runtime, tagger, text, args.limit))
         if args.format == "json":
             print_json(as_json(text, words, args.penn))
         elif args.format == "svg":

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from kstem._engine.runtime import Runtime
 from kstem._morphology.analysis import Morpheme
+from kstem._morphology.analyzer import analyze
 from kstem._morphology.drawing import merge_readings
-
-if TYPE_CHECKING:
-    from kstem._stemmer import Stemmer
+from kstem._morphology.tagger.tagger import Tagger
 
 Morphemes = tuple[Morpheme, ...]
 
@@ -50,13 +50,13 @@ def _parts(reading: Morphemes) -> list[tuple[str, str]]:
     return [(morpheme.base, morpheme.tag) for morpheme in reading]
 
 
-def read_words(stemmer: Stemmer, text: str, limit: int) -> Iterator[AnalysedEojeol]:
+def read_words(runtime: Runtime, tagger: Tagger, text: str, limit: int) -> Iterator[AnalysedEojeol]:
     """Each word with at most `limit` readings."""
-    for tagged in _spaced(text, stemmer._tagger.morphemes(text)):
+    for tagged in _spaced(text, tagger.morphemes(text)):
         start, end = min(m.start for m in tagged), max(m.end for m in tagged)
         listed = [
             tuple(replace(m, start=start + m.start, end=start + m.end) for m in analysis.morphemes)
-            for analysis in stemmer.analyze(text[start:end], limit=limit)
+            for analysis in analyze(text[start:end], runtime, limit)
         ]
         # Where both have the reading, the lattice's own is kept, so that it shares its nodes.
         best = next((reading for reading in listed if _parts(reading) == _parts(tagged)), tagged)

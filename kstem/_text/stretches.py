@@ -3,11 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from kstem._engine.token import Token
+from collections.abc import Iterator
 
 STRETCH_LENGTH = 100_000
 # Best first. A user's name with spaces seldom runs over a line or a sentence, and with no white
@@ -25,23 +21,3 @@ def stretches(text: str) -> Iterator[str]:
         yield text[start:end]
         start = end
     yield text[start:]
-
-
-def tokens_by_stretch(
-    tokenize: Callable[[str], Sequence[Token]], text: str
-) -> Iterator[Sequence[Token]]:
-    """The tokens of each stretch, with the offsets and positions that they have in the text."""
-    offset = position = 0
-    for stretch in stretches(text):
-        tokens = tokenize(stretch)
-        if offset:
-            tokens = [
-                t._replace(
-                    start=t.start + offset, end=t.end + offset, position=t.position + position
-                )
-                for t in tokens
-            ]
-        yield tokens
-        offset += len(stretch)
-        if offset < len(text):
-            position = max((token.position + 1 for token in tokens), default=position)

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kstem._morphology.sentence import lattice_of, read_words
+from kstem._stemmer import runtime_of
 
 SENTENCE = "나는 학교에 갔다."
 HOSTILE = '<b>"\\&amp;\x1b[31m 학교\udc80'
@@ -122,7 +123,7 @@ def test_blank_text_is_no_error(command, format):
 @settings(max_examples=50)
 @given(st.text("가는학교에했다學3a.'㈜\u200b\u1100 ", max_size=10))
 def test_every_node_is_on_a_path_and_one_path_is_best(stemmer, text):
-    nodes, arcs = lattice_of(list(read_words(stemmer, text, 4)))
+    nodes, arcs = lattice_of(list(read_words(runtime_of(stemmer), stemmer._tagger, text, 4)))
     every = {None, *range(len(nodes))}
     assert {arc.source for arc in arcs} == {arc.target for arc in arcs} == every
     assert all(None in (source, target) or source < target for source, target, _ in arcs)

@@ -13,12 +13,13 @@ from typing import Any, NamedTuple
 
 import kstem
 from kstem._cli.stem.output import Layout
+from kstem._engine.long_texts import tokens_by_stretch
 from kstem._errors import InputError
 from kstem._io.corpus import Batch
 from kstem._io.parallel import ordered_map
 from kstem._io.records import field_value
 from kstem._stemmer import Mode
-from kstem._text.stretches import STRETCH_LENGTH, stretches, tokens_by_stretch
+from kstem._text.stretches import STRETCH_LENGTH, stretches
 
 # The output of a longer batch is too much to hold, so it is not sent to a worker.
 _LONGEST_BATCH = 2_000_000
