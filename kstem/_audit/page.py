@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import base64
 import hashlib
-import json
 from importlib.resources import files
 from string import Template
 
@@ -12,7 +11,7 @@ from kstem._audit.findings import Findings
 from kstem._audit.reports import as_data, left_out_text
 from kstem._dictionary.resources.ld import COLUMNS
 from kstem._dictionary.resources.table import version_line
-from kstem._io.escaping import printable_json
+from kstem._io.escaping import json_text
 from kstem._morphology.ambiguity import MEANINGS
 from kstem._morphology.drawing import STYLE, lattice_svg
 
@@ -35,7 +34,7 @@ def html_text(findings: Findings) -> str:
         "ld_header": [version_line("LD rows"), "# " + "\t".join(COLUMNS)],
         "words_header": [version_line("user dictionary")],
     }
-    text = printable_json(json.dumps(data, ensure_ascii=False, separators=(",", ":")))
+    text = json_text(data, separators=(",", ":"))
     drawn = [(found.word, found.options.readings) for found in findings.ambiguities]
     drawn += [(found.example, (found.reading,)) for found in findings.candidates]
     lattices = (

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from kstem._audit.findings import Ambiguity, Candidate, Findings
-from kstem._audit.tables import aligned, counted, csv_lines, share
 from kstem._dictionary.resources.ld import CLASSES
-from kstem._io.escaping import printable_json
+from kstem._io.escaping import csv_lines, json_text
+from kstem._io.terminal import counted, report_table
 
 FORMAT = 2
 _IN_SUMMARY = 5
@@ -84,8 +83,8 @@ def as_data(findings: Findings) -> dict[str, Any]:
     }
 
 
-def json_text(data: object) -> str:
-    return printable_json(json.dumps(data, ensure_ascii=False, indent=1)) + "\n"
+def json_report(data: object) -> str:
+    return json_text(data, indent=1) + "\n"
 
 
 def _particles(particles: dict[str, int]) -> str:
@@ -126,7 +125,7 @@ def left_out_text(findings: Findings) -> str:
 def _summary_tables(findings: Findings) -> Iterator[list[tuple[object, ...]]]:
     totals = findings.totals
     yield [
-        (name.replace("_", " "), count, share(count, totals.words))
+        (name.replace("_", " "), count, f"{count / totals.words:6.1%}")
         for name, count in totals._asdict().items()
     ]
     if findings.ambiguities:
@@ -148,4 +147,4 @@ def _summary_tables(findings: Findings) -> Iterator[list[tuple[object, ...]]]:
 def summary_text(findings: Findings) -> str:
     if not findings.totals.words:
         return "There is no Hangul in this text."
-    return "\n\n".join([*map(aligned, _summary_tables(findings)), left_out_text(findings)])
+    return "\n\n".join([*map(report_table, _summary_tables(findings)), left_out_text(findings)])

@@ -9,7 +9,7 @@ from typing import Any
 
 from kstem._audit.findings import Findings, find
 from kstem._audit.page import html_text
-from kstem._audit.reports import as_data, csv_text, json_text, summary_text
+from kstem._audit.reports import as_data, csv_text, json_report, summary_text
 from kstem._errors import KstemError
 from kstem._io.atomic import atomic_write
 from kstem._io.corpus import Corpus
@@ -41,7 +41,7 @@ class Audit:
 
     def write_json(self, path: FilePath) -> None:
         """Write what `to_dict` gives."""
-        _write(path, json_text(self.to_dict()))
+        _write(path, json_report(self.to_dict()))
 
     def write_csv(self, path: FilePath) -> None:
         """Write a row for each ambiguous word and each candidate."""

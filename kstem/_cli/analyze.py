@@ -6,9 +6,9 @@ import argparse
 from collections.abc import Iterable
 
 from kstem._cli.corpus import corpus_from
-from kstem._cli.options import add_input_options, add_stemmer_options, stemmer_from
+from kstem._cli.options import add_input_options, add_stemmer_options, stemmer_from, whole_number
+from kstem._io.terminal import print_json
 from kstem._morphology.lattice_formats import as_json, as_svg, dot_lines, text_lines
-from kstem._morphology.printing import print_json
 from kstem._morphology.sentence import read_words
 from kstem._morphology.tagger.tagger import Tagger
 from kstem._stemmer import runtime_of
@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-n",
         "--limit",
-        type=_reading_count,
+        type=whole_number(f"1 to {_MOST_READINGS}", 1, _MOST_READINGS),
         default=5,
         metavar="N",
         help="show up to N readings of each word (default: 5)",
@@ -41,12 +41,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--penn", action="store_true", help="show Penn Korean Treebank tags")
     add_input_options(parser)
     add_stemmer_options(parser)
-
-
-def _reading_count(value: str) -> int:
-    if not (value.isdecimal() and 1 <= int(value) <= _MOST_READINGS):
-        raise argparse.ArgumentTypeError(f"expected 1 to {_MOST_READINGS}, not {value!r}")
-    return int(value)
 
 
 def run(args: argparse.Namespace) -> int:

@@ -6,7 +6,7 @@ import argparse
 
 from kstem._audit.findings import find
 from kstem._audit.page import html_text
-from kstem._audit.reports import as_data, csv_text, json_text, summary_text
+from kstem._audit.reports import as_data, csv_text, json_report, summary_text
 from kstem._audit.result import DEFAULT_LIMIT
 from kstem._cli import corpus, options
 from kstem._io.outputs import open_reports
@@ -33,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
         if "html" in reports:
             reports["html"].write(html_text(findings))
         if "json" in reports:
-            reports["json"].write(json_text(as_data(findings)))
+            reports["json"].write(json_report(as_data(findings)))
         if "csv" in reports:
             reports["csv"].write(csv_text(findings))
     corpus.print_summary(summary_text(findings), reports)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 
 from kstem._cli.options import add_stemmer_options, stemmer_from
+from kstem._io.terminal import indented_table, print_json
 from kstem._morphology.paradigm import Paradigm, paradigms
-from kstem._morphology.printing import aligned, print_json
 from kstem._stemmer import runtime_of
 
 
@@ -24,19 +24,15 @@ def _print_text(paradigm: Paradigm) -> None:
     note = "" if paradigm.listed else " (inferred: the lexicons lack this stem)"
     print(f"{paradigm.stem}, class {paradigm.conjugation}{note}")
     rows = [(str(row.form), row.ending, ", ".join(row.words), row.name) for row in paradigm.rows]
-    print(*aligned([("form", "ending", "word", "use"), *rows]), sep="\n")
+    print(*indented_table([("form", "ending", "word", "use"), *rows]), sep="\n")
 
 
 def run(args: argparse.Namespace) -> int:
-    stemmer = stemmer_from(args)
-    model, user_words = (
-        runtime_of(stemmer).dictionary.model,
-        runtime_of(stemmer).settings.user_words,
-    )
+    runtime = runtime_of(stemmer_from(args))
     found = (
         paradigm
         for word in args.words
-        for paradigm in paradigms(word, model, user_words, tag=args.tag, every_ending=args.all)
+        for paradigm in paradigms(word, runtime, tag=args.tag, every_ending=args.all)
     )
     for number, paradigm in enumerate(found):
         if args.json:

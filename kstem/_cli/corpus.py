@@ -23,10 +23,7 @@ INPUT_HELP = (
 )
 
 
-def _positive(value: str) -> int:
-    if not (value.isdecimal() and int(value) > 0):
-        raise argparse.ArgumentTypeError(f"expected a number from 1 up, not {value!r}")
-    return int(value)
+_positive = options.whole_number("a number from 1 up", 1)
 
 
 def add_report_options(
@@ -40,17 +37,16 @@ def add_report_options(
     group.add_argument("--limit", type=_positive, default=limit, metavar="N", help=limit_help)
 
 
-def add_corpus_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "corpus",
-        nargs="*",
-        metavar="CORPUS",
-        help=INPUT_HELP,
-    )
-    parser.add_argument(
-        "--skip-bad", action="store_true", help="warn of a bad record and go on without it"
-    )
+def add_reading_options(
+    parser: argparse.ArgumentParser, skipping: str = "warn of a bad record and go on without it"
+) -> None:
+    parser.add_argument("--skip-bad", action="store_true", help=skipping)
     parser.add_argument("--no-progress", action="store_true", help="show no progress bar")
+
+
+def add_corpus_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("corpus", nargs="*", metavar="CORPUS", help=INPUT_HELP)
+    add_reading_options(parser)
     options.add_input_options(parser)
     options.add_stemmer_options(parser)
 

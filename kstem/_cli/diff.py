@@ -6,14 +6,14 @@ import argparse
 from pathlib import Path
 
 from kstem._audit.changes import Change, Changes, find_changes
-from kstem._audit.reports import json_text
-from kstem._audit.tables import aligned, counted, csv_lines
+from kstem._audit.reports import json_report
 from kstem._cli import corpus, options
 from kstem._errors import KstemError
+from kstem._io.escaping import csv_lines
 from kstem._io.outputs import open_reports
+from kstem._io.terminal import counted, report_table
 
 FORMAT = 2
-_LISTS = ("user_words", "ld", "stop_words", "synonyms")
 _COLUMNS = ("count", "word", *Change._fields[2:])
 
 
@@ -29,11 +29,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     old = parser.add_argument_group(
         "the stemmer before the change", "It has the same options, but only the files named here."
     )
-    for name in _LISTS:
-        flag = name.replace("_", "-")
-        old.add_argument(
-            f"--old-{flag}", action="append", type=Path, metavar="FILE", help=f"as --{flag}"
-        )
+    for name in options.ENTRY_FILES:
+        options.add_files_option(old, f"old_{name}", f"as --{name.replace('_', '-')}")
     old.add_argument("--old-compiled", type=Path, metavar="FILE", help="as --compiled")
 
 
@@ -55,7 +52,7 @@ def _summary(found: Changes, limit: int) -> str:
         f"Terms change for {changed:,} of {found.words:,} words ({changed / found.words:.2%}),"
         f" in {counted(len(found.changes), 'different word')}.",
         "",
-        aligned([(*_COLUMNS[:4], "index", "query"), *map(_row, found.changes[:limit])]),
+        report_table([(*_COLUMNS[:4], "index", "query"), *map(_row, found.changes[:limit])]),
     ]
     if (rest := len(found.changes) - limit) > 0:
         lines.append(f"... and {rest:,} more; see --limit, --csv and --json.")
@@ -63,7 +60,7 @@ def _summary(found: Changes, limit: int) -> str:
 
 
 def run(args: argparse.Namespace) -> int:
-    old_files = {name: getattr(args, f"old_{name}") for name in (*_LISTS, "compiled")}
+    old_files = {name: getattr(args, f"old_{name}") for name in (*options.ENTRY_FILES, "compiled")}
     old_args = argparse.Namespace(**vars(args) | old_files)
     files = [*corpus.stemmer_files(args), *corpus.stemmer_files(old_args)]
     if not files:
@@ -80,7 +77,7 @@ def run(args: argparse.Namespace) -> int:
         if "json" in reports:
             changes = [dict(zip(_COLUMNS, row, strict=True)) for row in rows]
             data = {"format": FORMAT, "words": found.words, "changes": changes}
-            reports["json"].write(json_text(data))
+            reports["json"].write(json_report(data))
         if "csv" in reports:
             cells = ((c.frequency, c.word, *map(" ".join, c[2:])) for c in found.changes)
             reports["csv"].writelines(csv_lines(_COLUMNS, cells))

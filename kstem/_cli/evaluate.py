@@ -7,16 +7,18 @@ from typing import Any
 
 from kstem._audit.evaluation import evaluate, is_representative, unusable_words
 from kstem._audit.gold import SKIP_REASONS
-from kstem._audit.reports import json_text
-from kstem._audit.tables import aligned, csv_lines
+from kstem._audit.reports import json_report
 from kstem._cli import corpus, options
 from kstem._cli.main import report
 from kstem._errors import KstemError
 from kstem._io.conllu import CONLLU_SUFFIXES, read_conllu
 from kstem._io.decoding import source_name
+from kstem._io.escaping import csv_lines
 from kstem._io.outputs import open_reports
+from kstem._io.terminal import report_table
 
 _NO_NOUN = "(no noun)"
+_ERROR_COLUMNS = ("count", "word", "expected", "given", "first at")
 _CSV_COLUMNS = (
     "class", "word", "count", "expected", "given", "winner", "right_reading", "file", "line",
     "sentence",
@@ -46,7 +48,7 @@ def _skipped(result: dict[str, Any]) -> str:
         (found["count"], SKIP_REASONS[reason], "{word} ({file}:{line})".format_map(found))
         for reason, found in sorted(result["skipped"].items(), key=lambda item: -item[1]["count"])
     ]
-    return aligned([("skipped", "why", "first"), *rows])
+    return report_table([("skipped", "why", "first"), *rows])
 
 
 def _summary(result: dict[str, Any], limit: int) -> str:
@@ -71,7 +73,9 @@ def _summary(result: dict[str, Any], limit: int) -> str:
             if error["class"] == name
         ]
         if rows:
-            table = aligned([("count", "word", "expected", "given", "first at"), *rows[:limit]])
+            table = report_table(
+                [("count", "word", "expected", "given", "first at"), *rows[:limit]]
+            )
             parts.append(f"{name}: {count:,} wrong\n{table}")
     return "\n\n".join(parts)
 
@@ -99,7 +103,7 @@ def run(args: argparse.Namespace) -> int:
                 f"{result['scored']:,} words were scored, so the score says little of this text",
             )
         if "json" in reports:
-            reports["json"].write(json_text(result))
+            reports["json"].write(json_report(result))
         if "csv" in reports:
             errors = (e | {"expected": " | ".join(e["expected"])} for e in result["errors"])
             rows = ([error[name] or "" for name in _CSV_COLUMNS] for error in errors)

@@ -10,10 +10,11 @@ from kstem._cli.options import add_stemmer_options, stemmer_from
 from kstem._engine.terms import BARE, INNER, JOIN, NOTATION, RIVAL, SYNONYM
 from kstem._errors import KstemError
 from kstem._io.escaping import printable
+from kstem._io.terminal import indented_table, print_json
 from kstem._morphology.ambiguity import MEANINGS
 from kstem._morphology.explanation import Explained, distinct, explain
 from kstem._morphology.holdings import TERM, Holdings, holdings
-from kstem._morphology.printing import aligned, guesses, morpheme_json, print_json
+from kstem._morphology.printing import guesses, morpheme_json
 from kstem._stemmer import runtime_of
 
 _SHOWN = 4
@@ -72,7 +73,7 @@ def _print_text(word: str, readings: list[Explained], show_all: bool) -> None:
         )
         for number, (analysis, _) in enumerate(shown, 1)
     ]
-    print(*aligned([("", "reading", "terms", "class", "why"), *rows]), sep="\n")
+    print(*indented_table([("", "reading", "terms", "class", "why"), *rows]), sep="\n")
     if len(shown) < len(readings):
         print(f"  ({len(readings) - len(shown)} more with --all)")
     for name, meaning in MEANINGS.items():
@@ -113,7 +114,7 @@ def _holdings_lines(found: Holdings) -> Iterator[str]:
         for held in found.indexed
     ]
     if rows:
-        yield from aligned([("", "the index holds", "a query", "why"), *rows])
+        yield from indented_table([("", "the index holds", "a query", "why"), *rows])
     if any(held.reason in (INNER, RIVAL, BARE) for held in found.indexed):
         yield "  An entry in --user-words or a row in --ld has no rivals, and no parts but its own."
     for variant, tag, row in found.spellings:
@@ -126,20 +127,18 @@ def _holdings_lines(found: Holdings) -> Iterator[str]:
 
 
 def run(args: argparse.Namespace) -> int:
-    stemmer = stemmer_from(args)
-    printed = False
-    for word in args.words:
-        if not (readings := explain(runtime_of(stemmer), word)):
+    runtime = runtime_of(stemmer_from(args))
+    for number, word in enumerate(args.words):
+        if not (readings := explain(runtime, word)):
             raise KstemError(f"there is no word in {word!r}")
-        found = holdings(runtime_of(stemmer), word)
+        found = holdings(runtime, word)
         if args.json:
             listed = [_as_json(reading) for reading in readings]
             print_json({"word": word, "readings": listed, **_holdings_json(found)})
             continue
-        if printed:
+        if number:
             print()
         _print_text(" ".join(word.split()), readings, args.all)
         for line in _holdings_lines(found):
             print(line)
-        printed = True
     return 0

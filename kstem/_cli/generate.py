@@ -10,8 +10,8 @@ from kstem._cli.options import add_stemmer_options, stemmer_from
 from kstem._errors import InputError, KstemError
 from kstem._io.decoding import open_text
 from kstem._io.escaping import printable
-from kstem._morphology.generate import generate, unlisted
-from kstem._morphology.printing import print_json
+from kstem._io.terminal import print_json
+from kstem._morphology.generate import unlisted
 from kstem._stemmer import runtime_of
 
 
@@ -41,9 +41,7 @@ def run(args: argparse.Namespace) -> int:
     model, status = runtime_of(stemmer).dictionary.model, 0
     for line, morphemes in ((0, word) for word in args.words) if args.words else _input_lines():
         try:
-            forms = generate(
-                morphemes, model, runtime_of(stemmer).settings.user_words, penn=args.penn
-            )
+            forms = stemmer.generate(morphemes, penn=args.penn)
         except KstemError as error:
             if not line:
                 raise

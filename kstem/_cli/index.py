@@ -13,6 +13,7 @@ from kstem._engine.token import CONVENTIONS
 from kstem._io.escaping import printable
 from kstem._io.folders import find_files
 from kstem._io.formats import SUFFIXES
+from kstem._io.terminal import counted
 from kstem._search import require_whoosh
 from kstem._search.batch import Batch
 from kstem._search.layouts import Layout, Layouts
@@ -20,27 +21,6 @@ from kstem._search.sources import Sources, sources_of
 
 if TYPE_CHECKING:
     from kstem._search.update import Changes
-
-# Each is both a flag's destination and a key of a Stemmer's state.
-_STEMMER_OPTIONS = (
-    "user_words",
-    "ld",
-    "stop_words",
-    "compounds",
-    "predicates",
-    "bigrams",
-    "compiled",
-    "synonyms",
-    "spellings",
-    "conventions",
-)
-_DEFAULTS = {
-    "compounds": "parts",
-    "predicates": True,
-    "bigrams": False,
-    "spellings": True,
-    "conventions": CONVENTIONS,
-}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -69,13 +49,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="forget the fields, stemmer options and entries that the index has stored",
     )
-    parser.add_argument(
-        "--skip-bad", action="store_true", help="warn of a bad file or record and go on without it"
-    )
-    parser.add_argument("--no-progress", action="store_true", help="show no progress bar")
+    corpus.add_reading_options(parser, "warn of a bad file or record and go on without it")
     options.add_input_options(parser)
     options.add_stemmer_options(parser)
-    parser.set_defaults(**dict.fromkeys(_DEFAULTS))  # so that None means "as the index has it"
+    options.drop_stemmer_defaults(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -111,13 +88,12 @@ def run(args: argparse.Namespace) -> int:
 
 def _stemmer(args: argparse.Namespace, stored: Stemmer | None) -> Stemmer:
     """The index's stemmer, with each option that the command line gives in place of its own."""
-    from kstem._search.update import stemmer_with
-
-    given = {name: value for name in _STEMMER_OPTIONS if (value := getattr(args, name)) is not None}
-    if stored is not None and not given:
+    if stored is None:
+        return options.stemmer_from(args)
+    if not (given := options.given_options(args)):
         return stored
-    stemmer = options.stemmer_from(argparse.Namespace(**{**vars(args), **_DEFAULTS, **given}))
-    return stemmer if stored is None else stemmer_with(stored, stemmer, given)
+    state = options.stemmer_from(args).__getstate__()
+    return Stemmer._from_state(stored.__getstate__() | {name: state[name] for name in given})
 
 
 def _read(sources: Sources, layouts: Layouts, batch: Batch, args: argparse.Namespace) -> None:
@@ -140,7 +116,7 @@ def _summarise(changes: Changes, folder: str) -> None:
         )
     updated = len(changes.replaced)
     print(
-        f"{changes.total:,} document{'s' * (changes.total != 1)} in {printable(folder)}: "
+        f"{counted(changes.total, 'document')} in {printable(folder)}: "
         f"{len(changes.to_write) - updated:,} added, {updated:,} updated, "
         f"{len(changes.removed):,} removed, {changes.unchanged:,} unchanged."
     )

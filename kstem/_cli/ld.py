@@ -15,7 +15,6 @@ from kstem._audit.ld.check import check_rows
 from kstem._audit.ld.decisions import COLUMNS, Decider
 from kstem._audit.ld.enumeration import Enumeration
 from kstem._audit.ld.instances import PATTERNS, Pattern
-from kstem._audit.tables import aligned
 from kstem._cli import corpus, options
 from kstem._dictionary.resources.ld import CLASSES, read_ld_rows
 from kstem._dictionary.user.sources import numbered_lines
@@ -24,6 +23,7 @@ from kstem._io.escaping import printable
 from kstem._io.outputs import open_reports
 from kstem._io.parallel import ordered_map
 from kstem._io.progress import progress_bar
+from kstem._io.terminal import report_table
 from kstem._stemmer import Stemmer, runtime_of
 
 
@@ -46,9 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     output.add_argument("--counts", action="store_true", help="print the counts alone")
     options.add_jobs_option(listing)
-    listing.add_argument(
-        "--ld", action="append", type=Path, metavar="FILE", help="your own LD rows (repeatable)"
-    )
+    options.add_files_option(listing, "ld", "your own LD rows (repeatable)")
 
     summary = "find stale, conflicting and unreachable rows"
     check = commands.add_parser("check", help=summary, description=summary)
@@ -62,16 +60,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
     for command in (listing, check):
-        command.add_argument(
-            "--user-words",
-            action="append",
-            type=Path,
-            metavar="FILE",
-            help="a user dictionary (repeatable)",
-        )
-        command.add_argument(
-            "--compiled", type=Path, metavar="FILE", help="use a file made by `kstem compile`"
-        )
+        options.add_files_option(command, "user_words", "a user dictionary (repeatable)")
+        options.add_compiled_option(command)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -86,7 +76,7 @@ def _counts_table(counts: dict[Pattern, int]) -> str:
             if pattern.ambiguity == name:
                 between[str(pattern)] += count
         rows += [(name, *row) for row in (*between.items(), ("all", between.total()))]
-    return aligned(rows)
+    return report_table(rows)
 
 
 def _write_instances(

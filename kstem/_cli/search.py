@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import argparse
-import json
 import os
 import sys
 from typing import TYPE_CHECKING
 
+from kstem._cli.options import whole_number
 from kstem._highlight import mark, mark_html
-from kstem._io.escaping import printable, printable_json
+from kstem._io.escaping import printable
+from kstem._io.terminal import print_json
 from kstem._search import require_whoosh
 from kstem._search.sources import recover_text
 
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 
 _COLOUR_MARKS = ("\x1b[1;31m", "\x1b[0m")
 _PLAIN_MARKS = ("[", "]")
+
+count = whole_number("a number from 0 up", 0)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -52,19 +55,12 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def count(value: str) -> int:
-    if not value.isdecimal():
-        raise argparse.ArgumentTypeError(f"expected a number from 0 up, not {value!r}")
-    return int(value)
-
-
 def _print_json(query: str, total: int, hits: list[Hit], meant: str | None) -> None:
     rows = [
         {**hit._asdict(), "score": round(hit.score, 4), "html": mark_html(hit.snippet, hit.spans)}
         for hit in hits
     ]
-    result = {"query": query, "total": total, "hits": rows, "did_you_mean": meant}
-    print(printable_json(json.dumps(result, ensure_ascii=False)))
+    print_json({"query": query, "total": total, "hits": rows, "did_you_mean": meant})
 
 
 def _print_text(total: int, hits: list[Hit]) -> None:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import argparse
-import json
 
 from kstem._cli.search import count
-from kstem._io.escaping import printable, printable_json
+from kstem._io.escaping import printable
+from kstem._io.terminal import print_json
 from kstem._search import require_whoosh
 from kstem._search.sources import recover_text
 
@@ -27,8 +27,7 @@ def run(args: argparse.Namespace) -> int:
     text = recover_text(" ".join(args.text))
     completions, correction = suggest(args.folder, text, limit=args.limit)
     if args.json:
-        result = {"text": text, "completions": completions, "did_you_mean": correction}
-        print(printable_json(json.dumps(result, ensure_ascii=False)))
+        print_json({"text": text, "completions": completions, "did_you_mean": correction})
         return 0
     if correction:
         print(f"Did you mean: {printable(correction)}")

@@ -30,15 +30,13 @@ class _NamedFile(io.FileIO):
             return super().write(data)
 
 
-def _open(path: str, mode: str, encoding: str) -> IO[Any]:
+def _open(path: str, mode: str) -> IO[Any]:
     file = io.BufferedWriter(_NamedFile(path, mode[0]))
-    return file if "b" in mode else io.TextIOWrapper(file, encoding, newline="")
+    return file if "b" in mode else io.TextIOWrapper(file, "utf-8", newline="")
 
 
 @contextmanager
-def atomic_write(
-    path: str | os.PathLike[str], mode: str = "w", encoding: str = "utf-8"
-) -> Iterator[IO[Any]]:
+def atomic_write(path: str | os.PathLike[str], mode: str = "w") -> Iterator[IO[Any]]:
     """Open a file that takes `path`'s place only if the block ends without an exception.
 
     A symbolic link is followed and permissions are kept. Line ends are not translated. A device
@@ -50,7 +48,7 @@ def atomic_write(
     except FileNotFoundError:
         old_mode = None
     if not os.path.basename(name) or (old_mode is not None and not stat.S_ISREG(old_mode)):
-        with _open(name, mode, encoding) as file:
+        with _open(name, mode) as file:
             yield file
         return
     if old_mode is not None and not os.access(name, os.W_OK):
@@ -59,7 +57,7 @@ def atomic_write(
     target = os.path.realpath(name)
     temporary = os.path.join(os.path.dirname(target), f".kstem-{os.urandom(6).hex()}.tmp")
     try:
-        with _open(temporary, mode.replace("w", "x"), encoding) as file:
+        with _open(temporary, mode.replace("w", "x")) as file:
             if old_mode is not None:
                 os.chmod(temporary, stat.S_IMODE(old_mode))
             yield file

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from kstem._errors import InputError
-from kstem._io.decoding import FilePath, Progress, open_text, source_name
+from kstem._io.decoding import FilePath, open_text, source_name
 
 CONLLU_SUFFIXES = (".conllu", ".conll")
 KAIST_TO_SEJONG = {
@@ -81,13 +81,11 @@ def _sentence(text: str, words: list[Eojeol]) -> Sentence:
     return Sentence(text or " ".join(word.form for word in words), tuple(words))
 
 
-def read_conllu(
-    path: FilePath, encoding: str | None = None, progress: Progress | None = None
-) -> Iterator[Sentence]:
-    """The sentences of a file. A multiword token is one Word, with the morphemes of its parts."""
+def read_conllu(path: FilePath, encoding: str | None = None) -> Iterator[Sentence]:
+    """The sentences of a file. A multiword token is one Eojeol, with the morphemes of its parts."""
     text, last_id, token_end = "", 0, 0
     words: list[Eojeol] = []
-    with open_text(path, encoding, progress) as lines:
+    with open_text(path, encoding) as lines:
         for number, line in enumerate(lines, 1):
             line = unicodedata.normalize("NFC", line).strip()
             # A sentence ends where the numbering starts again, so stray blank lines do no harm.

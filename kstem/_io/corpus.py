@@ -8,7 +8,7 @@ from typing import NamedTuple
 from kstem._errors import InputError
 from kstem._io.decoding import Chunk, Progress
 from kstem._io.folders import Files
-from kstem._io.formats import format_of, is_parquet, is_prose
+from kstem._io.formats import detected_format, is_prose
 from kstem._io.reading import open_file, raise_error
 from kstem._io.records import TEXT_FIELD, Reader, Record, field_text
 from kstem._io.tables import ErrorHandler
@@ -69,7 +69,7 @@ class Corpus(NamedTuple):
 
     def _format_and_fields(self, path: str) -> tuple[str | None, Sequence[str]]:
         """A folder's prose and pages are read whole, whatever fields its tables are asked for."""
-        format = self.format or format_of(path) or ("parquet" if is_parquet(path) else None)
+        format = self.format or detected_format(path)
         is_named = path not in self.files.in_folders
         if format == "html":
             is_page_field = set(self.fields) <= set(PAGE_FIELDS)

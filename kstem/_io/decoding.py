@@ -61,11 +61,9 @@ def source_name(path: FilePath) -> str:
 
 
 @contextmanager
-def open_text(
-    path: FilePath, encoding: str | None = None, progress: Progress | None = None
-) -> Iterator[Iterator[str]]:
+def open_text(path: FilePath, encoding: str | None = None) -> Iterator[Iterator[str]]:
     """The lines of a file, or of standard input for "-". Like `open`'s, they end in LF."""
-    with closing(read_chunks(path, encoding, progress)) as chunks:
+    with closing(read_chunks(path, encoding)) as chunks:
         yield lines_of(chunks)
 
 
@@ -74,18 +72,9 @@ def lines_of(chunks: Iterable[Chunk]) -> Iterator[str]:
     return chain.from_iterable(io.StringIO(chunk.text) for chunk in chunks)
 
 
-def read_chunks(
-    path: FilePath,
-    encoding: str | None = None,
-    progress: Progress | None = None,
-    errors: str = "strict",
-) -> Generator[Chunk, None, None]:
-    """A file in chunks. `progress` is told each number of bytes read.
-
-    The lines before an undecodable one are given before the InputError that names it. With
-    `errors="surrogateescape"`, a stray byte in UTF-8 or CP949 is left for the caller to find.
-    """
-    with closing(read_text(path, encoding, progress, errors)) as texts:
+def read_chunks(path: FilePath, encoding: str | None = None) -> Generator[Chunk, None, None]:
+    """The lines before an undecodable one are given before the InputError that names it."""
+    with closing(read_text(path, encoding)) as texts:
         yield from in_chunks(source_name(path), texts)
 
 
@@ -95,7 +84,10 @@ def read_text(
     progress: Progress | None = None,
     errors: str = "strict",
 ) -> Generator[str, None, None]:
-    """As `read_chunks`, but in pieces that may end anywhere."""
+    """A file in pieces that may end anywhere. `progress` is told each number of bytes read.
+
+    With `errors="surrogateescape"`, a stray byte in UTF-8 or CP949 is left for the caller to find.
+    """
     codec = codec_name(encoding) if encoding else None
     line = 1
     try:

@@ -35,12 +35,16 @@ def is_prose(path: FilePath) -> bool:
     return plain_name(path).lower().endswith(PROSE_SUFFIXES)
 
 
-def is_parquet(path: FilePath) -> bool:
-    """By content: Spark and Hive leave Parquet files with no suffix."""
-    if not os.path.isfile(path) or os.fspath(path).startswith("/dev/"):
-        return False
+def detected_format(path: FilePath) -> str | None:
+    """By the name or else, as Spark and Hive leave Parquet files with no suffix, by content."""
+    if (
+        (format := format_of(path))
+        or not os.path.isfile(path)
+        or os.fspath(path).startswith("/dev/")
+    ):
+        return format
     with open(path, "rb") as file:
-        return file.read(5) == b"PAR1\x15"
+        return "parquet" if file.read(5) == b"PAR1\x15" else None
 
 
 def can_read(format: str | None) -> bool:

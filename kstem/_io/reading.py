@@ -6,11 +6,10 @@ processes. There a record's line is its number in the file, or its row in a shee
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
-from itertools import chain, islice
+from itertools import chain
 from typing import TypeVar
 
 from kstem._errors import InputError
@@ -20,15 +19,15 @@ from kstem._io.decoding import (
     FilePath,
     Progress,
     in_chunks,
-    lines_of,
     read_text,
     source_name,
     whole_text,
 )
-from kstem._io.formats import format_of, is_parquet
+from kstem._io.escaping import to_json
+from kstem._io.formats import detected_format
 from kstem._io.json_values import json_lines
 from kstem._io.records import Reader, Record, open_records
-from kstem._io.tables import HEAD_LINES, ErrorHandler
+from kstem._io.tables import ErrorHandler, first_chunks
 
 _CHUNK_LENGTH = 1 << 17
 _SAMPLE_LENGTH = 4096
@@ -44,8 +43,6 @@ _PAGE = r"(?i)<!doctype\s+html|<html[\s>]"
 Item = TypeVar("Item")
 # The fields that a file must have, or a function that picks them from the first lines of a table.
 Fields = Sequence[str] | Callable[[list[str]], Sequence[str]]
-
-_to_json = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 @contextmanager
@@ -65,10 +62,10 @@ def open_file(
     The format is `format`, else the name's, else the content's if there are `fields`, else text.
     The reader's is text, csv, tsv or xlsx, whose values are strings, or jsonl for all the others.
     `on_fault` is told of a fault part way through the file, and the chunks then just end.
-    `errors` is as for `read_chunks`, and `progress` is told each number of bytes read.
+    `errors` is as for `read_text`, and `progress` is told each number of bytes read.
     """
     source = source_name(path)
-    format = format or format_of(path) or ("parquet" if is_parquet(path) else None)
+    format = format or detected_format(path)
 
     def fields_for(head: list[str]) -> Sequence[str]:
         return fields(head) if callable(fields) else fields
@@ -79,7 +76,7 @@ def open_file(
             from kstem._io.workbooks import workbook_records
 
             rows = stack.enter_context(closing(workbook_records(path, fields_for, progress)))
-            chunks = _numbered(source, (_to_json(row) if row else "" for row in rows))
+            chunks = _numbered(source, (to_json(row) if row else "" for row in rows))
             yield Reader(source, format, (), None), _until_fault(chunks, on_fault)
             return
         if format == "parquet":
@@ -87,7 +84,7 @@ def open_file(
 
             columns = () if needs_all_fields else fields_for([])
             table = stack.enter_context(closing(parquet_rows(path, columns, progress)))
-            lines = map(_to_json, table)
+            lines = map(to_json, table)
         else:
             texts: Iterator[str] = stack.enter_context(
                 closing(read_text(path, encoding, progress, errors))
@@ -105,8 +102,8 @@ def open_file(
         if lines is not None or format in ("json", "jsonl"):
             yield Reader(source, "jsonl", fields_for([]), None), chunks
         else:
-            head, chunks = _head_of(chunks) if callable(fields) else ([], chunks)
-            yield open_records(source, chunks, fields_for(head), format)
+            first, head = first_chunks(chunks) if callable(fields) else ([], [])
+            yield open_records(source, chain(first, chunks), fields_for(head), format)
 
 
 def read_records(
@@ -116,7 +113,6 @@ def read_records(
     format: str | None = None,
     encoding: str | None = None,
     on_error: ErrorHandler | None = None,
-    progress: Progress | None = None,
 ) -> Generator[Record, None, None]:
     """The records of a file, in constant memory.
 
@@ -125,8 +121,7 @@ def read_records(
     A bad record's InputError is raised, or passed to `on_error` and the record skipped. A fault
     of the whole file is always raised.
     """
-    opened = open_file(path, fields, format=format, encoding=encoding, progress=progress)
-    with opened as (reader, chunks):
+    with open_file(path, fields, format=format, encoding=encoding) as (reader, chunks):
         for chunk in chunks:
             yield from reader.records(chunk, on_error or raise_error)
 
@@ -156,19 +151,10 @@ def _then_raise(items: Iterable[Item], error: InputError) -> Iterator[Item]:
     raise error
 
 
-def _head_of(chunks: Iterator[Chunk]) -> tuple[list[str], Iterator[Chunk]]:
-    first = []
-    for chunk in chunks:
-        first.append(chunk)
-        if chunk.line + chunk.text.count("\n") > HEAD_LINES:
-            break
-    return list(islice(lines_of(first), HEAD_LINES)), chain(first, chunks)
-
-
 def _page_lines(source: str, texts: Iterator[str]) -> Iterator[str]:
     from kstem._io.html_pages import read_page
 
-    yield _to_json(read_page(whole_text(source, texts)))
+    yield to_json(read_page(whole_text(source, texts)))
 
 
 def _numbered(source: str, lines: Iterator[str]) -> Iterator[Chunk]:

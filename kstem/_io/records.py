@@ -8,11 +8,10 @@ from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from kstem._errors import InputError, KstemError
-from kstem._io.decoding import Chunk, lines_of
-from kstem._io.formats import FORMATS as FORMATS
-from kstem._io.formats import format_of
+from kstem._io.decoding import Chunk
+from kstem._io.formats import FORMATS
 from kstem._io.json_values import DECODER, TOO_DEEP
-from kstem._io.tables import HEAD_LINES, ErrorHandler, Table, find_header, name_key, open_table
+from kstem._io.tables import ErrorHandler, Table, find_header, first_chunks, name_key, open_table
 
 TEXT_FIELD = "text"
 _JSON_PADDING = " \t\xa0\u3000\ufeff\x1a"
@@ -55,10 +54,9 @@ class Reader(NamedTuple):
 
 
 def open_records(
-    source: str, chunks: Iterator[Chunk], fields: Sequence[str], format: str | None = None
+    source: str, chunks: Iterator[Chunk], fields: Sequence[str], format: str | None
 ) -> tuple[Reader, Iterator[Chunk]]:
     """What `reading.open_file` gives, for a format that is made of lines."""
-    format = format or format_of(source)
     if format is None:
         format, chunks = _format_by_content(chunks, fields) if fields else ("text", chunks)
     if format not in FORMATS:
@@ -99,12 +97,7 @@ def field_text(record: Record, field: str) -> str:
 def _format_by_content(
     chunks: Iterator[Chunk], fields: Sequence[str]
 ) -> tuple[str, Iterator[Chunk]]:
-    first = []
-    for chunk in chunks:
-        first.append(chunk)
-        if chunk.line + chunk.text.count("\n") > HEAD_LINES or _begins_with_object(chunk.text):
-            break
-    head = list(islice(lines_of(first), HEAD_LINES))
+    first, head = first_chunks(chunks, _begins_with_object)
     format = "csv"
     if _begins_with_object("".join(head)):
         format = "jsonl"

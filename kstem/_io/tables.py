@@ -186,17 +186,23 @@ class Table(NamedTuple):
             return None, reader.line_num, ran_out
 
 
+def first_chunks(
+    chunks: Iterator[Chunk], is_enough: Callable[[str], bool] = lambda text: False
+) -> tuple[list[Chunk], list[str]]:
+    """Take the chunks in which a header may stand. With them come the lines that it may be."""
+    first = []
+    for chunk in chunks:
+        first.append(chunk)
+        if chunk.line + chunk.text.count("\n") > HEAD_LINES or is_enough(chunk.text):
+            break
+    return first, list(islice(lines_of(first), HEAD_LINES))
+
+
 def open_table(
     source: str, chunks: Iterator[Chunk], fields: Sequence[str], delimiter: str
 ) -> tuple[Table, Iterator[Chunk]]:
     """The table, and the chunks of whole rows under its header. `delimiter` is a first guess."""
-    first = []
-    for chunk in chunks:
-        first.append(chunk)
-        if chunk.line + chunk.text.count("\n") > HEAD_LINES:
-            break
-    lines = lines_of(first)
-    head = list(islice(lines, HEAD_LINES))
+    first, head = first_chunks(chunks)
     header = find_header(head, fields, delimiter)
     if header is None:
         refuse_unless_empty(source, head, fields, delimiter)
@@ -205,7 +211,7 @@ def open_table(
         return Table(source, [], delimiter, False), iter(())
     is_padded = header.delimiter != "\t" and f"{header.delimiter} " in head[header.line - 1]
     table = Table(source, column_names(source, header, fields), header.delimiter, is_padded)
-    rest = Chunk(header.line + 1, "".join(chain(head[header.line :], lines)))
+    rest = Chunk(header.line + 1, "".join(islice(lines_of(first), header.line, None)))
     return table, table.whole_rows(chain([rest], chunks))
 
 

@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import Any, cast
 
 from kstem._io.escaping import printable
+from kstem._io.terminal import indented_table
 from kstem._morphology.drawing import lattice_svg
-from kstem._morphology.printing import aligned, guesses, morpheme_json, reading_text
+from kstem._morphology.printing import guesses, morpheme_json, reading_text
 from kstem._morphology.sentence import AnalysedEojeol, lattice_of, whole_readings
 from kstem._morphology.tags import Tag
 
@@ -18,7 +19,7 @@ _BEST = 'color="#0b62c4" penwidth=2.5'
 def text_lines(text: str, words: Sequence[AnalysedEojeol], penn: bool) -> Iterator[str]:
     for start, end, readings in words:
         yield printable(f"{' '.join(text[start:end].split())}  [{start}:{end}]")
-        yield from aligned([
+        yield from indented_table([
             (
                 " " if rank else "*",
                 reading_text(reading, penn),

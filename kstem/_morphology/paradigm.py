@@ -9,6 +9,7 @@ from kstem._dictionary.grammar.allomorphs import conjugation_form
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.grammar.user_pieces import UserWord
 from kstem._dictionary.resources.lexicon import LONGEST_FORM, Entry
+from kstem._engine.runtime import Runtime
 from kstem._errors import KstemError
 from kstem._morphology.generate import write
 from kstem._morphology.sequence import read_sequence
@@ -112,14 +113,10 @@ def _rows(stem: str, entry: Entry, model: Model, every: bool) -> Iterator[Row]:
 
 
 def paradigms(
-    word: str,
-    model: Model,
-    user_words: tuple[UserWord, ...] = (),
-    *,
-    tag: str | None = None,
-    every_ending: bool = False,
+    word: str, runtime: Runtime, *, tag: str | None = None, every_ending: bool = False
 ) -> Iterator[Paradigm]:
     """One for each verb or adjective that is spelled `word`: 굽다 gives 구워 and 굽어."""
+    model, user_words = runtime.dictionary.model, runtime.settings.user_words
     vocabulary = vocabulary_of(model)
     text = normalise(word).strip()
     stem = text.removesuffix("다")
@@ -129,9 +126,8 @@ def paradigms(
         raise KstemError(f"expected a dictionary form, as 돕다, not {word[:40]!r}")
     if tag and not known and not any(vocabulary.pieces_for(stem, tag)):
         raise KstemError(f"{stem}다 is listed, but not as {tag}")
-    for entry in known or [
-        open_entry(stem, tag or _likely_tag(stem, vocabulary), vocabulary.rules)
-    ]:
+    entries = known or [open_entry(stem, tag or _likely_tag(stem, vocabulary), vocabulary.rules)]
+    for entry in entries:
         name = entry.value("class") or model.conjugation.default_class(stem)
         for host in [f"{noun}/NNG+" for noun in _HOSTS] if entry.tag == "VCP" else [""]:
             start = f"{host}{stem}/{entry.tag}"

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from kstem._errors import InputError
 from kstem._io.decoding import Progress, source_name, whole_text
-from kstem._io.formats import MARKDOWN_SUFFIXES, format_of, is_parquet, is_prose, plain_name
+from kstem._io.formats import MARKDOWN_SUFFIXES, detected_format, is_prose, plain_name
 from kstem._io.reading import open_file
 from kstem._io.records import TEXT_FIELD, Record, field_text
 from kstem._io.tables import ErrorHandler, find_header, name_key
@@ -40,8 +40,7 @@ def read_documents(
 ) -> Iterator[Document]:
     """A file's documents, in NFC, less the blank ones. A bad record goes to `on_error`."""
     source, name = source_name(path), plain_name(path)
-    format = layout.format or ("text" if is_prose(name) else format_of(name))
-    format = format or ("parquet" if is_parquet(path) else None)
+    format = layout.format or ("text" if is_prose(name) else detected_format(path))
     if format in ("text", "html"):
         layout = Layout(encoding=layout.encoding)
     named = layout.named_fields()

@@ -9,13 +9,12 @@ from collections.abc import Collection
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from kstem import KstemError
 from kstem._highlight import Span, merge_spans
 from kstem._search.query import parse
 from kstem._search.ranking import Ranker
 from kstem._search.snippets import find_matches, line_of_word, make_snippet, single_spaced
 from kstem._search.sources import is_within, places_of
-from kstem._search.store import Store
+from kstem._search.store import open_for_search
 from kstem.plugins.whoosh import KoreanTokenizer
 
 
@@ -32,12 +31,10 @@ class Hit(NamedTuple):
 
 def search(folder: str, query: str, *, limit: int, needs_all: bool) -> tuple[int, list[Hit]]:
     """How many documents match, and the best of them."""
-    store = Store(folder)
-    if store.stemmer is None:
-        raise KstemError(f"{folder}: the index was never finished; run `kstem index` again")
+    store, stemmer = open_for_search(folder)
     if store.is_stale:
         warnings.warn(store.advice(), stacklevel=1)
-    tree = parse(query, store.stemmer)
+    tree = parse(query, stemmer)
     if tree is None:
         warnings.warn(
             "the query has no word that is indexed; particles, signs and words like 그 are not",
@@ -49,7 +46,7 @@ def search(folder: str, query: str, *, limit: int, needs_all: bool) -> tuple[int
         scores = ranker.scores(tree, needs_all)
         best = heapq.nsmallest(limit, scores, key=lambda number: (-scores[number], number))
         found = [(scores[number], searcher.stored_fields(number)) for number in best]
-    tokenizer = KoreanTokenizer(stemmer=store.stemmer)
+    tokenizer = KoreanTokenizer(stemmer=stemmer)
     return len(scores), [_hit(*pair, folder, ranker.sought, tokenizer) for pair in found]
 
 

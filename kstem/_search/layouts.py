@@ -48,10 +48,9 @@ class Layouts:
             for path, entry in data.items():
                 layout = Layout(list(entry["fields"]), entry["title_field"], entry["id_field"])
                 places = places_of(self._index_folder, path, entry["relative"])
-                is_path = path not in (_FIRST_RUN, STREAM)
-                self._by_path[next(filter(os.path.exists, places), path) if is_path else path] = (
-                    layout
-                )
+                if path not in (_FIRST_RUN, STREAM):
+                    path = next(filter(os.path.exists, places), path)
+                self._by_path[path] = layout
         except (AttributeError, KeyError, TypeError):
             marker = os.path.join(index_folder, INDEX_MARKER)
             raise KstemError(

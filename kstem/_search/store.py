@@ -67,11 +67,7 @@ class Store:
     def remember(self, layouts: Layouts) -> None:
         if layouts.to_data() != self._marker.get("layouts", {}):
             self._marker["layouts"] = layouts.to_data()
-            self._write_marker()
-
-    def _write_marker(self) -> None:
-        with atomic_write(os.path.join(self.folder, INDEX_MARKER)) as file:
-            print(json.dumps(self._marker), file=file)
+            _write_marker(self.folder, self._marker)
 
     def _open(self, retries: int = 5) -> Any:
         try:
@@ -136,7 +132,7 @@ class Store:
             raise
         if self._marker["format"] != _FORMAT:
             self._marker["format"] = _FORMAT
-            self._write_marker()
+            _write_marker(self.folder, self._marker)
 
     def advice(self) -> str:
         """What to tell the user of an index that is stale or has the old terms."""
@@ -153,20 +149,25 @@ class Store:
         )
 
 
+def open_for_search(folder: str) -> tuple[Store, Stemmer]:
+    store = Store(folder)
+    if store.stemmer is None:
+        raise KstemError(f"{folder}: the index was never finished; run `kstem index` again")
+    return store, store.stemmer
+
+
 @contextmanager
 def open_for_update(folder: str) -> Iterator[Store]:
     """The index in a folder, locked against other writers. An absent or empty folder gets one."""
     existed = os.path.lexists(folder)
-    marker = os.path.join(folder, INDEX_MARKER)
-    is_new = not os.path.exists(marker)
+    is_new = not os.path.exists(os.path.join(folder, INDEX_MARKER))
     if is_new:
         if existed and any(not name.startswith(".") for name in os.listdir(folder)):
             raise KstemError(
                 f"{folder}: the folder holds other files; give --to a new or empty one"
             )
         os.makedirs(folder, exist_ok=True)
-        with atomic_write(marker) as file:
-            print(json.dumps({"format": _FORMAT}), file=file)
+        _write_marker(folder, {"format": _FORMAT})
     lock = FileStorage(folder).lock(_LOCK_NAME)
     if not lock.acquire():
         raise KstemError(f"{folder}: another `kstem index` is writing here; wait for it to end")
@@ -187,6 +188,11 @@ def _schema(stemmer: Stemmer) -> Any:
         **{name: KoreanText(analyzer, stored=True) for name in SEARCHED_FIELDS},
         **{name: fields.STORED() for name in _OTHER_FIELDS},
     )
+
+
+def _write_marker(folder: str, content: dict[str, Any]) -> None:
+    with atomic_write(os.path.join(folder, INDEX_MARKER)) as file:
+        print(json.dumps(content), file=file)
 
 
 def _read_marker(folder: str) -> dict[str, Any]:

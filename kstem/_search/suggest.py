@@ -6,9 +6,8 @@ import warnings
 from collections import Counter
 
 import kstem
-from kstem._errors import KstemError
 from kstem._search.hits import search
-from kstem._search.store import Store
+from kstem._search.store import open_for_search
 
 
 def suggest(folder: str, text: str, *, limit: int) -> tuple[list[str], str | None]:
@@ -31,12 +30,10 @@ def did_you_mean(folder: str, query: str, *, needs_all: bool) -> str | None:
 
 def _suggester_of(folder: str) -> kstem.Suggester:
     """A phrase weighs as many as the documents that have it."""
-    store = Store(folder)
-    if store.stemmer is None:
-        raise KstemError(f"{folder}: the index was never finished; run `kstem index` again")
+    store, stemmer = open_for_search(folder)
     counts: Counter[str] = Counter()
     for _, stored in store.documents():
         title = " ".join(stored["title"].split())
-        nouns = store.stemmer.nouns(f"{title}\n{stored['text']}")
+        nouns = stemmer.nouns(f"{title}\n{stored['text']}")
         counts.update(dict.fromkeys([title, *nouns]).keys())  # once each, in a fixed order
     return kstem.Suggester(counts)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -65,14 +65,6 @@ def plan(store: Store, batch: Batch, sources: Sources, *, prune: bool) -> Change
             changes.orphans += is_orphan
     changes.to_write = [key for key in batch.entries if key not in up_to_date]
     return changes
-
-
-def stemmer_with(stored: Stemmer, given: Stemmer, options: Iterable[str]) -> Stemmer:
-    """The index's stemmer, with these options taken from `given`."""
-    state = given.__getstate__()
-    stemmer = Stemmer.__new__(Stemmer)
-    stemmer.__setstate__(stored.__getstate__() | {name: state[name] for name in options})
-    return stemmer
 
 
 def needs_rebuild(store: Store, stemmer: Stemmer) -> bool:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from kstem._errors import InputError, KstemError
 from kstem._io import decoding
-from kstem._io.decoding import open_text, read_chunks
+from kstem._io.decoding import open_text
 
 TEXT = "id 1\n\n학교에서 연구한다\n똠방각하 大韓民國\n끝"
 ENCODINGS = ["utf-8", "utf-8-sig", "cp949", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
@@ -126,7 +126,7 @@ def test_progress_counts_the_bytes_on_disk(tmp_path):
     path = tmp_path / "in.gz"
     path.write_bytes(gzip.compress(TEXT.encode() * 100))
     sizes = []
-    list(read_chunks(path, progress=sizes.append))
+    list(decoding.read_text(path, progress=sizes.append))
     assert sum(sizes) == path.stat().st_size
 
 

@@ -6,8 +6,15 @@ import argparse
 import math
 import unicodedata
 
-from kstem._cli.options import add_stemmer_options
-from kstem.plugins.elasticsearch._choices import FILES, OPTIONS, Choices
+from kstem._cli.options import (
+    add_stemmer_options,
+    drop_stemmer_defaults,
+    given_options,
+    whole_number,
+)
+from kstem.plugins.elasticsearch._choices import Choices
+
+count = whole_number("a whole number from 1 up", 1)
 
 
 def add_index_stemmer_options(parser: argparse.ArgumentParser) -> None:
@@ -16,23 +23,16 @@ def add_index_stemmer_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--predicates", action="store_true", help="undo --no-predicates")
     parser.add_argument("--no-bigrams", dest="bigrams", action="store_false", help="undo --bigrams")
     parser.add_argument("--spellings", action="store_true", help="undo --no-spellings")
-    parser.set_defaults(**dict.fromkeys(OPTIONS))
+    drop_stemmer_defaults(parser)
 
 
 def choices_from(args: argparse.Namespace) -> Choices:
-    values = {name: getattr(args, name) for name in (*OPTIONS, *FILES)}
-    return Choices({name: value for name, value in values.items() if value is not None})
+    return Choices(given_options(args))
 
 
 def field_name(value: str) -> str:
     """In NFC, as the names of columns are."""
     return unicodedata.normalize("NFC", value)
-
-
-def count(value: str) -> int:
-    if not value.isdecimal() or int(value) < 1:
-        raise argparse.ArgumentTypeError(f"expected a whole number from 1 up, not {value!r}")
-    return int(value)
 
 
 def seconds(value: str) -> float:

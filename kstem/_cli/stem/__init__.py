@@ -5,9 +5,9 @@ from __future__ import annotations
 import argparse
 
 from kstem._cli import corpus, options
+from kstem._cli.stem import running
 from kstem._cli.stem.batches import BatchStemmer
 from kstem._cli.stem.output import FORMATS, Layout
-from kstem._cli.stem.running import corpus_unless_texts, names_files, print_results
 from kstem._engine.token import MODES
 from kstem._errors import KstemError
 from kstem._io.formats import format_of
@@ -15,20 +15,9 @@ from kstem._io.formats import format_of
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="*", metavar="TEXT", help="each gives one line of output")
-    parser.add_argument(
-        "-i",
-        "--input",
-        nargs="+",
-        action="extend",
-        default=[],
-        metavar="FILE",
-        help=corpus.INPUT_HELP,
-    )
+    running.add_paths_option(parser, "-i", "--input", help=corpus.INPUT_HELP)
     options.add_jobs_option(parser)
-    parser.add_argument(
-        "--skip-bad", action="store_true", help="warn of a bad record and go on without it"
-    )
-    parser.add_argument("--no-progress", action="store_true", help="show no progress bar")
+    corpus.add_reading_options(parser)
 
     output = parser.add_argument_group("output")
     units = output.add_mutually_exclusive_group()
@@ -46,18 +35,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="which terms or tokens: one reading (terms, the default), all that a document is "
         "found by (index), or what a match must hold (query)",
     )
-    output.add_argument(
-        "-o", "--output", default="-", metavar="FILE", help="write here, whole or not at all"
-    )
+    running.add_output_option(output)
     output.add_argument(
         "--format", choices=FORMATS, help="default: what the name of -o gives, or else text"
     )
-    output.add_argument(
-        "--keep",
-        action="append",
-        default=[],
-        metavar="NAME",
-        help="copy this field of the input, such as an id, to the output (repeatable)",
+    running.add_keep_option(
+        output, "copy this field of the input, such as an id, to the output (repeatable)"
     )
     options.add_input_options(parser)
     options.add_stemmer_options(parser)
@@ -65,9 +48,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     layout = _layout(args)
-    read = corpus_unless_texts(args)
+    read = running.corpus_unless_texts(args)
     worker = BatchStemmer(options.stemmer_from(args), layout, args.skip_bad, args.mode)
-    print_results(read, args, worker)
+    running.print_results(read, args, worker)
     return 0
 
 
@@ -79,7 +62,9 @@ def _layout(args: argparse.Namespace) -> Layout:
     if format not in FORMATS:
         cause = f"there is no {format.upper()} output; write .tsv, or give --format"
         raise KstemError(f"{args.output}: {cause}")
-    layout = Layout(format, args.unit or "terms", list(dict.fromkeys(args.keep)), names_files(args))
+    layout = Layout(
+        format, args.unit or "terms", list(dict.fromkeys(args.keep)), running.names_files(args)
+    )
     for name in layout.kept_fields:
         if format != "text" and name in layout.own_names():
             raise KstemError(f"cannot keep {name!r}: the output has a field of that name")

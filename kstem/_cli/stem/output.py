@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from kstem._io.escaping import long_tsv_cell, printable, printable_json, tsv_cell
+from kstem._io.escaping import long_tsv_cell, printable, printable_json, to_json, tsv_cell
 
 FORMATS = ("text", "jsonl", "tsv")
 _TOKEN_FIELDS = ("text", "start", "end", "position", "kind")
@@ -14,8 +13,6 @@ _TOKEN_COLUMNS = ("term", *_TOKEN_FIELDS[1:])
 
 # A record's line number, the values of its kept fields, and its strings or Tokens.
 Result = tuple[int, Sequence[Any], Sequence[Any]]
-
-_to_json = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 class Layout(NamedTuple):
@@ -82,7 +79,7 @@ class Layout(NamedTuple):
         for _, kept, items in results:
             if self.unit == "tokens":
                 items = [dict(zip(_TOKEN_FIELDS, token, strict=False)) for token in items]
-            yield _to_json(dict(zip(keys, (*kept, items), strict=True)))
+            yield to_json(dict(zip(keys, (*kept, items), strict=True)))
 
     def _tsv_lines(self, source: str, results: Iterable[Result]) -> Iterator[str]:
         file = [tsv_cell(source)] if self.names_files else []
@@ -96,7 +93,7 @@ class Layout(NamedTuple):
 
 
 def _cell(value: Any) -> str:
-    return tsv_cell(value if isinstance(value, str) else "" if value is None else _to_json(value))
+    return tsv_cell(value if isinstance(value, str) else "" if value is None else to_json(value))
 
 
 def _join(lines: Iterable[str]) -> str:

@@ -17,6 +17,20 @@ from kstem._io.outputs import STANDARD_OUTPUT, open_output, protect_inputs
 from kstem._io.records import TEXT_FIELD
 
 
+def add_paths_option(parser: argparse.ArgumentParser, *flags: str, help: str) -> None:
+    parser.add_argument(*flags, nargs="+", action="extend", default=[], metavar="FILE", help=help)
+
+
+def add_output_option(group: argparse._ArgumentGroup) -> None:
+    group.add_argument(
+        "-o", "--output", default="-", metavar="FILE", help="write here, whole or not at all"
+    )
+
+
+def add_keep_option(group: argparse._ArgumentGroup, help: str) -> None:
+    group.add_argument("--keep", action="append", default=[], metavar="NAME", help=help)
+
+
 def names_files(args: argparse.Namespace) -> bool:
     """Whether a line's number is not enough to find it."""
     return len(args.input) > 1 or any(map(os.path.isdir, args.input))

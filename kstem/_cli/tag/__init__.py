@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from kstem._cli import corpus, options
-from kstem._cli.stem.running import corpus_unless_texts, names_files, print_results
+from kstem._cli.stem import running
 from kstem._cli.tag.output import FORMATS, PENN, SEJONG, BatchTagger, TagLayout
 from kstem._errors import KstemError
 from kstem._io.outputs import protect_inputs
@@ -17,19 +17,11 @@ _FORMATS_BY_SUFFIX = {"conllu": "conllu", "jsonl": "jsonl", "ndjson": "jsonl"}
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="*", metavar="TEXT", help="the text to tag")
-    for flags, summary in (
-        (["-i", "--input"], corpus.INPUT_HELP),
-        (
-            ["--train"],
-            "tag nothing: learn from these CoNLL-U files, and write a compiled file to -o",
-        ),
-    ):
-        parser.add_argument(
-            *flags, nargs="+", action="extend", default=[], metavar="FILE", help=summary
-        )
+    running.add_paths_option(parser, "-i", "--input", help=corpus.INPUT_HELP)
+    training = "tag nothing: learn from these CoNLL-U files, and write a compiled file to -o"
+    running.add_paths_option(parser, "--train", help=training)
     options.add_jobs_option(parser)
-    parser.add_argument("--skip-bad", action="store_true", help="warn of a bad record and go on")
-    parser.add_argument("--no-progress", action="store_true", help="show no progress bar")
+    corpus.add_reading_options(parser, "warn of a bad record and go on")
 
     output = parser.add_argument_group("output")
     output.add_argument(
@@ -41,16 +33,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default=SEJONG,
         help="Sejong tags (the default), or those of the Penn Korean Treebank",
     )
-    output.add_argument(
-        "--keep",
-        action="append",
-        default=[],
-        metavar="NAME",
-        help="copy this field of the input to the output (repeatable)",
-    )
-    output.add_argument(
-        "-o", "--output", default="-", metavar="FILE", help="write here, whole or not at all"
-    )
+    running.add_keep_option(output, "copy this field of the input to the output (repeatable)")
+    running.add_output_option(output)
     options.add_input_options(parser)
     options.add_stemmer_options(parser)
 
@@ -59,8 +43,10 @@ def run(args: argparse.Namespace) -> int:
     if args.train:
         return _train(args)
     layout = _layout(args)
-    read = corpus_unless_texts(args)
-    print_results(read, args, BatchTagger(options.stemmer_from(args), layout, args.skip_bad))
+    read = running.corpus_unless_texts(args)
+    running.print_results(
+        read, args, BatchTagger(options.stemmer_from(args), layout, args.skip_bad)
+    )
     return 0
 
 
@@ -69,7 +55,7 @@ def _layout(args: argparse.Namespace) -> TagLayout:
     format = args.format or _FORMATS_BY_SUFFIX.get(suffix, "text")
     if format == "jsonl" and "morphemes" in args.keep:
         raise KstemError("cannot keep 'morphemes': the output has a field of that name")
-    return TagLayout(format, args.tags, list(dict.fromkeys(args.keep)), names_files(args))
+    return TagLayout(format, args.tags, list(dict.fromkeys(args.keep)), running.names_files(args))
 
 
 def _train(args: argparse.Namespace) -> int:
