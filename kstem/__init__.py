@@ -14,7 +14,7 @@ from kstem._errors import InputError, KstemError
 from kstem._stemmer import SlowPathWarning, Stemmer
 
 if TYPE_CHECKING:
-    from kstem._audit import Audit, audit
+    from kstem._audit.result import Audit, audit
     from kstem._highlight import Highlight, highlight
     from kstem._morphology.analysis import Analysis, Morpheme
     from kstem._morphology.tags import Tag
@@ -53,8 +53,8 @@ _IMPORTED_ON_USE = {
     "Analysis": "kstem._morphology.analysis",
     "Morpheme": "kstem._morphology.analysis",
     "Tag": "kstem._morphology.tags",
-    "Audit": "kstem._audit",
-    "audit": "kstem._audit",
+    "Audit": "kstem._audit.result",
+    "audit": "kstem._audit.result",
     "Highlight": "kstem._highlight",
     "highlight": "kstem._highlight",
     "Suggester": "kstem._suggest.suggester",

@@ -7,6 +7,7 @@ from itertools import groupby, pairwise, product
 from kstem._dictionary.grammar.allomorphs import representatives
 from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.grammar.pieces import entry_shapes
+from kstem._dictionary.opened import open_dictionary
 from kstem._dictionary.resources.lexicon import Entry, Part, parse_parts
 from kstem._text.hangul import from_units
 from tools.sources import Sources
@@ -26,11 +27,12 @@ class Representatives:
 
     def __init__(self, listed: Iterable[Entry]) -> None:
         self._listed = {(entry.form, entry.tag) for entry in listed}
+        self._rules = open_dictionary(None).rules
         self._known: dict[Part, Part | None] = {}
 
     def __call__(self, morpheme: Part) -> Part | None:
         if morpheme not in self._known:
-            candidates = ((base, morpheme[1]) for base in representatives(*morpheme))
+            candidates = ((base, morpheme[1]) for base in representatives(*morpheme, self._rules))
             self._known[morpheme] = next((c for c in candidates if c in self._listed), None)
         return self._known[morpheme]
 

@@ -72,7 +72,7 @@ def _classes(sources: Sources, stem: Part, conjugation: Conjugation) -> list[str
     if base.endswith("놓"):
         return ["놓"]
     stated = "irregular" if base in sources.corpora.irregular else ""
-    names = sources.paradigms.get(stem) or {conjugation_class(base, tag, stated)}
+    names = sources.paradigms.get(stem) or {conjugation_class(base, tag, stated, conjugation.rules)}
     default, fitting = conjugation.default_class(base), conjugation.fitting_classes(base)
     return sorted({name if name in fitting and name != default else "" for name in names})
 

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from functools import partial, reduce
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,7 +15,7 @@ from kstem._dictionary.grammar.pieces import Role
 from kstem._dictionary.resources.costs import ANY, GUESSES, LONGEST_GUESS
 from kstem._dictionary.resources.lexicon import Entry
 from kstem._dictionary.resources.table import COST_LIMIT
-from kstem._morphology.tagger.sections import child, numbers
+from kstem._morphology.tagger.sections import first_entry, numbers
 from kstem._text.hangul import FIRST_SYLLABLE, SYLLABLES, unit_code
 from tools.corpora import NOUN_TAGS
 from tools.labels import Group, group_of
@@ -132,8 +131,7 @@ class Problem:
         rows: list[tuple[int, ...]] = []
         costs, hiding, unseen = [], [], []
         for units, pieces in self.model.pieces.items():
-            slot = reduce(partial(child, trie), units, 0)
-            for number, piece in enumerate(pieces, trie[2 * slot + 1]):
+            for number, piece in enumerate(pieces, first_entry(trie, units)):
                 entry = piece.entry
                 if entry not in self.counts:  # another spelling, which is priced from its standard
                     continue

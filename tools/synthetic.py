@@ -6,6 +6,7 @@ from functools import cache
 
 from kstem._dictionary.grammar.allomorphs import particle_allomorphs
 from kstem._dictionary.grammar.joints import last_sound
+from kstem._dictionary.opened import open_dictionary
 from kstem._dictionary.resources.lexicon import Part
 from kstem._text.hangul import from_letters, from_units, to_letters, to_units
 from tools.corpora import Example, Phrase, leading_noun
@@ -46,7 +47,7 @@ def _particles_after(sound: int) -> list[tuple[Part, int]]:
     return [
         ((allomorph.form, tag), weight)
         for (base, tag), weight in _PARTICLES.items()
-        for allomorph in particle_allomorphs(base)
+        for allomorph in particle_allomorphs(base, open_dictionary(None).rules)
         if allomorph.needs & sound
     ]
 

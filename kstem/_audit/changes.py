@@ -47,9 +47,8 @@ def find_changes(texts: Iterable[str], old: Stemmer, new: Stemmer) -> Changes:
             core = _CORE.search(word)
             lost, gained = tuple(sorted(before[1] - after[1])), tuple(sorted(after[1] - before[1]))
             word = core[0] if core else word
-            changed[Change(word, 0, before[0], after[0], lost, gained, before[2], after[2])] += (
-                count
-            )
+            change = Change(word, 0, before[0], after[0], lost, gained, before[2], after[2])
+            changed[change] += count
     changes = [change._replace(frequency=count) for change, count in changed.items()]
     changes.sort(key=lambda change: (-change.frequency, change))
     return Changes(spellings.total(), changes)

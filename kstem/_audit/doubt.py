@@ -60,9 +60,8 @@ WEIGHTS = {
 
 
 def source_of(word: str, surveyed: str, stemmer: Stemmer) -> str:
-    return (
-        UNDECIDED if surveyed == "cost" and runtime_of(stemmer).chooser.decision(word) else surveyed
-    )
+    is_undecided = surveyed == "cost" and runtime_of(stemmer).chooser.decision(word)
+    return UNDECIDED if is_undecided else surveyed
 
 
 def _cost(pieces: Pieces, form: str, role: Role) -> int | None:

@@ -9,8 +9,8 @@ from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Morph, Role
 from kstem._dictionary.grammar.steps import Step
 from kstem._dictionary.resources.lexicon import format_parts
 from kstem._engine.choice import Choice, Reading
-from kstem._engine.terms import terms_of
-from kstem._engine.token import BASIC_FORMS, Indexing
+from kstem._engine.terms import term_texts, terms_of
+from kstem._engine.token import BASIC_FORMS
 from kstem._morphology.ambiguity import classify
 from kstem._morphology.analysis import Morpheme
 from kstem._morphology.analyzer import morphemes_of, why_it_won
@@ -45,8 +45,7 @@ class OptionFinder:
 
     def for_word(self, word: str, margin: int) -> Options | None:
         """The closest rival has another basic form. None if there is none within `margin`."""
-        units = to_units(word)
-        return self._options(word, self._chooser.choose(units), "Text", margin)
+        return self._options(word, self._chooser.choose(to_units(word)), "Text", margin)
 
     def for_compound(self, noun: str, margin: int) -> Options | None:
         """The rivals are other ways to split the noun. None unless the costs alone split it."""
@@ -63,7 +62,7 @@ class OptionFinder:
         choice = self._chooser.choose(units)
         cost = choice.path.cost if choice.path else 0
         morphemes = tuple(morphemes_of(choice.reading, units))
-        terms = self._terms(units, choice.reading.steps)
+        terms = term_texts(units, choice.reading.steps, self._indexing)
         return Option(reading_text(choice.reading), morphemes, terms, cost)
 
     def terms_of_parts(self, noun: str) -> dict[str, str]:
@@ -72,7 +71,7 @@ class OptionFinder:
         for part in {noun[a:b] for a, b in combinations(range(len(noun) + 1), 2)}:
             units = to_units(part)
             steps = self._chooser.model.steps.of_morphs([Morph(part, "NNG", part, len(units))])
-            terms = self._terms(units, steps, self._indexing._replace(bigrams=False))
+            terms = term_texts(units, steps, self._indexing._replace(bigrams=False))
             if terms != (part,):
                 found[part] = "".join(terms)
         return dict(sorted(found.items()))
@@ -110,18 +109,11 @@ class OptionFinder:
         reason = why_it_won(choice, options[1].cost - options[0].cost)
         return Options(tuple(options[:_MOST_OPTIONS]), ambiguity, reason)
 
-    def _terms(
-        self, units: str, steps: tuple[Step, ...], indexing: Indexing | None = None
-    ) -> tuple[str, ...]:
-        texts = (term.text for term in terms_of(units, steps, indexing or self._indexing))
-        return tuple(text for text in texts if text not in self._indexing.stop_words)
-
     def _as_row(self, word: str, reading: Reading, cost: int) -> Option | None:
         """None unless an LD row can give this reading's terms."""
         units = to_units(word)
-        parts = tuple((morph.base, morph.tag) for morph in reading.morphs)
-        terms = self._terms(units, reading.steps)
-        row = row_for(self._chooser.model, self._indexing, word, parts, terms)
+        terms = term_texts(units, reading.steps, self._indexing)
+        row = row_for(self._chooser.model, self._indexing, word, reading.parts, terms)
         if not row or row.terms != terms:
             return None
         return Option(format_parts(row.parts), tuple(morphemes_of(reading, units)), terms, cost)

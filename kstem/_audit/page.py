@@ -13,7 +13,7 @@ from kstem._dictionary.resources.ld import COLUMNS
 from kstem._dictionary.resources.table import version_line
 from kstem._io.escaping import json_text
 from kstem._morphology.ambiguity import MEANINGS
-from kstem._morphology.drawing import STYLE, lattice_svg
+from kstem._morphology.drawing.svg import STYLE, lattice_svg
 
 
 def _asset(name: str) -> str:

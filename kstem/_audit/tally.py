@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from kstem._audit.contexts import EXAMPLES, Place
 from kstem._audit.doubt import CLOSE, TOSS_UP, UNDECIDED, doubt, source_of
 from kstem._dictionary.grammar.pieces import Role
+from kstem._engine.runtime import Surveyed
 from kstem._engine.token import Token
 from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import to_units
@@ -20,10 +21,10 @@ class Seen:
     count: int = 0
     places: list[Place] = field(default_factory=list)
 
-    def add(self, count: int, spelling: str, start: int, end: int) -> None:
+    def add(self, count: int, place: Place) -> None:
         self.count += count
         if len(self.places) < EXAMPLES:
-            self.places.append(Place(spelling, start, end))
+            self.places.append(place)
 
 
 @dataclass(slots=True)
@@ -48,36 +49,28 @@ class Tally:
         self.unknown_nouns: dict[str, UnknownNoun] = {}
         self.long_nouns: dict[str, Seen] = {}  # which may be compounds
         self.nouns: Counter[str] = Counter()  # as terms
-        self._basic_forms = runtime_of(stemmer).basic_forms
-        self._pieces = runtime_of(stemmer).chooser.model.pieces
-        self._user_decisions = runtime_of(stemmer).user_decisions
+        runtime = runtime_of(stemmer)
+        self._pieces = runtime.dictionary.model.pieces
+        self._user_decisions = runtime.user_decisions
         for spelling, count in spellings.items():
             for token in stemmer.tokenize(spelling):
                 if token.kind == "noun":
                     self.nouns[token.text] += count
-            for run, rule, start, end, source, guessed, lead in runtime_of(stemmer).survey(
-                spelling
-            ):
+            for row in runtime.survey(spelling):
                 self.words += count
-                self.guessed += count * guessed
+                self.guessed += count * row.guessed
                 # An LD row or a user's word can only correct a run that starts a word.
-                if rule == "Text" and source != "user":
-                    tokens = self._basic_forms(run)
-                    place = (spelling, start, end)
-                    source = source_of(run, source, stemmer)
-                    self._note_rival(run, count, place, source, guessed, lead, tokens)
-                    self._note_noun(run, count, place, guessed, tokens)
+                if row.rule == "Text" and row.source != "user":
+                    tokens = runtime.basic_forms(row.run)
+                    place = Place(spelling, row.start, row.end)
+                    source = source_of(row.run, row.source, stemmer)
+                    self._note_rival(row, source, count, place, tokens)
+                    self._note_noun(row, count, place, tokens)
 
     def _note_rival(
-        self,
-        run: str,
-        count: int,
-        place: tuple[str, int, int],
-        source: str,
-        guessed: bool,
-        lead: int | None,
-        tokens: list[Token],
+        self, row: Surveyed, source: str, count: int, place: Place, tokens: list[Token]
     ) -> None:
+        run, lead = row.run, row.lead
         if lead is None or (source == "ld" and run in self._user_decisions):
             return
         if lead >= CLOSE and source == "cost":
@@ -85,10 +78,10 @@ class Tally:
         if (word := self.ambiguous_words.get(run)) is None:
             word = self.ambiguous_words[run] = AmbiguousWord(
                 lead=lead,
-                doubt=doubt(self._pieces, run, source, guessed, lead, tokens),
+                doubt=doubt(self._pieces, run, source, row.guessed, lead, tokens),
                 stays_ambiguous=source == UNDECIDED or (source == "cost" and lead < TOSS_UP),
             )
-        word.add(count, *place)
+        word.add(count, place)
         self.ambiguous += count
         self.stay_ambiguous += count * word.stays_ambiguous
 
@@ -97,19 +90,14 @@ class Tally:
         pieces = self._pieces.get(to_units(noun), ())
         return any(piece.kind.role in (Role.NOUN, Role.PARTICLE) for piece in pieces)
 
-    def _note_noun(
-        self, run: str, count: int, place: tuple[str, int, int], guessed: bool, tokens: list[Token]
-    ) -> None:
+    def _note_noun(self, row: Surveyed, count: int, place: Place, tokens: list[Token]) -> None:
         if len(tokens) != 1 or tokens[0].kind != "noun":
             return
-        noun = tokens[0].text
-        if guessed and len(noun) > 1 and not self._is_listed(noun):
-            if (unknown := self.unknown_nouns.get(noun)) is None:
-                unknown = self.unknown_nouns[noun] = UnknownNoun(example=run)
-            unknown.add(count, *place)
+        run, noun = row.run, tokens[0].text
+        if row.guessed and len(noun) > 1 and not self._is_listed(noun):
+            unknown = self.unknown_nouns.setdefault(noun, UnknownNoun(example=run))
+            unknown.add(count, place)
             if run.startswith(noun) and (tail := run[len(noun) :]):
                 unknown.tails[tail] = unknown.tails.get(tail, 0) + count
         elif len(noun) >= _SHORTEST_COMPOUND:
-            if (seen := self.long_nouns.get(noun)) is None:
-                seen = self.long_nouns[noun] = Seen()
-            seen.add(count, *place)
+            self.long_nouns.setdefault(noun, Seen()).add(count, place)

@@ -18,7 +18,6 @@ from kstem._io.outputs import open_reports
 from kstem._io.terminal import report_table
 
 _NO_NOUN = "(no noun)"
-_ERROR_COLUMNS = ("count", "word", "expected", "given", "first at")
 _CSV_COLUMNS = (
     "class", "word", "count", "expected", "given", "winner", "right_reading", "file", "line",
     "sentence",

@@ -15,14 +15,8 @@ _LONGEST_JOIN = 12
 
 def _order(term: Term) -> tuple[object, ...]:
     text = term.text.encode("utf-16-be")
-    return (
-        term.start,
-        term.end,
-        text,
-        term.added != HIDDEN,
-        not term.required,
-        KINDS.index(term.kind),
-    )
+    precedence = term.added != HIDDEN, not term.required, KINDS.index(term.kind)
+    return term.start, term.end, text, precedence
 
 
 def merged(terms: Sequence[Term], additions: Iterable[Term]) -> list[Term]:
@@ -35,11 +29,9 @@ def merged(terms: Sequence[Term], additions: Iterable[Term]) -> list[Term]:
             taken += 1
         twin, n = None, len(result) - 1
         while n >= 0 and result[n].start == addition.start:
-            is_plain = result[n].kind not in EXTRA_KINDS and HIDDEN not in (
-                result[n].added,
-                addition.added,
-            )
-            twin = n if is_plain and result[n].text == addition.text else twin
+            other = result[n]
+            is_plain = other.kind not in EXTRA_KINDS and HIDDEN not in (other.added, addition.added)
+            twin = n if is_plain and other.text == addition.text else twin
             n -= 1
         if twin is None:
             result.append(addition)

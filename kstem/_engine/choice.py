@@ -12,6 +12,7 @@ from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.grammar.nouns import LONGEST_UNSPLIT
 from kstem._dictionary.grammar.pieces import NEW, NOMINAL_ROLES, Morph, Piece, Role
 from kstem._dictionary.grammar.steps import Decision, Step
+from kstem._dictionary.resources.lexicon import Part
 from kstem._engine.lattice import GUESSED, Edges, Lattice, is_whole_stem
 from kstem._engine.terms import groups_of
 from kstem._engine.viterbi import Path, Pruning, Start, Viterbi
@@ -24,6 +25,10 @@ class Reading(NamedTuple):
     morphs: tuple[Morph, ...]
     steps: tuple[Step, ...]
     guessed: tuple[bool, ...]  # for each morph
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return tuple((morph.base, morph.tag) for morph in self.morphs)
 
     def then(self, other: Reading) -> Reading:
         return Reading(
@@ -40,6 +45,10 @@ class Choice(NamedTuple):
     row: Decision | None = None  # the LD row for the word
     viterbi: Viterbi | None = None  # the search that has the rivals
     is_settled: bool = False  # by a person, so that it has none
+
+    @property
+    def is_by_cost(self) -> bool:
+        return not self.by_user and not (self.decision and self.decision.steps)
 
 
 def reading_of(pieces: Sequence[Piece], model: Model) -> Reading:

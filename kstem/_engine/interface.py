@@ -10,6 +10,8 @@ from kstem._engine.token import Token
 # that spelling or among the guesses, its cost, and how much dearer its best path is than the best.
 NearEdge = tuple[int, int, int, int, int, int]
 LISTED, GUESSED, USERS = range(3)
+# The fields of `Surveyed`, with the rule as its number.
+SurveyRow = tuple[str, int, int, int, str, bool, int | None]
 
 
 class Engine(Protocol):
@@ -19,9 +21,7 @@ class Engine(Protocol):
 
     def tokenize(self, text: str, mode: int, /) -> list[Token]: ...
 
-    def survey(
-        self, text: str, margin: int, /
-    ) -> list[tuple[str, int, int, int, str, bool, int | None]]: ...
+    def survey(self, text: str, margin: int, /) -> list[SurveyRow]: ...
 
     def near_edges(
         self,

@@ -14,7 +14,7 @@ from kstem._dictionary.resources.lexicon import LEXICONS
 from kstem._engine import interface
 from kstem._engine.additions import Synonyms, joins, merged
 from kstem._engine.choice import Choice, Chooser
-from kstem._engine.interface import NearEdge
+from kstem._engine.interface import NearEdge, SurveyRow
 from kstem._engine.lattice import GUESSED
 from kstem._engine.notation import Notation
 from kstem._engine.rivals import Rivals, rival_parts
@@ -40,6 +40,7 @@ from kstem._engine.token import (
     Token,
 )
 from kstem._engine.viterbi import Pruning, Start, Viterbi
+from kstem._errors import checked_text
 from kstem._text.characters import DIGIT, HANGUL, HANJA, JAMO
 from kstem._text.hangul import count_syllables, from_units, is_final, to_units
 from kstem._text.hanja import read_hanja
@@ -173,7 +174,7 @@ class ReferenceEngine:
         return [term for term in kept if term.added != HIDDEN]
 
     def tokenize(self, text: str, mode: int) -> list[Token]:
-        normalised = NormalisedText(_checked(text))
+        normalised = NormalisedText(checked_text(text))
         tokens, position = [], -1
         for term in self.placed_terms(normalised.text, mode):
             position += not term.is_stacked
@@ -186,10 +187,8 @@ class ReferenceEngine:
     def terms(self, text: str, mode: int) -> list[str]:
         return [token.text for token in self.tokenize(text, mode)]
 
-    def survey(
-        self, text: str, margin: int
-    ) -> list[tuple[str, int, int, int, str, bool, int | None]]:
-        normalised, rows = NormalisedText(_checked(text)), []
+    def survey(self, text: str, margin: int) -> list[SurveyRow]:
+        normalised, rows = NormalisedText(checked_text(text)), []
         for script, start, end, rule, _ in self._scanner.runs(normalised.text):
             if script == HANGUL:
                 word, span = normalised.text[start:end], normalised.original_span(start, end)
@@ -208,29 +207,20 @@ class ReferenceEngine:
         has_users = any(piece.entry.lexicon == USER for pieces in edges for piece in pieces)
         first = [Start(STARTS[rule], offers, cost) for rule, offers, cost in starts]
         pruning = Pruning() if has_users else Pruning(beam)
+        viterbi = Viterbi(model.automaton, model.costs, units, edges, first, pruning)
         found = []
-        for slack, node in Viterbi(model.automaton, model.costs, units, edges, first, pruning).near(
-            margin
-        ):
+        for slack, node in viterbi.near(margin):
             piece = node.piece
             assert piece
             if piece.entry.lexicon == GUESSED:
                 source = interface.GUESSED, GUESSES.index(piece.entry.origin)
             elif piece.entry.lexicon == USER:
-                source = (
-                    interface.USERS,
-                    list(map(as_piece, lattice.user_pieces[piece.units])).index(piece),
-                )
+                alike = list(map(as_piece, lattice.user_pieces[piece.units]))
+                source = interface.USERS, alike.index(piece)
             else:
                 source = interface.LISTED, model.pieces[piece.units].index(piece)
             found.append((node.start, node.start + len(piece.units), *source, piece.cost, slack))
         return found
-
-
-def _checked(text: str) -> str:
-    if not isinstance(text, str):
-        raise TypeError(f"expected a str, not {type(text).__name__}")
-    return text
 
 
 def _without_needless_guesses(pieces: list[Piece]) -> list[Piece]:

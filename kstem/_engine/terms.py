@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
@@ -119,9 +119,8 @@ def noun_parts(units: str, noun: Group, indexing: Indexing) -> tuple[list[Term],
                 found[0] = _glued(term_of(units, prefix_start, at, "noun"), found[0])
             prefix_start = None
         terms, is_negated = terms + found, False
-    return terms or [term_of(units, noun.start, noun.end, "noun")], [
-        t for t in inner if len(t.text) > 1
-    ]
+    inner = [term for term in inner if len(term.text) > 1]
+    return terms or [term_of(units, noun.start, noun.end, "noun")], inner
 
 
 def beside_whole(whole: Term, parts: list[Term], indexing: Indexing, always: bool) -> list[Term]:
@@ -137,16 +136,9 @@ def _opening_pair(term: Term) -> Term:
 
 def _with_bigrams(terms: list[Term], whole: Term) -> list[Term]:
     pairs = [_opening_pair(term) for term in terms if term.kind != "compound"]
-    pairs += (
-        Term(
-            BIGRAM_MARK + whole.text[n : n + 2],
-            whole.start + n,
-            whole.start + n + 2,
-            "bigram",
-            False,
-        )
-        for n in range(len(whole.text) - 1)
-    )
+    for n in range(len(whole.text) - 1):
+        start = whole.start + n
+        pairs.append(Term(BIGRAM_MARK + whole.text[n : n + 2], start, start + 2, "bigram", False))
     # Each pair follows the last term that starts no later than it does.
     return sorted(terms + pairs, key=lambda term: max(term.start, terms[0].start))
 
@@ -203,3 +195,11 @@ def terms_and_additions(
 
 def terms_of(units: str, steps: Sequence[Step], indexing: Indexing) -> list[Term]:
     return terms_and_additions(units, steps, indexing)[0]
+
+
+def texts_of(terms: Iterable[Term], indexing: Indexing) -> tuple[str, ...]:
+    return tuple(term.text for term in terms if term.text not in indexing.stop_words)
+
+
+def term_texts(units: str, steps: Sequence[Step], indexing: Indexing) -> tuple[str, ...]:
+    return texts_of(terms_of(units, steps, indexing), indexing)

@@ -9,15 +9,15 @@ from kstem._engine.choice import Choice, Chooser, Reading
 from kstem._engine.reference import choose_run, plain_terms
 from kstem._engine.runtime import Runtime
 from kstem._engine.scanner import NAME, Run, Scanner
-from kstem._engine.terms import terms_of
+from kstem._engine.terms import term_texts, texts_of
 from kstem._engine.token import BASIC_FORMS, Indexing
-from kstem._errors import KstemError
+from kstem._errors import KstemError, checked_text
 from kstem._morphology.ambiguity import classify
 from kstem._morphology.analysis import Analysis, Morpheme
 from kstem._morphology.readings import readings
 from kstem._morphology.tags import Tag, symbol_tag
 from kstem._text.characters import DIGIT, HANGUL, HANJA, JAMO
-from kstem._text.hangul import count_syllables, from_units
+from kstem._text.hangul import from_units, syllable_span
 from kstem._text.normalise import NormalisedText
 
 _PLAIN_TAGS = {DIGIT: "SN", JAMO: "SW", NAME: "NNP"}
@@ -27,8 +27,7 @@ _NO_RIVAL = "the only reading"
 def morphemes_of(reading: Reading, units: str, offset: int = 0) -> Iterator[Morpheme]:
     at = 0
     for morph, guessed in zip(reading.morphs, reading.guessed, strict=True):
-        end = count_syllables(units[: at + morph.length])
-        start = count_syllables(units[: at + 1]) - 1 if morph.length else end
+        start, end = syllable_span(units, at, at + morph.length)
         surface = from_units(units[at : at + morph.length])
         yield Morpheme(surface, morph.base, Tag(morph.tag), offset + start, offset + end, guessed)
         at += morph.length
@@ -69,30 +68,23 @@ def _korean_analyses(
             morphemes = tuple(
                 replace(m, surface=text[m.start - run.start : m.end - run.start]) for m in morphemes
             )
-        terms = tuple(
-            t.text
-            for t in terms_of(units, reading.steps, indexing)
-            if t.text not in indexing.stop_words
-        )
-        results.append((terms, [t.text for t in terms_of(units, reading.steps, BASIC_FORMS)]))
+        terms = term_texts(units, reading.steps, indexing)
+        results.append((terms, term_texts(units, reading.steps, BASIC_FORMS)))
         ambiguity = (
             classify(choice.reading.morphs, reading.morphs) if results[-1] != results[0] else None
         )
         analyses.append(Analysis(morphemes, terms, cost, "", ambiguity))
     winner, *rivals = analyses
     others = [rival for rival in rivals if rival.ambiguity]
-    by_costs = not choice.by_user and not (choice.decision and choice.decision.steps)
-    runner_up = next((r for r in others if not by_costs or r.cost >= winner.cost), None)
-    overruled = "overruled by a user entry" if choice.by_user else ""
-    if not overruled and choice.decision and choice.decision.steps:
-        overruled = "overruled by an LD row"
+    runner_up = next((r for r in others if not choice.is_by_cost or r.cost >= winner.cost), None)
+    overruled = "overruled by a user entry" if choice.by_user else "overruled by an LD row"
     # A built-in row says where the noun ends, and leaves its parts to the splitter.
     is_split = not (choice.is_settled or chooser.is_old)
 
-    def why_lost(rival: Analysis, basic_forms: list[str]) -> str:
+    def why_lost(rival: Analysis, basic_forms: tuple[str, ...]) -> str:
         if is_split and choice.row and basic_forms == results[0][1] and rival.ambiguity:
             return "the noun alone is split otherwise"
-        return overruled or _why_it_lost(rival, winner)
+        return _why_it_lost(rival, winner) if choice.is_by_cost else overruled
 
     return [
         replace(
@@ -107,17 +99,17 @@ def _korean_analyses(
     ]
 
 
+def _unrivalled(
+    text: str, start: int, end: int, tag: str, terms: tuple[str, ...] = (), reason: str = _NO_RIVAL
+) -> list[Analysis]:
+    part = text[start:end]
+    return [Analysis((Morpheme(part, part, Tag(tag), start, end),), terms, 0, reason)]
+
+
 def _symbols(text: str, start: int, end: int) -> Iterator[list[Analysis]]:
     for at in range(start, end):
-        if not (character := text[at]).isspace():
-            yield [
-                Analysis(
-                    (Morpheme(character, character, symbol_tag(character), at, at + 1),),
-                    (),
-                    0,
-                    _NO_RIVAL,
-                )
-            ]
+        if not text[at].isspace():
+            yield _unrivalled(text, at, at + 1, symbol_tag(text[at]))
 
 
 def analyses_by_run(
@@ -131,17 +123,10 @@ def analyses_by_run(
         if run.script in (HANGUL, HANJA):
             yield _korean_analyses(part, run, chooser, indexing, limit)
         else:
-            terms = tuple(
-                t.text
-                for t in plain_terms(part, run, scanner, indexing)
-                if t.text not in indexing.stop_words
-            )
-            morpheme = Morpheme(
-                part, part, Tag(_PLAIN_TAGS.get(run.script, "SL")), run.start, run.end
-            )
-            yield [
-                Analysis((morpheme,), terms, 0, "user entry" if run.script == NAME else _NO_RIVAL)
-            ]
+            terms = texts_of(plain_terms(part, run, scanner, indexing), indexing)
+            tag = _PLAIN_TAGS.get(run.script, "SL")
+            reason = "user entry" if run.script == NAME else _NO_RIVAL
+            yield _unrivalled(text, run.start, run.end, tag, terms, reason)
     yield from _symbols(text, at, len(text))
 
 
@@ -162,8 +147,7 @@ def _joined(parts: list[Analysis], reason: str, ambiguity: str | None) -> Analys
 
 def analyze(word: str, runtime: Runtime, limit: int) -> list[Analysis]:
     """Where a word has several runs (iPhone-으로), each rival differs from the winner in one."""
-    if not isinstance(word, str):
-        raise TypeError(f"expected a str, not {type(word).__name__}")
+    checked_text(word)
     if limit < 1:
         raise KstemError(f"limit must be at least 1, not {limit}")
     text, indexing = NormalisedText(word), runtime.settings.indexing
@@ -178,14 +162,8 @@ def analyze(word: str, runtime: Runtime, limit: int) -> list[Analysis]:
         return []
     reasons = dict.fromkeys(w.reason for w in winners if w.reason != _NO_RIVAL)
     ambiguity = next((w.ambiguity for w in winners if w.ambiguity), None)
-    return [
-        _joined(winners, "; ".join(reasons) or _NO_RIVAL, ambiguity),
-        *(
-            _joined(
-                [*winners[:n], _relocated(rival, text), *winners[n + 1 :]],
-                rival.reason,
-                rival.ambiguity,
-            )
-            for _, n, rival in rivals
-        ),
-    ]
+    analyses = [_joined(winners, "; ".join(reasons) or _NO_RIVAL, ambiguity)]
+    for _, n, rival in rivals:
+        parts = [*winners[:n], _relocated(rival, text), *winners[n + 1 :]]
+        analyses.append(_joined(parts, rival.reason, rival.ambiguity))
+    return analyses

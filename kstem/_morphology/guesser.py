@@ -108,12 +108,9 @@ class _Guesser:
 
     def edges(self, units: str) -> Iterator[tuple[int, Piece]]:
         starts = [at for at, unit in enumerate(units) if not is_final(unit)]
+        bounds = [*starts, len(units)]
         for number, start in enumerate(starts[:-1]):
-            last = (
-                starts[number + _LONGEST_STEM]
-                if number + _LONGEST_STEM < len(starts)
-                else len(units)
-            )
+            last = bounds[min(number + _LONGEST_STEM, len(starts))]
             for end in range(starts[number + 1] + 1, last + 1):
                 part, following = units[start:end], units[end : end + 1]
                 pieces = list(self._predicates(part, following))

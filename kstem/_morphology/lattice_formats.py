@@ -8,7 +8,7 @@ from typing import Any, cast
 
 from kstem._io.escaping import printable
 from kstem._io.terminal import indented_table
-from kstem._morphology.drawing import lattice_svg
+from kstem._morphology.drawing.svg import lattice_svg
 from kstem._morphology.printing import guesses, morpheme_json, reading_text
 from kstem._morphology.sentence import AnalysedEojeol, lattice_of, whole_readings
 from kstem._morphology.tags import Tag

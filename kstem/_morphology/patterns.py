@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.conjugation import Conjugation
-from kstem._dictionary.resources.table import Source, parse_cost, rows
-from kstem._errors import InputError
+from kstem._dictionary.resources.table import Source, at_line, parse_cost, rows
 from kstem._text.hangul import FINALS, VOWELS, is_hangul, split_syllable
 
 PATTERN_TAGS = ("VV", "VA", "XR", "MAG")
@@ -48,12 +47,10 @@ def _check_signs(pattern: str) -> None:
 
 def read_patterns(source: Source, conjugation: Conjugation) -> Iterator[Pattern]:
     for line, (pattern, tag, name, cost) in rows(source, ("pattern", "tag", "class", "cost"), 4):
-        try:
+        with at_line(source.name, line):
             if tag not in PATTERN_TAGS:
                 raise ValueError(f"the tag {tag!r} is none of {' '.join(PATTERN_TAGS)}")
             if name != IMPLIED and (tag[0] != "V" or name not in conjugation.classes):
                 raise ValueError(f"{name!r} is no conjugation class of {tag}")
             _check_signs(pattern)
             yield Pattern(pattern, tag, name, parse_cost(cost))
-        except ValueError as error:
-            raise InputError(source.name, line, str(error)) from None

@@ -24,7 +24,7 @@ class Costed(NamedTuple):
 
 
 def reading_text(reading: Reading) -> str:
-    return format_parts(tuple((morph.base, morph.tag) for morph in reading.morphs))
+    return format_parts(reading.parts)
 
 
 def _paths(
@@ -45,7 +45,11 @@ def _paths(
         return
     yield best
     ceiling = best.cost + (MARGIN if margin is None else margin)
-    yield from islice(takewhile(lambda path: path.cost <= ceiling, paths), most)
+
+    def near(paths: Iterator[Path]) -> Iterator[Path]:
+        return islice(takewhile(lambda path: path.cost <= ceiling, paths), most)
+
+    yield from near(paths)
     if margin is not None:
         return
     if start == "Text":
@@ -54,9 +58,7 @@ def _paths(
     if patterned := list(extra_edges(chooser.model, units)):
         for at, piece in patterned:
             edges[at].append(piece)
-        yield from islice(
-            takewhile(lambda path: path.cost <= ceiling, paths_through(edges, start)), most
-        )
+        yield from near(paths_through(edges, start))
 
 
 def readings(
@@ -69,9 +71,7 @@ def readings(
         found.setdefault(reading_text(reading), Costed(reading, path.cost))
     first = next(iter(found.values()), Costed(choice.reading, 0))
     cost = found.pop(reading_text(choice.reading), first).cost
-    if choice.path and not choice.by_user and not (choice.decision and choice.decision.steps):
-        cost = (
-            choice.path.cost
-        )  # its noun may have been split anew, which is no reason to cost more
+    if choice.path and choice.is_by_cost:  # a noun split anew is no reason to cost more
+        cost = choice.path.cost
     rivals = sorted(found.values(), key=lambda rival: rival.cost)
     return [Costed(choice.reading, cost), *rivals[: limit - 1]]

@@ -8,17 +8,15 @@ from typing import NamedTuple
 
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, role_of
-from kstem._dictionary.grammar.steps import Step
 from kstem._dictionary.resources.ld import LONGEST_STRING
 from kstem._dictionary.resources.lexicon import LONGEST_FORM, Part
-from kstem._engine.terms import terms_of
+from kstem._engine.terms import term_texts
 from kstem._engine.token import Indexing
 from kstem._text.hangul import to_units
 
 
 class Row(NamedTuple):
     parts: tuple[Part, ...]
-    steps: tuple[Step, ...]
     terms: tuple[str, ...]
 
 
@@ -58,9 +56,7 @@ def row_for(
     for tried in (parts, *(tuple(_cut_as_terms(parts, test)) for test in (is_part, is_term))):
         fits = len(string) <= LONGEST_STRING and all(len(f) <= LONGEST_FORM for f, _ in tried)
         if fits and (morphs := model.speller.align(string, tried)):
-            steps = model.steps.of_morphs(morphs)
-            texts = (term.text for term in terms_of(to_units(string), steps, indexing))
-            given = tuple(text for text in texts if text not in indexing.stop_words)
+            given = term_texts(to_units(string), model.steps.of_morphs(morphs), indexing)
             if all(text in terms for text in given):
-                return Row(tried, steps, given)
+                return Row(tried, given)
     return None

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kstem._engine.runtime import Runtime
 from kstem._morphology.analysis import Morpheme
 from kstem._morphology.analyzer import analyze
-from kstem._morphology.drawing import merge_readings
+from kstem._morphology.drawing.graph import merge_readings, split_at_spaces
 from kstem._morphology.tagger.tagger import Tagger
 
 Morphemes = tuple[Morpheme, ...]
@@ -32,27 +32,15 @@ class SentenceLattice(NamedTuple):
     arcs: list[Arc]
 
 
-def _spaced(text: str, morphemes: Sequence[Morpheme]) -> Iterator[Morphemes]:
-    """The morphemes, cut at each space that none of them spans."""
-    word: list[Morpheme] = []
-    reach = 0
-    for morpheme in morphemes:
-        if word and any(character.isspace() for character in text[reach : morpheme.start]):
-            yield tuple(word)
-            word = []
-        word.append(morpheme)
-        reach = max(reach, morpheme.end)
-    if word:
-        yield tuple(word)
-
-
 def _parts(reading: Morphemes) -> list[tuple[str, str]]:
     return [(morpheme.base, morpheme.tag) for morpheme in reading]
 
 
 def read_words(runtime: Runtime, tagger: Tagger, text: str, limit: int) -> Iterator[AnalysedEojeol]:
     """Each word with at most `limit` readings."""
-    for tagged in _spaced(text, tagger.morphemes(text)):
+    morphemes = tagger.morphemes(text)
+    for word in split_at_spaces(text, ((m.start, m.end) for m in morphemes)):
+        tagged = tuple(morphemes[number] for number in word)
         start, end = min(m.start for m in tagged), max(m.end for m in tagged)
         listed = [
             tuple(replace(m, start=start + m.start, end=start + m.end) for m in analysis.morphemes)

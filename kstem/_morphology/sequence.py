@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from kstem._errors import KstemError
+from kstem._errors import KstemError, checked_text
 from kstem._morphology.tags import SEJONG_TAGS, from_penn
 from kstem._text.hangul import from_units, is_hangul
 
@@ -47,9 +47,7 @@ def _item(form: str, tag: str, penn: bool) -> Item:
 
 
 def read_sequence(text: str, penn: bool = False) -> list[Item]:
-    if not isinstance(text, str):
-        raise TypeError(f"expected a str, not {type(text).__name__}")
-    text = " ".join(text.split())  # runs of spaces would make the pattern slow
+    text = " ".join(checked_text(text).split())  # runs of spaces would make the pattern slow
     items: list[Item] = []
     at, more = 0, True
     while more:

@@ -56,6 +56,12 @@ def count_syllables(units: str) -> int:
     return sum(unit >= "가" for unit in units)
 
 
+def syllable_span(units: str, start: int, end: int) -> tuple[int, int]:
+    """The syllables that a stretch of units touches."""
+    last = count_syllables(units[:end])
+    return count_syllables(units[: start + 1]) - 1 if end > start else last, last
+
+
 def unit_code(unit: str) -> int:
     """The number, from 1 to 426, that stands for a unit in the compiled tables."""
     if is_final(unit):

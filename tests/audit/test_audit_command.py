@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from kstem._audit import audit
+from kstem import audit
 
 
 def test_the_command_writes_what_the_python_call_does(command, corpus):

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kstem import KstemError, Stemmer
-from kstem._audit import audit, contexts
+from kstem import KstemError, Stemmer, audit
+from kstem._audit import contexts
 from kstem._audit.damage import Searches
 from kstem._audit.doubt import WEIGHTS, doubt, features
 from kstem._audit.ld.check import check_rows

@@ -5,8 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import kstem
-from kstem._morphology.drawing import lattice_svg, merge_readings
+from kstem._morphology.drawing.graph import merge_readings
 from kstem._morphology.drawing.layout import lay_out, text_width
+from kstem._morphology.drawing.svg import lattice_svg
 
 SVG = "{http://www.w3.org/2000/svg}"
 PIECES = [

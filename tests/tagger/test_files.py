@@ -9,7 +9,6 @@ from kstem import InputError
 from kstem._compile import bake
 from kstem._dictionary.compiled.container import CompiledFile, pack
 from kstem._dictionary.opened import open_dictionary
-from kstem._dictionary.resources.rules import built_in_rules
 from kstem._dictionary.resources.table import Source
 from kstem._engine.settings import BAKED, read_settings
 from kstem._engine.token import Indexing
@@ -31,7 +30,7 @@ WORDS = [
 def apply(*rows, words=WORDS, number=1):
     corrector = rules.Corrector(rules.read_rules(Source("rules.tsv", "\n".join(rows))))
     matches = corrector.matches(words[number], tuple(m[:2] for m in words[number]))
-    return rules.corrected(words, number, matches, built_in_rules())
+    return rules.corrected(words, number, matches, open_dictionary(None).rules)
 
 
 @pytest.mark.parametrize(

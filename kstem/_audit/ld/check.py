@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, islice
+from itertools import islice
 from pathlib import PurePath
 from typing import NamedTuple
 
-from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Morph, Role
+from kstem._dictionary.grammar.pieces import Morph
 from kstem._dictionary.grammar.steps import Decision, Step
 from kstem._dictionary.resources.ld import AMBIGUOUS, CLASSES, LdRow
 from kstem._dictionary.resources.lexicon import parse_parts
 from kstem._engine.choice import Chooser
-from kstem._engine.terms import terms_of
+from kstem._engine.terms import groups_of, term_texts
 from kstem._engine.token import Indexing
 from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import from_units, to_units
@@ -31,7 +31,7 @@ class Problem(NamedTuple):
 
 
 def _parts(units: str, steps: Sequence[Step]) -> str:
-    return "+".join(term.text for term in terms_of(units, steps, Indexing()))
+    return "+".join(term_texts(units, steps, Indexing()))
 
 
 def _is_settled(row: LdRow) -> bool:
@@ -49,8 +49,7 @@ class _Checker:
         for string, row in self._last.items():
             if row.decision != AMBIGUOUS and (morphs := self._align(row, row.decision)):
                 steps = self._lattice.model.steps.of_morphs(morphs)
-                settled = _is_settled(row)
-                self._decisions[string] = Decision(row, morphs, steps, settled)
+                self._decisions[string] = Decision(row, morphs, steps, _is_settled(row))
         self._chooser = Chooser(self._lattice, self._decisions, stemmer.conventions == 1)
 
     def problems(self, row: LdRow) -> Iterator[tuple[str, str]]:
@@ -98,11 +97,9 @@ class _Checker:
             yield f"the decision {row.decision} is not among the row's readings"
         if not decision.settled:  # then the splitter gives its nouns their parts
             return
-        units, end = to_units(row.string), 0
-        for nominal, group in groupby(decision.steps, lambda step: step.role in NOMINAL_ROLES):
-            steps = list(group)
-            start, end = end, end + sum(step.length for step in steps)
-            if nominal and end - start < len(units) and any(s.role == Role.NOUN for s in steps):
+        units = to_units(row.string)
+        for start, end, steps, is_noun in groups_of(decision.steps):
+            if is_noun and end - start < len(units):
                 noun = units[start:end]
                 here = _parts(noun, steps)
                 if here != (alone := _parts(noun, self._chooser.split(noun).reading.steps)):

@@ -37,19 +37,11 @@ class Batch(NamedTuple):
     blocks: list[tuple[Halves, Halves]]  # heads and tails, of which each pair is an instance
 
 
-def _prefixed(prefix: list[str], terms: list[str]) -> list[str]:
-    return [prefix[0] + terms[0], *terms[1:]] if terms else prefix
-
-
-def _suffixed(terms: list[str], suffix: list[str]) -> list[str]:
-    return [*terms[:-1], "".join(terms[-1:] + suffix)] if suffix else terms
-
-
 def _terms(head: Half, tail: Half) -> list[str]:
-    if head.role == Role.PREFIX:
-        return _prefixed(head.terms, tail.terms)
-    if tail.role == Role.SUFFIX:
-        return _suffixed(head.terms, tail.terms)
+    """An affix is one term with its neighbour."""
+    is_affixed = head.role == Role.PREFIX or tail.role == Role.SUFFIX
+    if is_affixed and tail.terms:
+        return [*head.terms[:-1], "".join(head.terms[-1:]) + tail.terms[0], *tail.terms[1:]]
     return head.terms + tail.terms
 
 
@@ -57,7 +49,7 @@ class Decider:
     """The decision is the reading whose terms the stemmer gives; it has the default options."""
 
     def __init__(self, stemmer: Stemmer) -> None:
-        self._stemmer = stemmer
+        self._stemmer = stemmer  # which pickles, as its runtime does not
         self._plain_reasons = self._reasons_beside_cost()
 
     def __call__(self, batch: Batch) -> tuple[Pattern, int, str]:
@@ -67,15 +59,14 @@ class Decider:
 
     def _reasons_beside_cost(self) -> dict[str, str]:
         """For the nouns that the costs alone do not split."""
-        model = runtime_of(self._stemmer).chooser.model
+        runtime = runtime_of(self._stemmer)
+        model = runtime.dictionary.model
         pieces = (piece for pieces in model.pieces.values() for piece in pieces)
         reasons = {p.entry.form: "listed noun" for p in pieces if p.kind.role == Role.NOUN}
         # A built-in row that reads its string as one noun leaves the parts to the splitter.
         rows = [
             string
-            for string, decision in (
-                model.decisions | runtime_of(self._stemmer).user_decisions
-            ).items()
+            for string, decision in (model.decisions | runtime.user_decisions).items()
             if decision.settled or not all(step.role in NOMINAL_ROLES for step in decision.steps)
         ]
         return reasons | {string: self._reason(string, "ld", None) for string in rows}

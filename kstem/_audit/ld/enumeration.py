@@ -20,12 +20,10 @@ _BATCH_SIZE = 20_000  # instances
 
 class Enumeration:
     def __init__(self, stemmer: Stemmer) -> None:
-        self._model = model = runtime_of(stemmer).dictionary.model
+        runtime = runtime_of(stemmer)
+        self._model = model = runtime.dictionary.model
         self._halves: dict[int, Half] = {id(None): Half("", "", "", [], None)}
-        added = (
-            as_piece(piece)
-            for piece in user_pieces(runtime_of(stemmer).settings.user_words, model.conjugation)
-        )
+        added = map(as_piece, user_pieces(runtime.settings.user_words, model.conjugation))
         self._instances = Instances(chain(*model.pieces.values(), added), model.automaton)
 
     def count(self, pattern: Pattern) -> int:

@@ -10,7 +10,7 @@ from functools import partial
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.joints import ANY_SOUND, CONSONANT, JOINTS, RIEUL, SHORT, VOWEL
-from kstem._dictionary.resources.rules import Rules, built_in_rules
+from kstem._dictionary.resources.rules import Rules
 from kstem._text.hangul import from_units, is_final, split_syllable, to_units
 
 
@@ -65,8 +65,7 @@ def ending_allomorphs(ending: str, /) -> list[Allomorph]:
     return _written((units, str(form)))
 
 
-def particle_allomorphs(particle: str, /, rules: Rules | None = None) -> list[Allomorph]:
-    rules = rules or built_in_rules()
+def particle_allomorphs(particle: str, /, rules: Rules) -> list[Allomorph]:
     units = to_units(particle)
     closed = CONSONANT | RIEUL
     if particle.startswith("으"):
@@ -90,7 +89,7 @@ def particle_allomorphs(particle: str, /, rules: Rules | None = None) -> list[Al
     return pair
 
 
-def representatives(form: str, tag: str, rules: Rules | None = None) -> list[str]:
+def representatives(form: str, tag: str, rules: Rules) -> list[str]:
     """The representative forms of which `form` could be an allomorph, likeliest first."""
     units = to_units(form)
     allomorphs: Callable[[str], list[Allomorph]]
@@ -103,7 +102,6 @@ def representatives(form: str, tag: str, rules: Rules | None = None) -> list[str
             candidates.insert(0, "에요")
         allomorphs = ending_allomorphs
     elif tag.startswith("J"):
-        rules = rules or built_in_rules()
         pairs = (*rules["short-particle"].items(), *rules["particle"].items())
         swapped = {after_vowel[0]: representative for representative, after_vowel in pairs}
         candidates = ["이" + form, swapped.get(form[0], form[0]) + form[1:], form]

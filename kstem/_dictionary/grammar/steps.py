@@ -83,10 +83,8 @@ class StepMaker:
         """What each term is once its spelling is folded."""
         found = {self._nouns[FOLDED].fold(term) for term in terms}
         for term, tag in product(terms, ("MAG", "VV", "VA")):
-            if (
-                stem := term.removesuffix("다") if tag[0] == "V" else term,
-                tag,
-            ) in self._resources.spellings:
+            stem = term.removesuffix("다") if tag[0] == "V" else term
+            if (stem, tag) in self._resources.spellings:
                 found.add(self._word_forms(stem, tag, "")[-1].text)
         return frozenset(found)
 

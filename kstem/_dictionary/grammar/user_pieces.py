@@ -14,7 +14,7 @@ from kstem._dictionary.grammar.conjugation import Conjugation
 from kstem._dictionary.grammar.joints import FREE, last_sound
 from kstem._dictionary.grammar.pieces import Kind, Morph, Piece, Role, role_of
 from kstem._dictionary.resources.lexicon import Entry
-from kstem._dictionary.resources.rules import Rules, built_in_rules
+from kstem._dictionary.resources.rules import Rules
 from kstem._text.hangul import is_hangul, split_syllable, to_units
 
 # Form, tag, parts, conjugation ("", "regular" or "irregular").
@@ -60,9 +60,8 @@ def _by_end(stem: str, values: dict[str, str]) -> str:
     return next((values[end] for end in ends if end in values), "")
 
 
-def conjugation_class(stem: str, tag: str, stated: str, rules: Rules | None = None) -> str:
+def conjugation_class(stem: str, tag: str, stated: str, rules: Rules) -> str:
     """The class of a user's predicate; unless stated, that of the common stems that end alike."""
-    rules = rules or built_in_rules()
     if stated == "regular":
         return _by_end(stem, rules["regular-class"])
     usual = _by_end(stem, rules["stem-end"])
@@ -74,20 +73,16 @@ def conjugation_class(stem: str, tag: str, stated: str, rules: Rules | None = No
     return _by_end(stem, rules["irregular-class"])
 
 
-def _shapes(word: UserWord, conjugation: Conjugation) -> dict[str, int]:
-    form, tag, _, stated = word
-    return conjugation.shapes(form, conjugation_class(form, tag, stated, conjugation.rules))
-
-
 def user_pieces(words: Iterable[UserWord], conjugation: Conjugation) -> Iterator[UserPiece]:
     """The pieces of the entries that are all Hangul once their spaces are gone."""
     for word in words:
-        form, tag, parts, stated = word
+        form, tag, _, stated = word
         if not is_hangul(form := form.replace(" ", "")):
             continue
         shapes: Iterable[tuple[str, int]]
         if tag[0] == "V":
-            shapes = _shapes((form, tag, parts, stated), conjugation).items()
+            name = conjugation_class(form, tag, stated, conjugation.rules)
+            shapes = conjugation.shapes(form, name).items()
         else:
             units = to_units(form)
             shapes = ((units, FREE | last_sound(units)),)

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from kstem._dictionary.resources.lexicon import TAGS
-from kstem._dictionary.resources.table import SortedRows, Source, parse_cost, rows
+from kstem._dictionary.resources.table import SortedRows, Source, at_line, parse_cost, rows
 from kstem._errors import InputError
 from kstem._text.hangul import is_hangul
 from kstem._text.hanja import LONGEST_HANJA, Readings
@@ -26,10 +26,8 @@ GuessCosts = dict[str, dict[str, dict[str, int]]]  # by kind of guess, place in 
 
 def _costed_rows(source: Source, columns: tuple[str, ...]) -> Iterator[tuple[int, list[str], int]]:
     for line, cells in rows(source, columns, required=len(columns)):
-        try:
+        with at_line(source.name, line):
             yield line, cells[:-1], parse_cost(cells[-1])
-        except ValueError as error:
-            raise InputError(source.name, line, str(error)) from None
 
 
 def _is_plain(source: Source) -> bool:

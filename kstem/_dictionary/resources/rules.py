@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache
 
-from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
 from kstem._dictionary.grammar.joints import JOINTS
 from kstem._dictionary.resources.table import Source, rows
 from kstem._errors import InputError
@@ -77,11 +75,6 @@ def read_rules(source: Source) -> Rules:
         if missing := next((key for key in keys if key not in rules[rule]), None):
             raise InputError(source.name, None, f"the row `{rule} {missing}` is missing")
     return rules
-
-
-@cache
-def built_in_rules() -> Rules:
-    return read_rules(Source(FILE, CompiledFile(BUILT_IN).text(FILE)))
 
 
 def margins(rules: Rules) -> dict[str, int]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import islice
 from operator import le
 from typing import NamedTuple
@@ -89,6 +90,15 @@ def rows(
     """Each row's line number and its cells."""
     for name, number, line in content_lines(source.lines()):
         yield number, cells_of(name, number, line, columns, required)
+
+
+@contextmanager
+def at_line(source: object, line: int | None) -> Iterator[None]:
+    """Give this place to a ValueError that has only a cause."""
+    try:
+        yield
+    except ValueError as error:
+        raise InputError(source, line, str(error)) from None
 
 
 def parse_cost(cell: str) -> int:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from kstem._dictionary.resources.table import content_lines
+from kstem._dictionary.resources.table import at_line, content_lines
 from kstem._dictionary.user.cells import PADDING, check_length, normal_form
 from kstem._dictionary.user.sources import numbered_lines
-from kstem._errors import InputError, KstemError
+from kstem._errors import KstemError
 
 # A document that has one of the first entries gets the terms of the second or, if there are none,
 # of all the first.
@@ -59,11 +59,9 @@ def _parse(line: str) -> Synonym:
 def read_synonyms(source: Any) -> tuple[Synonym, ...]:
     found: set[Synonym] = set()
     for name, number, line in content_lines(numbered_lines(source)):
-        try:
+        with at_line(name, number):
             if line.strip(PADDING + ',"'):  # a spreadsheet's blank row has commas
                 found.add(_parse(line))
             if len(found) > _MOST_RULES:
                 raise KstemError(f"more than {_MOST_RULES:,} rules")
-        except KstemError as error:
-            raise InputError(name, number, str(error)) from None
     return tuple(sorted(found))

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from kstem._dictionary.grammar.user_pieces import UserWord
 from kstem._dictionary.user.cells import (
     MAX_FORM_LENGTH,
     PADDING,
@@ -29,8 +30,6 @@ from kstem._dictionary.user.user_tags import (
 )
 from kstem._errors import KstemError
 from kstem._text.normalise import SYMBOL, normalise
-
-UserRow = tuple[str, str, tuple[str, ...], str]  # form, tag, parts, conjugation
 
 _COLUMN_NAMES = (
     "word words form term surface entry 단어 표제어 형태 형태소 표층형 용어 낱말 어휘",
@@ -83,7 +82,7 @@ def read_header(line: str) -> Columns | None:
     return Columns(delimiter, tuple(places))
 
 
-def read_common_row(line: str) -> UserRow | None:
+def read_common_row(line: str) -> UserWord | None:
     """What `read_row` gives, several times sooner, or None if the line is not a simple noun."""
     if _PLAIN_WORD.fullmatch(line):
         return line, "NNG", (), ""
@@ -110,7 +109,7 @@ def read_common_row(line: str) -> UserRow | None:
     return form, tag or "NNG", parts if parts != (form,) else (), ""
 
 
-def read_row(line: str, columns: Columns | None = None) -> UserRow | None:
+def read_row(line: str, columns: Columns | None = None) -> UserWord | None:
     """The line's entry, or None if it has none. One that cannot be honoured is UNSUPPORTED."""
     if (columns is None or columns.places[0] == 0) and (cells := _mecab_cells(line)):
         return _mecab_entry(cells)
@@ -156,7 +155,7 @@ def _cells(line: str) -> list[str]:
     return cells
 
 
-def _entry_from_cells(word: str, rest: list[str]) -> UserRow:
+def _entry_from_cells(word: str, rest: list[str]) -> UserWord:
     """The cells after the word are known by what they hold, not by where they stand."""
     tagging = None
     conjugation = ""
@@ -225,7 +224,7 @@ def _morphemes(cell: str) -> list[tuple[str, str]]:
     return morphemes
 
 
-def _kiwi_entry(form: str, morphemes: list[tuple[str, str]]) -> UserRow:
+def _kiwi_entry(form: str, morphemes: list[tuple[str, str]]) -> UserWord:
     """A variant or a ready-made analysis. A noun's variant becomes a noun of its own."""
     texts, names = zip(*morphemes, strict=True)
     parts = _split_of(form, " ".join(texts))
@@ -248,7 +247,7 @@ def _mecab_cells(line: str) -> list[str] | None:
     return None
 
 
-def _mecab_entry(cells: list[str]) -> UserRow:
+def _mecab_entry(cells: list[str]) -> UserWord:
     """Surface, two context ids, cost, tag, class, final, reading, type, two tags, expression."""
     tagging = read_tag(cells[4])
     form = normal_form(cells[0])
@@ -273,7 +272,7 @@ def _is_syllable(character: str) -> bool:
     return "가" <= character <= "힣"
 
 
-def _entry(form: str, parts: tuple[str, ...], tag: str, conjugation: str) -> UserRow:
+def _entry(form: str, parts: tuple[str, ...], tag: str, conjugation: str) -> UserWord:
     check_length(form)
     # Every emoji is normalised to SYMBOL, so one in a name would match any other.
     if SYMBOL in form or not _LETTER_OR_DIGIT.search(form):

@@ -9,9 +9,10 @@ from contextlib import suppress
 from itertools import chain, groupby, islice
 from operator import itemgetter
 
+from kstem._dictionary.grammar.user_pieces import UserWord
 from kstem._dictionary.user.cells import MAX_ENTRIES, PADDING
 from kstem._dictionary.user.sources import Source, numbered_lines
-from kstem._dictionary.user.user_rows import UserRow, read_common_row, read_header, read_row
+from kstem._dictionary.user.user_rows import read_common_row, read_header, read_row
 from kstem._dictionary.user.user_tags import NOUN_TAGS, UNSUPPORTED, read_tag
 from kstem._errors import InputError, KstemError
 from kstem._io.tables import whole_row
@@ -29,13 +30,13 @@ _Line = tuple[str, int, str]
 
 
 @collector_paused()
-def read_user_words(source: Source) -> list[UserRow]:
+def read_user_words(source: Source) -> list[UserWord]:
     """Sorted (form, tag, parts, conjugation), one for each form and tag, NNG and NNP being one.
 
     Rows that cannot be honoured, such as particles, are skipped with one warning.
     """
-    nouns: dict[str, UserRow] = {}
-    others: dict[str, UserRow] = {}
+    nouns: dict[str, UserWord] = {}
+    others: dict[str, UserWord] = {}
     skipped: list[str] = []
     skipped_count = 0
     for name, number, entry in _entries(source):
@@ -63,7 +64,7 @@ def read_user_words(source: Source) -> list[UserRow]:
     return sorted(entries + sorted(others.values())) if others else entries
 
 
-def _merge(first: UserRow, second: UserRow) -> UserRow:
+def _merge(first: UserWord, second: UserWord) -> UserWord:
     """The more specific wins: NNP, the finer split (then the later cut), an irregular verb."""
     return (
         first[0],
@@ -73,7 +74,7 @@ def _merge(first: UserRow, second: UserRow) -> UserRow:
     )
 
 
-def _entries(source: Source) -> Iterator[tuple[str, int, UserRow]]:
+def _entries(source: Source) -> Iterator[tuple[str, int, UserWord]]:
     for name, group in groupby(numbered_lines(source), itemgetter(0)):
         head = list(islice(group, _HEAD_LINES))
         columns, is_usual = None, True

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -41,6 +41,18 @@ def _places(reading: Sequence[Morpheme]) -> Iterator[_Place]:
     for number, (column, morpheme) in enumerate(zip(columns, reading, strict=True)):
         depth = depth + 1 if number and column == columns[number - 1] else 0
         yield _Place(column, depth, morpheme)
+
+
+def split_at_spaces(text: str, spans: Iterable[tuple[int, int]]) -> list[list[int]]:
+    """The numbers of the spans, cut at each space that none of them covers."""
+    words: list[list[int]] = []
+    reach = 0
+    for number, (start, end) in enumerate(spans):
+        if not words or any(character.isspace() for character in text[reach:start]):
+            words.append([])
+        words[-1].append(number)
+        reach = max(reach, end)
+    return words
 
 
 def merge_readings(readings: Sequence[Sequence[Morpheme]]) -> Lattice:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
-from kstem._morphology.drawing.graph import Edge, Lattice, Node
+from kstem._morphology.drawing.graph import Edge, Lattice, Node, split_at_spaces
 
 GAP = 28  # between boxes, where the edges run
 _NARROWEST_BOX = 48
@@ -32,20 +32,6 @@ class Block(NamedTuple):
 def text_width(text: str) -> int:
     """An estimate in pixels, since no font is at hand."""
     return sum(15 if unicodedata.east_asian_width(c) in "WF" else 9 for c in text)
-
-
-def _words(text: str, lattice: Lattice) -> Iterator[list[int]]:
-    """The nodes, cut at each space that no morpheme spans."""
-    word: list[int] = []
-    reach = 0
-    for number, node in enumerate(lattice.nodes):
-        if word and any(character.isspace() for character in text[reach : node.column]):
-            yield word
-            word = []
-        word.append(number)
-        reach = max(reach, node.morpheme.end)
-    if word:
-        yield word
 
 
 def _edges_by_word(lattice: Lattice, words: list[list[int]]) -> list[list[Edge]]:
@@ -105,17 +91,16 @@ def _block(text: str, nodes: dict[int, Node], edges: list[Edge], best: int) -> B
             rows.append([])
         boxes[number] = Box(nodes[number], left, right, row)
         rows[row].append(boxes[number])
-    starts = sorted(columns)
     headings = [
         ((columns[start] + columns[end] - GAP) // 2, text[start:end])
-        for start, end in zip(starts, starts[1:], strict=False)
+        for start, end in pairwise(sorted(columns))
     ]
     return Block(boxes, edges, headings, width, len(rows))
 
 
 def lay_out(text: str, lattice: Lattice, best: int) -> list[Block]:
     """The reading `best` runs along the top row."""
-    words = list(_words(text, lattice))
+    words = split_at_spaces(text, ((node.column, node.morpheme.end) for node in lattice.nodes))
     return [
         _block(text, {number: lattice.nodes[number] for number in word}, edges, best)
         for word, edges in zip(words, _edges_by_word(lattice, words), strict=True)

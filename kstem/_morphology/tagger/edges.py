@@ -7,6 +7,7 @@ it keeps a listed compound in one piece. So one piece may give several edges.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -48,29 +49,16 @@ _NO_KIND = CompiledClass(0, 0, 0, 0)
 _CACHED_ENTRIES = 1 << 15
 
 
+@dataclass(slots=True, eq=False)
 class Edge:
-    __slots__ = ("cost", "group", "kind", "length", "morphemes", "names", "packed", "traits")
-
-    def __init__(
-        self,
-        kind: CompiledClass,
-        cost: int,
-        length: int,
-        morphemes: Sequence[Tagged],
-        names: Sequence[tuple[int, int]],
-        group: int,
-        traits: Sequence[int],
-    ) -> None:
-        self.kind = kind
-        self.cost = cost  # the engine's
-        self.length = length  # in units
-        self.morphemes = morphemes
-        self.names = names  # of each morpheme, and of its tag
-        self.group = group  # the name of a noun's class
-        self.traits = (
-            traits  # features of its own; a noun's still lack its class, as their first name
-        )
-        self.packed: Any = None  # the kernel's copy
+    kind: CompiledClass
+    cost: int  # the engine's
+    length: int  # in units
+    morphemes: Sequence[Tagged]
+    names: Sequence[tuple[int, int]]  # of each morpheme, and of its tag
+    group: int  # the name of a noun's class
+    traits: Sequence[int]  # features of its own; a noun's still lack its class, as their first name
+    packed: Any = None  # the kernel's copy
 
 
 class Edges:
@@ -97,14 +85,9 @@ class Edges:
         group: str = "",
         traits: Sequence[int] = (),
     ) -> Edge:
-        names, length = self.names, 0
-        named = []
-        for form, tag, _, size, _, _ in parts:
-            named.append((names[name_of(form, tag)], names[tag]))
-            length += size
-        return Edge(
-            kind, cost, length, tuple(parts), tuple(named), names[group] if group else 0, traits
-        )
+        names, length = self.names, sum([part.length for part in parts])
+        named = tuple([(names[name_of(part.form, part.tag)], names[part.tag]) for part in parts])
+        return Edge(kind, cost, length, tuple(parts), named, names[group] if group else 0, traits)
 
     def fixed(self, parts: Sequence[Tagged], name: str = "") -> Edge:
         """The one reading of a token. `name` stands for the form of a number or a foreign word."""

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from kstem._engine.interface import GUESSED, LISTED, Engine
 from kstem._morphology.tagger.edges import Edge, Edges
 from kstem._morphology.tagger.morphemes import Tagged
 from kstem._morphology.tagger.tables import RULES, STRAY
+from kstem._morphology.tagger.user_layer import UserLayer
 from kstem._text.hangul import to_units
-
-if TYPE_CHECKING:
-    from kstem._morphology.tagger.user_layer import UserLayer
 
 # The engine's search gives the edges on a path this much dearer than its cheapest, or less.
 _MARGIN, _GUESS_MARGIN = 700, 450

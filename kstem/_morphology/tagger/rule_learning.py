@@ -61,18 +61,10 @@ def _changes(found: Label, right: Label) -> Iterator[_Change]:
     for kind, start, end, first, last in matcher.get_opcodes():
         if kind in ("insert", "delete"):
             before = min(start, first, 1)
-            start, first, end, last = (
-                start - before,
-                first - before,
-                end + 1 - before,
-                last + 1 - before,
-            )
+            start, first = start - before, first - before
+            end, last = end + 1 - before, last + 1 - before
         if kind != "equal" and 0 < len(found[start:end]) <= _LONGEST_PATTERN and right[first:last]:
             yield found[start:end], right[first:last]
-
-
-def _net(cases: list[_Case]) -> int:
-    return sum(case.gain * (_HARM if case.gain < 0 else 1) for case in cases)
 
 
 def _samples(examples: Iterable[Example], tagger: Tagger) -> list[_Sample]:
@@ -129,7 +121,8 @@ def _best_first(cases: dict[Rule, list[_Case]]) -> Iterator[tuple[Rule, Evidence
     """A morpheme that one rule has corrected is `taken`, and no longer counts for another."""
 
     def worth(rule: Rule, counted: list[_Case]) -> int:
-        return _net(counted) - _CONDITION_COST * (rule.schema != ALWAYS)
+        net = sum(case.gain * (_HARM if case.gain < 0 else 1) for case in counted)
+        return net - _CONDITION_COST * (rule.schema != ALWAYS)
 
     taken: set[tuple[int, int, int]] = set()
     queue = [

@@ -12,8 +12,7 @@ from typing import NamedTuple
 
 from kstem._dictionary.resources.lexicon import Part, format_parts, parse_parts
 from kstem._dictionary.resources.rules import Rules
-from kstem._dictionary.resources.table import Source, rows, version_line
-from kstem._errors import InputError
+from kstem._dictionary.resources.table import Source, at_line, rows, version_line
 from kstem._morphology.tagger.morphemes import Tagged, laid_over
 
 FILE = "lexicons/tagger-rules.tsv"
@@ -74,10 +73,8 @@ def read_rules(source: Source) -> dict[Rule, str]:
     """The rules in order, each with its evidence."""
     rules: dict[Rule, str] = {}
     for line, (*cells, evidence) in rows(source, _COLUMNS, required=3):
-        try:
+        with at_line(source.name, line):
             rules.setdefault(_parse_rule(*cells), evidence)
-        except ValueError as error:
-            raise InputError(source.name, line, str(error)) from None
     return rules
 
 

@@ -15,6 +15,7 @@ from os.path import commonprefix
 
 from kstem._dictionary.compiled.container import CompiledFile
 from kstem._dictionary.compiled.records import ENTRY
+from kstem._dictionary.compiler.trie import LABEL_BITS
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.grammar.pieces import Piece
 from kstem._dictionary.resources.table import Source
@@ -22,7 +23,6 @@ from kstem._morphology.tagger import rules, weights
 from kstem._morphology.tagger.morphemes import Tagged, spelled
 from kstem._text.hangul import from_units, to_units, unit_code
 
-LABEL_BITS = 9
 _LARGEST_SECTION = 1 << 28
 
 
@@ -55,11 +55,14 @@ def inflated(file: CompiledFile, name: str, code: str) -> array[int]:
     return numbers(code, bytes(content))
 
 
-def child(trie: array[int], slot: int, unit: str) -> int:
-    """The slot that a unit leads to, or 0. A slot is two numbers: its cell and its first entry."""
-    base, label = trie[2 * slot] >> LABEL_BITS, unit_code(unit)
-    found = base and 2 * (base + label + 1) < len(trie)
-    return base + label if found and trie[2 * (base + label)] % (1 << LABEL_BITS) == label else 0
+def first_entry(trie: array[int], units: str) -> int:
+    """Of those with a spelling. A slot is two numbers: its cell and its first entry."""
+    slot = 0
+    for label in map(unit_code, units):
+        base = trie[2 * slot] >> LABEL_BITS
+        found = base and 2 * (base + label + 1) < len(trie)
+        slot = base + label if found and trie[2 * (base + label)] % 2**LABEL_BITS == label else 0
+    return trie[2 * slot + 1]
 
 
 def _recipe(piece: Piece) -> str:
@@ -115,20 +118,13 @@ def load_weights(file: CompiledFile) -> tuple[weights.Names, Iterable[tuple[int,
     return names, zip(keys, costs, strict=True)
 
 
-def tagger_sections(model: Model, kernel: Mapping[str, bytes] | None = None) -> dict[str, bytes]:
-    """`kernel` is the result of `kernel_sections(model)`, if that is at hand."""
-    if kernel is None:
-        from kstem._dictionary.compiler.sections import kernel_sections
-
-        kernel = kernel_sections(model)
+def tagger_sections(model: Model, kernel: Mapping[str, bytes]) -> dict[str, bytes]:
+    """`kernel` is the result of `kernel_sections(model)`."""
     trie = numbers("I", kernel["trie"])
     recipes: dict[str, int] = {}
     entries = [0] * (len(kernel["entries"]) // ENTRY.size)
     for units, pieces in model.pieces.items():
-        slot = 0
-        for unit in units:
-            slot = child(trie, slot, unit)
-        for number, piece in enumerate(pieces, trie[2 * slot + 1]):
+        for number, piece in enumerate(pieces, first_entry(trie, units)):
             entries[number] = recipes.setdefault(_recipe(piece), len(recipes))
     source = model.resources.source
     return {

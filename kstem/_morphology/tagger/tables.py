@@ -11,7 +11,7 @@ from kstem._dictionary.compiled.records import CLASS, ENTRY
 from kstem._dictionary.grammar.automaton import STARTS
 from kstem._dictionary.grammar.joints import ANY_SOUND
 from kstem._morphology.tagger.morphemes import Tagged
-from kstem._morphology.tagger.sections import child, follow_recipe, inflated, numbers
+from kstem._morphology.tagger.sections import first_entry, follow_recipe, inflated, numbers
 from kstem._support.lazy import lazy
 from kstem._text.hangul import FIRST_SYLLABLE
 
@@ -92,10 +92,7 @@ class Tables:
     def entry(self, units: str, number: int) -> tuple[CompiledClass, int, str, list[Tagged]]:
         """The kind, cost, connection class and morphemes of one of the entries with a spelling."""
         try:
-            slot = 0
-            for unit in units:
-                slot = child(self.trie, slot, unit)
-            entry = self.trie[2 * slot + 1] + number
+            entry = first_entry(self.trie, units) + number
             kind, cost, _ = ENTRY.unpack_from(self._entries, entry * ENTRY.size)
             link, parts = follow_recipe(self._recipes[self._recipe_numbers[entry]], units)
             return self.kinds[kind], cost, link, parts

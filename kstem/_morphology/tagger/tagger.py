@@ -12,6 +12,7 @@ from kstem._dictionary.opened import Dictionary
 from kstem._dictionary.resources.lexicon import Part
 from kstem._dictionary.resources.table import Source
 from kstem._engine.runtime import Runtime
+from kstem._errors import checked_text
 from kstem._morphology.analysis import Morpheme
 from kstem._morphology.tagger import rules
 from kstem._morphology.tagger.edges import Edge
@@ -21,8 +22,9 @@ from kstem._morphology.tagger.morphemes import Tagged, harmonise
 from kstem._morphology.tagger.sections import load_weights
 from kstem._morphology.tagger.tables import RULES
 from kstem._morphology.tagger.tokens import Tokenizer
+from kstem._morphology.tagger.user_layer import UserLayer
 from kstem._morphology.tags import Tag
-from kstem._text.hangul import count_syllables, from_units
+from kstem._text.hangul import from_units, syllable_span
 from kstem._text.normalise import SYMBOL, NormalisedText, normalise
 
 # Symbols that normalising would spell out: ℃ as ° and c.
@@ -89,8 +91,6 @@ class Tagger:
         self._untracked = model.untracked
         self._user = None
         if words or runtime.settings.ld:
-            from kstem._morphology.tagger.user_layer import UserLayer
-
             self._user = UserLayer(dictionary, model.edges, words, runtime.user_decisions)
         self._lattices = Lattices(model.edges, runtime.engine, switches.guesser, self._user)
         self.tokenize = Tokenizer(
@@ -101,33 +101,29 @@ class Tagger:
     def pos(self, text: str) -> list[Part]:
         """Each morpheme with its tag."""
         result: list[Part] = []
-        source = self._normalised(text)
+        source = _normalised(text)
         for tokens in self.tokenize(source.text):
             for token, word in zip(tokens, self._tag(tokens), strict=True):
-                result += (
-                    word.pairs if token.lattice.units else self._pairs(token, word, text, source)
-                )
+                result += word.pairs if token.lattice.units else _pairs(token, word, text, source)
         return result
 
     def sentences(self, text: str) -> Iterator[list[TaggedToken]]:
-        source = self._normalised(text)
+        source = _normalised(text)
         for tokens in self.tokenize(source.text):
             sentence = []
             for token, word in zip(tokens, self._tag(tokens), strict=True):
-                start, end = source.original_span(token.start, token.end)
-                pairs = (
-                    word.pairs if token.lattice.units else self._pairs(token, word, text, source)
-                )
-                written = (
-                    token.text if token.lattice.units else _as_written(token.text, text[start:end])
-                )
+                written, pairs = token.text, word.pairs
+                if not token.lattice.units:
+                    start, end = source.original_span(token.start, token.end)
+                    written = _as_written(written, text[start:end])
+                    pairs = _pairs(token, word, text, source)
                 sentence.append(TaggedToken(written, token.spaced, list(pairs)))
             yield sentence
 
     def morphemes(self, text: str) -> list[Morpheme]:
         """The morphemes of `pos`, as `analyze` gives them: with base forms and spans."""
         result = []
-        source = self._normalised(text)
+        source = _normalised(text)
         for tokens in self.tokenize(source.text):
             for token, word in zip(tokens, self._tag(tokens), strict=True):
                 for m, surface, *span in _placed(token, word.morphemes):
@@ -140,12 +136,6 @@ class Tagger:
 
     def uncorrected(self, tokens: list[Token]) -> list[Sequence[Tagged]]:
         return [word.morphemes for word in self._words(tokens)]
-
-    @staticmethod
-    def _normalised(text: str) -> NormalisedText:
-        if not isinstance(text, str):
-            raise TypeError(f"expected a str, not {type(text).__name__}")
-        return NormalisedText(_UNITS_AND_FRACTIONS.sub(SYMBOL, text))
 
     def _words(self, tokens: list[Token]) -> list[_Tagging]:
         return [
@@ -176,16 +166,6 @@ class Tagger:
                     words[number] = _Tagging(morphemes, [m[:2] for m in morphemes], [])
         return words
 
-    @staticmethod
-    def _pairs(token: Token, word: _Tagging, text: str, source: NormalisedText) -> Sequence[Part]:
-        start, end = source.original_span(token.start, token.end)
-        if len(word.pairs) == 1 and word.pairs[0][0] == text[start:end]:
-            return word.pairs
-        return [
-            (_as_written(surface, text[slice(*source.original_span(start, end))]), morpheme.tag)
-            for morpheme, surface, start, end in _placed(token, word.morphemes)
-        ]
-
     def _is_tail(self, hangul: str) -> bool:
         """Whether a user's name may end before this Hangul: at a particle or a real word."""
         lattice = self._lattices.of(hangul, RULES["AfterForeign"])
@@ -195,14 +175,28 @@ class Tagger:
         return is_bound or (len(first.form) > 1 and not first.guessed)
 
 
+def _normalised(text: str) -> NormalisedText:
+    return NormalisedText(_UNITS_AND_FRACTIONS.sub(SYMBOL, checked_text(text)))
+
+
+def _pairs(token: Token, word: _Tagging, text: str, source: NormalisedText) -> Sequence[Part]:
+    """Those of a token that is not Hangul, as the caller wrote them."""
+    start, end = source.original_span(token.start, token.end)
+    if len(word.pairs) == 1 and word.pairs[0][0] == text[start:end]:
+        return word.pairs
+    return [
+        (_as_written(surface, text[slice(*source.original_span(start, end))]), morpheme.tag)
+        for morpheme, surface, start, end in _placed(token, word.morphemes)
+    ]
+
+
 def _placed(token: Token, morphemes: Sequence[Tagged]) -> Iterator[tuple[Tagged, str, int, int]]:
     """Each morpheme with its share of the token, and the span of that in the normalised text."""
     at, units = 0, token.lattice.units
     for morpheme in morphemes:
         stop = at + morpheme.length
         if units:
-            end = count_syllables(units[:stop])
-            start = count_syllables(units[: at + 1]) - 1 if morpheme.length else end
+            start, end = syllable_span(units, at, stop)
             surface = from_units(units[at:stop])
         else:
             surface = token.text[at:stop].lstrip()

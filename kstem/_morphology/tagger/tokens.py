@@ -107,12 +107,8 @@ class Tokenizer:
                 yield part, match.start(), _NO_LATTICE, _BREAK
             else:
                 lattice = self._plain(part, "")
-                yield (
-                    part,
-                    match.start(),
-                    lattice,
-                    _STOP * (lattice.edges[0].morphemes[0].tag == "SF"),
-                )
+                is_stop = lattice.edges[0].morphemes[0].tag == "SF"
+                yield part, match.start(), lattice, _STOP * is_stop
 
     def _plain(self, text: str, tag: str) -> Lattice:
         return (self._cached_plain if len(text) <= LONGEST_CACHED else self._plain_lattice)(

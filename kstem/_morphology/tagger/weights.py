@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Protocol
 
-from kstem._dictionary.resources.table import Source, parse_cost, rows, version_line
-from kstem._errors import InputError, KstemError
+from kstem._dictionary.resources.table import Source, at_line, parse_cost, rows, version_line
+from kstem._errors import KstemError
 
 FILE = "lexicons/tagger.tsv"
 # Each template with its number of names.
@@ -64,14 +64,12 @@ def read_weights(source: Source) -> tuple[Names, dict[int, int]]:
     names.growing = True
     numbers = {template: number << 60 for number, template in enumerate(TEMPLATES, 1)}
     for line, (template, cell, cost) in rows(source, _COLUMNS, required=len(_COLUMNS)):
-        try:
+        with at_line(source.name, line):
             if template not in TEMPLATES:
                 raise ValueError(f"the template {template!r} is none of {', '.join(TEMPLATES)}")
             if len(listed := cell.split()) != TEMPLATES[template]:
                 raise ValueError(f"{template} takes {TEMPLATES[template]} names, not {len(listed)}")
             costs[feature(numbers[template], *[names[name] for name in listed])] = parse_cost(cost)
-        except (ValueError, KstemError) as error:
-            raise InputError(source.name, line, str(error)) from None
     names.growing = False
     return names, costs
 
