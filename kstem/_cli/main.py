@@ -17,23 +17,23 @@ from typing import Any
 import kstem
 from kstem._errors import KstemError
 
-# Only the module of the command that runs is imported.
+# Each has a module of its name here, which is imported only if the command runs.
 COMMANDS = {
-    "stem": ("kstem._cli.stem", "print the search terms, nouns or stems of text"),
-    "explain": ("kstem._cli.explain", "show each reading of a word, and why one won"),
-    "compile": ("kstem._cli.compile", "build a compiled file from edited lexicons and LD tables"),
-    "index": ("kstem._cli.index", "index documents for `kstem search`"),
-    "search": ("kstem._cli.search", "search an index, with highlighted snippets"),
-    "suggest": ("kstem._cli.suggest", "complete and correct text from the words of an index"),
-    "es": ("kstem._cli.es", "work with Elasticsearch or OpenSearch"),
-    "ld": ("kstem._cli.ld", "work with the lexical-disambiguation (LD) tables"),
-    "audit": ("kstem._cli.audit", "report the ambiguous and unknown words in your text"),
-    "diff": ("kstem._cli.diff", "show the words whose terms a change would alter"),
-    "evaluate": ("kstem._cli.evaluate", "score the stemmer against labelled text"),
-    "analyze": ("kstem._cli.analyze", "show the lattice of a sentence, with its best path"),
-    "conjugate": ("kstem._cli.conjugate", "print the forms of a verb or adjective"),
-    "generate": ("kstem._cli.generate", "build a word from its morphemes"),
-    "tag": ("kstem._cli.tag", "tag each morpheme of a text with its part of speech"),
+    "stem": "print the search terms, nouns or stems of text",
+    "explain": "show each reading of a word, and why one won",
+    "compile": "build a compiled file from edited lexicons and LD tables",
+    "index": "index documents for `kstem search`",
+    "search": "search an index, with highlighted snippets",
+    "suggest": "complete and correct text from the words of an index",
+    "es": "work with Elasticsearch or OpenSearch",
+    "ld": "work with the lexical-disambiguation (LD) tables",
+    "audit": "report the ambiguous and unknown words in your text",
+    "diff": "show the words whose terms a change would alter",
+    "evaluate": "score the stemmer against labelled text",
+    "analyze": "show the lattice of a sentence, with its best path",
+    "conjugate": "print the forms of a verb or adjective",
+    "generate": "build a word from its morphemes",
+    "tag": "tag each morpheme of a text with its part of speech",
 }
 
 # A shell's statuses for a process ended by SIGINT and by SIGPIPE.
@@ -88,7 +88,7 @@ def _run(arguments: list[str]) -> int:
     )
     parser.add_argument("--version", action="store_true", help="show the version and the engine")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for name, (_, summary) in COMMANDS.items():
+    for name, summary in COMMANDS.items():
         commands.add_parser(name, help=summary)
     if arguments and arguments[0].startswith("-"):
         # A command's option, given too early. Its value may be a password, so it is not shown.
@@ -102,8 +102,7 @@ def _run(arguments: list[str]) -> int:
 
 
 def _run_command(name: str, arguments: list[str]) -> int:
-    module_name, summary = COMMANDS[name]
-    module = importlib.import_module(module_name)
+    module, summary = importlib.import_module(f"kstem._cli.{name}"), COMMANDS[name]
     parser = argparse.ArgumentParser(
         prog=f"kstem {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
     )

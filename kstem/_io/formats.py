@@ -37,11 +37,8 @@ def is_prose(path: FilePath) -> bool:
 
 def detected_format(path: FilePath) -> str | None:
     """By the name or else, as Spark and Hive leave Parquet files with no suffix, by content."""
-    if (
-        (format := format_of(path))
-        or not os.path.isfile(path)
-        or os.fspath(path).startswith("/dev/")
-    ):
+    format = format_of(path)
+    if format or not os.path.isfile(path) or os.fspath(path).startswith("/dev/"):
         return format
     with open(path, "rb") as file:
         return "parquet" if file.read(5) == b"PAR1\x15" else None

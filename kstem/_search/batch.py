@@ -17,7 +17,7 @@ from kstem._search.layouts import Layout
 from kstem._search.sources import STREAM, seen_from
 
 
-class Analysed(NamedTuple):
+class Spooled(NamedTuple):
     digest: str
     offset: int
 
@@ -26,7 +26,7 @@ class Batch:
     """Documents by the key that a later version of each will share. Their text waits in a file."""
 
     def __init__(self, spool: IO[bytes], index_folder: str) -> None:
-        self.entries: dict[str, Analysed] = {}
+        self.entries: dict[str, Spooled] = {}
         self.unreadable: set[str] = set()  # sources whose indexed documents must stay
         self._spool = spool
         self._index_folder = os.path.realpath(index_folder)
@@ -36,7 +36,7 @@ class Batch:
     ) -> None:
         """Take in a file's documents. Faults go to `on_error`, which may raise them."""
         relative = seen_from(self._index_folder, source)
-        entries: dict[str, Analysed] = {}
+        entries: dict[str, Spooled] = {}
         has_warned = False
         try:
             for document in read_documents(path, layout, on_error, progress):
@@ -52,7 +52,7 @@ class Batch:
                     key = _digest([source, document.line])
                 fields = {**document._asdict(), "source": source, "relative": relative, "key": key}
                 fields["digest"] = _digest(fields)
-                entries[key] = Analysed(fields["digest"], self._spool.tell())
+                entries[key] = Spooled(fields["digest"], self._spool.tell())
                 pickle.dump(fields, self._spool)
         except InputError as error:
             on_error(error)

@@ -45,7 +45,7 @@ def test_stemming_imports_no_other_command_and_nothing_heavy():
     done = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )
-    others = {module for name, (module, _) in COMMANDS.items() if name != "stem"}
+    others = {f"kstem._cli.{name}" for name in COMMANDS if name != "stem"}
     assert not set(done.stdout.split()) & {"tqdm", "multiprocessing", "whoosh", *others}
 
 

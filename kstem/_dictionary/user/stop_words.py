@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from kstem._dictionary.resources.table import at_line
 from kstem._dictionary.user.cells import (
     MAX_ENTRIES,
     check_length,
@@ -13,17 +14,15 @@ from kstem._dictionary.user.cells import (
 )
 from kstem._dictionary.user.sources import Source, numbered_lines
 from kstem._dictionary.user.user_tags import PREDICATE_TAGS, read_tag
-from kstem._errors import InputError, KstemError
+from kstem._errors import InputError
 
 
 def read_stop_words(source: Source) -> list[str]:
     """The stop words, spelled as terms are: normalised and with no spaces. Sorted."""
     words: set[str] = set()
     for name, number, line in numbered_lines(source):
-        try:
+        with at_line(name, number):
             words.update(_stop_words_in(line))
-        except KstemError as error:
-            raise InputError(name, number, str(error)) from None
         if len(words) > MAX_ENTRIES:
             raise InputError(name, number, f"a list may have {MAX_ENTRIES:,} stop words at most")
     return sorted(words)

@@ -10,6 +10,7 @@ from itertools import chain, groupby, islice
 from operator import itemgetter
 
 from kstem._dictionary.grammar.user_pieces import UserWord
+from kstem._dictionary.resources.table import at_line
 from kstem._dictionary.user.cells import MAX_ENTRIES, PADDING
 from kstem._dictionary.user.sources import Source, numbered_lines
 from kstem._dictionary.user.user_rows import read_common_row, read_header, read_row
@@ -83,7 +84,7 @@ def _entries(source: Source) -> Iterator[tuple[str, int, UserWord]]:
             if is_usual and (entry := read_common_row(line)):
                 yield name, number, entry
                 continue
-            try:
+            with at_line(name, number):
                 if "#" in line and _is_comment(line):
                     continue
                 if columns and '"' in line:
@@ -92,8 +93,6 @@ def _entries(source: Source) -> Iterator[tuple[str, int, UserWord]]:
                     columns, is_usual = header, header.are_in_usual_order()
                 elif entry := read_row(line, columns):
                     yield name, number, entry
-            except KstemError as error:
-                raise InputError(name, number, str(error)) from None
 
 
 def _is_comment(line: str) -> bool:
