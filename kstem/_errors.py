@@ -1,7 +1,5 @@
 """The errors that kstem raises for bad input. The command line prints them without a traceback."""
 
-from __future__ import annotations
-
 
 class KstemError(ValueError):
     """Input that kstem cannot use. The message says what is wrong and, where it can, the remedy."""

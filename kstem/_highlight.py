@@ -1,7 +1,5 @@
 """Marks the words of a text that answer a query."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from html import escape
 from typing import NamedTuple

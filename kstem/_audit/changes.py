@@ -1,7 +1,5 @@
 """The words of a corpus to which two stemmers give different terms, in any of the three views."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """Examples of words in their sentences."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import IO, NamedTuple, TypeVar

@@ -1,7 +1,5 @@
 """What a wrong reading would do to searches, given that the index holds the close rivals."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence

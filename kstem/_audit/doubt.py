@@ -1,7 +1,5 @@
 """The chance that the stemmer has a word's basic form wrong: a small logistic model."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 

@@ -1,7 +1,5 @@
 """The stemmer's score on tagged text, with its errors sorted into the classes of ambiguity."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable
 from typing import Any

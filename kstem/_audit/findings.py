@@ -1,7 +1,5 @@
 """From a corpus to the audit's findings. Only the words that are listed go through the lattice."""
 
-from __future__ import annotations
-
 import heapq
 import math
 import tempfile

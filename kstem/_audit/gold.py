@@ -1,7 +1,5 @@
 """A tagged word's right nominal basic form, beside the stemmer's."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, takewhile
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The readings of a word that a reader may choose among."""
 
-from __future__ import annotations
-
 from itertools import combinations
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The audit's findings as JSON data, as CSV and as a short summary."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The public face of the audit."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path

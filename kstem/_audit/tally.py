@@ -1,7 +1,5 @@
 """What the kernel can say of every word of a corpus."""
 
-from __future__ import annotations
-
 from collections import Counter
 from dataclasses import dataclass, field
 

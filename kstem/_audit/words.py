@@ -1,7 +1,5 @@
 """Cutting text into stretches whose terms depend on nothing outside them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from functools import partial

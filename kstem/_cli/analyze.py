@@ -1,7 +1,5 @@
 """`kstem analyze`: the lattice of a sentence, with its best path marked."""
 
-from __future__ import annotations
-
 import argparse
 from collections.abc import Iterable
 

@@ -1,7 +1,5 @@
 """`kstem audit`: the doubtful decisions and unknown nouns in a corpus."""
 
-from __future__ import annotations
-
 import argparse
 
 from kstem._audit.findings import find

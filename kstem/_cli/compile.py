@@ -1,7 +1,5 @@
 """`kstem compile`: build a file from edited resource folders, and a user's entries."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """`kstem conjugate`: the paradigm of a verb or adjective."""
 
-from __future__ import annotations
-
 import argparse
 
 from kstem._cli.options import add_stemmer_options, stemmer_from

@@ -1,7 +1,5 @@
 """What the commands that look over a corpus share: its files, and the reports that they write."""
 
-from __future__ import annotations
-
 import argparse
 import sys
 from collections.abc import Iterator, Mapping, Sequence

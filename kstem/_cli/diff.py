@@ -1,7 +1,5 @@
 """`kstem diff`: the words whose terms a change of dictionary or LD rows would alter."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """`kstem evaluate`: the stemmer's score and errors on tagged text."""
 
-from __future__ import annotations
-
 import argparse
 from typing import Any
 

@@ -1,7 +1,5 @@
 """`kstem explain`: a text's readings and terms, the reason for each, and how to overrule it."""
 
-from __future__ import annotations
-
 import argparse
 from collections.abc import Iterator
 from typing import Any

@@ -1,7 +1,5 @@
 """`kstem generate`: words from their morphemes."""
 
-from __future__ import annotations
-
 import argparse
 from collections.abc import Iterator
 

@@ -1,7 +1,5 @@
 """`kstem ld enumerate` and `kstem ld check`."""
 
-from __future__ import annotations
-
 import argparse
 import sys
 from collections import Counter

@@ -1,7 +1,5 @@
 """Finds the subcommand, runs it, and turns what goes wrong into one line and an exit status."""
 
-from __future__ import annotations
-
 import argparse
 import errno
 import importlib

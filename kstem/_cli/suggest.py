@@ -1,7 +1,5 @@
 """`kstem suggest`: complete and correct what was typed, from the nouns and titles of an index."""
 
-from __future__ import annotations
-
 import argparse
 
 from kstem._cli.search import count

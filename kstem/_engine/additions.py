@@ -1,7 +1,5 @@
 """Putting additions among the terms, and those that look across words: joins and synonyms."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from kstem._engine.choice import Chooser

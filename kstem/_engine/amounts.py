@@ -1,7 +1,5 @@
 """Reading a number with multipliers: 1억 2천만, 3만5000, 삼만."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 

@@ -1,7 +1,5 @@
 """Whole basic forms, from the tokens that `Indexing.BASIC_FORMS` gives."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from kstem._engine.token import Token

@@ -1,7 +1,5 @@
 """What the kernel and the reference engine have in common."""
 
-from __future__ import annotations
-
 from typing import Protocol
 
 from kstem._engine.token import Token

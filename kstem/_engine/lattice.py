@@ -1,7 +1,5 @@
 """The edges of a run's lattice, with their costs: listed pieces, the user's, and guessed nouns."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 
 from kstem._dictionary.grammar.costs import Costs

@@ -1,7 +1,5 @@
 """The tokens of a text that is too long to tokenize at once."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 
 from kstem._engine.token import Token

@@ -1,7 +1,5 @@
 """Numbers, dates, Latin names and addresses in one notation, however they are written."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import takewhile

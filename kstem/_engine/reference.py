@@ -1,7 +1,5 @@
 """Text to tokens by way of the lattice: each result's definition, and the kernel's stand-in."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise

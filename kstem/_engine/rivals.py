@@ -1,7 +1,5 @@
 """What the index holds for a word beside its terms, and how a query reads it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from kstem._dictionary.grammar.joints import FREE

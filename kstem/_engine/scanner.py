@@ -1,7 +1,5 @@
 """Cutting normalised text into runs of one script, and the user's names."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """How sure the choice for a word is: what the audit needs of every word of a corpus."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Role

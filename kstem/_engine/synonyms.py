@@ -1,7 +1,5 @@
 """From the rules of a synonyms file to a table of terms."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from kstem._dictionary.user.synonyms import Synonym

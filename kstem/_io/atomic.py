@@ -1,7 +1,5 @@
 """Writes a file so that it holds either its old content or all of the new."""
 
-from __future__ import annotations
-
 import errno
 import io
 import os

@@ -1,7 +1,5 @@
 """Reads CoNLL-U as the Korean treebanks use it: LEMMA and XPOS hold morphemes joined by `+`."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Iterator

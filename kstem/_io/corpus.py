@@ -1,7 +1,5 @@
 """The text of a corpus, for the commands that want no more of a record than that."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 

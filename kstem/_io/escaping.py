@@ -1,7 +1,5 @@
 """Keeps users' text from acting as a command in a terminal or a spreadsheet."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Iterable, Iterator

@@ -1,7 +1,5 @@
 """Finds the files of a corpus."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections import Counter

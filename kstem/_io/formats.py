@@ -1,7 +1,5 @@
 """The formats of a corpus, and how a file shows which it has."""
 
-from __future__ import annotations
-
 import os
 from importlib.util import find_spec
 

@@ -1,7 +1,5 @@
 """The title of a web page, and the text that a reader sees on it."""
 
-from __future__ import annotations
-
 from html.parser import HTMLParser
 
 _UNSEEN = frozenset(("script", "style", "template", "noscript", "iframe", "svg", "rp", "rt"))

@@ -1,7 +1,5 @@
 """JSON that is not one record to a line: an array, or objects printed over several lines."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Opens the files that a command writes, so that a bad path fails before the work."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping

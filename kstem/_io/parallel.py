@@ -1,7 +1,5 @@
 """An ordered map over worker processes."""
 
-from __future__ import annotations
-
 import os
 import signal
 import sys

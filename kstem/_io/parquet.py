@@ -1,7 +1,5 @@
 """The rows of a Parquet file, through pyarrow."""
 
-from __future__ import annotations
-
 import base64
 import math
 import os

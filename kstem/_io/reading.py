@@ -4,8 +4,6 @@ A format that is not made of lines becomes JSON Lines, so that one kind of chunk
 processes. There a record's line is its number in the file, or its row in a sheet.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager

@@ -1,7 +1,5 @@
 """Reads plain text, JSON Lines, CSV and TSV as one kind of thing: numbered records."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice

@@ -1,7 +1,5 @@
 """Tells a file's encoding from a sample of its bytes."""
 
-from __future__ import annotations
-
 import codecs
 import re
 

@@ -1,7 +1,5 @@
 """CSV and TSV as spreadsheets save them: finds the delimiter and the header, then reads rows."""
 
-from __future__ import annotations
-
 import csv
 import re
 import unicodedata

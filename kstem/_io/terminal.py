@@ -1,7 +1,5 @@
 """Users' text, laid out for a terminal."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Iterator, Sequence
 

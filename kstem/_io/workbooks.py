@@ -1,7 +1,5 @@
 """The sheets of an Excel workbook, through openpyxl."""
 
-from __future__ import annotations
-
 import csv
 import io
 import os

@@ -1,7 +1,5 @@
 """Naming the ambiguity between two readings of one string, by where they first part."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from kstem._dictionary.grammar.pieces import Morph

@@ -1,7 +1,5 @@
 """What `analyze` returns."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from kstem._morphology.tags import Tag

@@ -1,7 +1,5 @@
 """Readings as the public `Analysis` objects, each with its reason."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
 

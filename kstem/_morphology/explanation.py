@@ -1,7 +1,5 @@
 """A word's readings, each with the LD row that would make it win."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from kstem._dictionary.resources.lexicon import Part, format_parts

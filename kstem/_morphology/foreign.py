@@ -1,7 +1,5 @@
 """Numbers, symbols and other scripts in generation: how they sound decides the particle."""
 
-from __future__ import annotations
-
 import re
 from contextlib import suppress
 

@@ -1,7 +1,5 @@
 """From morphemes to words: the pieces, joints and automaton of analysis, walked the other way."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple

@@ -3,8 +3,6 @@
 `terms` never sees them: it guesses nouns and names alone.
 """
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Iterator

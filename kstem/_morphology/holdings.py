@@ -1,7 +1,5 @@
 """What the index holds for a text and what a query requires, each with its reason."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 

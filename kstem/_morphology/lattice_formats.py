@@ -1,7 +1,5 @@
 """A sentence's lattice as text, JSON, DOT or SVG."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, cast

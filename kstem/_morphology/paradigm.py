@@ -1,7 +1,5 @@
 """The paradigm of a verb or adjective, arranged by Hirano and Matsumoto's seven forms."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

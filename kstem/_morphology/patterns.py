@@ -1,7 +1,5 @@
 """The pattern dictionary: what unknown stems look like. The format is at the head of its file."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

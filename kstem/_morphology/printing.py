@@ -1,7 +1,5 @@
 """What the morphology commands share in their output."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """All the readings of one run of Hangul, with the winner first."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import islice, takewhile
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Writing a reading as a user's LD row that gives the reading's terms."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterator
 from itertools import groupby
 from typing import NamedTuple

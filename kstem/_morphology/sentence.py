@@ -1,7 +1,5 @@
 """The lattice of a sentence: each word's readings, and the tagger's path through them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Reading what `generate` is given: morphemes as form/TAG, joined by +."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

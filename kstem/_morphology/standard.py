@@ -1,7 +1,5 @@
 """Where standard writing is narrower than what analysis accepts, and which variant is commoner."""
 
-from __future__ import annotations
-
 from itertools import pairwise, starmap
 
 from kstem._dictionary.grammar.pieces import Morph, Piece

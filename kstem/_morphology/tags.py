@@ -1,7 +1,5 @@
 """Tags: Sejong's names, each a category with features."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Mapping
 from types import MappingProxyType

@@ -1,7 +1,5 @@
 """How much a string sounds like the words of one lexicon."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections import Counter

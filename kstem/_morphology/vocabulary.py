@@ -1,7 +1,5 @@
 """The lexicons looked up by morpheme. Only the entries that are asked for are conjugated."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import lru_cache
 

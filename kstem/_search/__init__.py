@@ -1,7 +1,5 @@
 """What `kstem index` and `kstem search` do, on a Whoosh index."""
 
-from __future__ import annotations
-
 from kstem._errors import KstemError
 
 

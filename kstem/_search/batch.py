@@ -1,7 +1,5 @@
 """The documents of one run, read and checked before the index is touched."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import os

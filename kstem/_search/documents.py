@@ -1,7 +1,5 @@
 """Reads a text, Markdown or HTML file as one document, and each record of other files as one."""
 
-from __future__ import annotations
-
 import os
 import re
 import unicodedata

@@ -1,7 +1,5 @@
 """From a query to ranked hits with snippets."""
 
-from __future__ import annotations
-
 import heapq
 import os
 import warnings

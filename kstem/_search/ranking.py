@@ -4,8 +4,6 @@ Whoosh gives the BM25 scores of terms and phrases, and they are combined here: i
 compound queries can loop for ever when they skip to the best hits.
 """
 
-from __future__ import annotations
-
 import fnmatch
 import glob
 import math

@@ -1,7 +1,5 @@
 """Picks the stretch of a document that best shows why it was found."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection

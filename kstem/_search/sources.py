@@ -1,7 +1,5 @@
 """Knows an indexed file again."""
 
-from __future__ import annotations
-
 import os
 from contextlib import suppress
 from typing import NamedTuple

@@ -4,8 +4,6 @@ Whoosh never changes a file, and a commit ends by renaming a new table of conten
 table holds the analyzer too, so documents and options change together or not at all.
 """
 
-from __future__ import annotations
-
 import errno
 import json
 import os

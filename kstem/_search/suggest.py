@@ -1,7 +1,5 @@
 """Completion and correction from the nouns and titles of an index."""
 
-from __future__ import annotations
-
 import warnings
 from collections import Counter
 

@@ -1,7 +1,5 @@
 """Brings an index into line with a batch of documents, in one commit."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """From what has been typed so far to phrases."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice

@@ -3,8 +3,6 @@
 The more a word looks like one that was meant, the smaller the slip that may be assumed in it.
 """
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Iterator

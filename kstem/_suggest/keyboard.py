@@ -4,8 +4,6 @@ A *keystroke* is written as the letter that it types: 닭 is ㄷㅏㄹㄱ. Whate
 on the way to a word, its keystrokes are a prefix of the word's.
 """
 
-from __future__ import annotations
-
 import re
 from functools import cache
 

@@ -1,7 +1,5 @@
 """What correction needs to know of Korean: which words exist, and what may follow a noun."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache, lru_cache
 from itertools import pairwise

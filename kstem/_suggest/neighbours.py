@@ -4,8 +4,6 @@ Cut the string in two. A neighbour either ends with the second half exactly, or 
 first half less one of the edits. Each is a range of a sorted list, which is then scanned.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator

@@ -1,7 +1,5 @@
 """How unlikely it is that one run of keystrokes was typed for another, in natural logarithms."""
 
-from __future__ import annotations
-
 from os.path import commonprefix
 
 from kstem._suggest.keyboard import Keyboard

@@ -1,7 +1,5 @@
 """The Suggester."""
 
-from __future__ import annotations
-
 import math
 from array import array
 from collections import Counter

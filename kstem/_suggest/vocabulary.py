@@ -1,7 +1,5 @@
 """The words of the phrases, with how likely each is."""
 
-from __future__ import annotations
-
 import math
 import re
 import unicodedata

@@ -1,7 +1,5 @@
 """Building many small objects at once."""
 
-from __future__ import annotations
-
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager

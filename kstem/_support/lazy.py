@@ -4,8 +4,6 @@ Before Python 3.12, functools.cached_property holds a lock, and a process forked
 thread has it waits for ever. Here two threads may both compute the value, and one result is kept.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 

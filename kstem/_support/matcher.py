@@ -1,7 +1,5 @@
 """Finding every key that occurs in a string, with Aho-Corasick."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 
 Matcher = Callable[[str], list[tuple[int, int]]]  # gives the start and the end of each match

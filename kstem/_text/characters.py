@@ -1,7 +1,5 @@
 """The table over U+0000..U+FFFF by which text is cut into runs of one script."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Container
 

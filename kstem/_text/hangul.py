@@ -4,8 +4,6 @@ A *unit* is an open syllable or a final consonant: 갔다 is 가, ᆻ, 다. Ever
 between two units, so the lexicon is matched on them. *Letters* are what conjugation rules rewrite.
 """
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

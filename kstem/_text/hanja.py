@@ -1,7 +1,5 @@
 """Reading Hanja as Hangul, one syllable for each character."""
 
-from __future__ import annotations
-
 from functools import cache
 from typing import NamedTuple
 

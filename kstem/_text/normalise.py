@@ -5,8 +5,6 @@ with the character before it. So the time is linear, a word is normalised the sa
 stands, and a table can do the same in any runtime.
 """
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right

@@ -1,7 +1,5 @@
 """Cuts a very long text, so that its words need never be in memory all at once."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

@@ -1,7 +1,5 @@
 """Finding the LD rows that are stale, conflicting or unreachable."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import PurePath

@@ -1,7 +1,5 @@
 """What a stemmer makes of instances, as lines of TSV. This part can run in other processes."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

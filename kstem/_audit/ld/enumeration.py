@@ -1,7 +1,5 @@
 """The instances that a stemmer's lexicons and user words allow, counted or in batches."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import chain
 

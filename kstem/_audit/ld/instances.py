@@ -4,8 +4,6 @@ A pattern sets `xy·z` against `x·yz`. Its instances for one `y` are all the fi
 fitting `z`, so they are kept as two lists, and memory does not grow with their number.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple

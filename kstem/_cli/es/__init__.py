@@ -1,7 +1,5 @@
 """`kstem es`: make, fill, search and re-stem an Elasticsearch or OpenSearch index."""
 
-from __future__ import annotations
-
 import argparse
 import re
 from collections.abc import Sequence

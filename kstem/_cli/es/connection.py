@@ -1,7 +1,5 @@
 """The flags that say how to reach the server."""
 
-from __future__ import annotations
-
 import argparse
 
 from kstem._cli.es.options import count

@@ -1,7 +1,5 @@
 """`kstem es init` and `kstem es reindex`: the commands that create an index."""
 
-from __future__ import annotations
-
 import argparse
 from typing import Any
 

@@ -1,7 +1,5 @@
 """`kstem es ingest`."""
 
-from __future__ import annotations
-
 import argparse
 import sys
 import time

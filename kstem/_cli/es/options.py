@@ -1,7 +1,5 @@
 """Options that the `kstem es` commands share."""
 
-from __future__ import annotations
-
 import argparse
 import math
 import unicodedata

@@ -1,7 +1,5 @@
 """`kstem es search`."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import sys

@@ -1,7 +1,5 @@
 """`kstem stem`: the terms, nouns, stems or tokens of arguments, files or standard input."""
 
-from __future__ import annotations
-
 import argparse
 
 from kstem._cli import corpus, options

@@ -4,8 +4,6 @@ The reading process only decodes. Lines are split, parsed and formatted where th
 or that process would hold back the workers.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, groupby

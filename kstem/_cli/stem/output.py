@@ -1,7 +1,5 @@
 """The formats in which `kstem stem` prints what it found."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 

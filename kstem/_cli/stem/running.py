@@ -1,7 +1,5 @@
 """What `stem` and `tag` share: TEXT or -i for input, and a result printed for each record."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import re

@@ -1,7 +1,5 @@
 """`kstem tag`: the morphemes and tags of arguments, files or standard input; and retraining."""
 
-from __future__ import annotations
-
 import argparse
 
 from kstem._cli import corpus, options

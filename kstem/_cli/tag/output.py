@@ -1,7 +1,5 @@
 """The formats in which `kstem tag` prints morphemes."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any

@@ -3,8 +3,6 @@
 The representative is the form used after a consonant, with its 으 and with 어 (as in Klex).
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple

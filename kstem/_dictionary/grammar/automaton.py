@@ -1,7 +1,5 @@
 """The grammar file, compiled to one minimal deterministic automaton with several starts."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Conjugation classes: the shapes that a stem takes, by rewriting its last letters."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The price of a connection and of a guessed noun."""
 
-from __future__ import annotations
-
 from functools import cache
 from itertools import product
 

@@ -4,8 +4,6 @@ A piece *offers* a set of joints and *needs* one of a set; two pieces fit if the
 Sets are bit masks.
 """
 
-from __future__ import annotations
-
 from kstem._text.hangul import is_final
 
 STEM_JOINTS = (

@@ -1,7 +1,5 @@
 """The resources made ready for search: pieces, the automaton and the costs."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any

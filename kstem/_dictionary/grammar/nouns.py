@@ -1,7 +1,5 @@
 """The terms of a listed noun, and what the index holds beside them. Places are in syllables."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The pieces of a few words, without the seconds that it takes to make them all."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from typing import Any
 

@@ -4,8 +4,6 @@ Nouns are nine tenths of the lexicons, and one word meets few of them. So unless
 have been read already, a noun's row is parsed only when it is first asked for.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from operator import attrgetter
 from typing import Any

@@ -1,7 +1,5 @@
 """Pieces: the surface shapes of lexicon entries, which are what the engine matches."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from enum import IntEnum
 from functools import cache

@@ -1,7 +1,5 @@
 """Laying a reading over a string: where each of its morphemes stands."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 

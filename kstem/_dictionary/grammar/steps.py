@@ -1,7 +1,5 @@
 """Steps: as much of a reading as the terms depend on."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise, product
 from typing import NamedTuple

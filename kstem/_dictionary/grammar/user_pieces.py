@@ -5,8 +5,6 @@ the longest wins. The other stands inside longer words: from three syllables up 
 and below that it is a very common word, or 아이 would break 아이스크림.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from functools import cache
 

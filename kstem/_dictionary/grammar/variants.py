@@ -1,7 +1,5 @@
 """Entries for the spellings that no lexicon lists, made like those of their standards."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 
 from kstem._dictionary.grammar.conjugation import Conjugation

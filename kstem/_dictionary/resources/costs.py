@@ -1,7 +1,5 @@
 """The small tables beside the lexicons: connections, the guesser, Hanja, unindexed words."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """Lexical-disambiguation (LD) rows: for one string, which of its readings wins."""
 
-from __future__ import annotations
-
 import csv
 import re
 from collections.abc import Iterable, Iterator

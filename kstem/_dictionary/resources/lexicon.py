@@ -1,7 +1,5 @@
 """Lexicon files: one entry a row."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """rules.tsv: what the engine knows beside its lexicons and costs."""
 
-from __future__ import annotations
-
 import re
 
 from kstem._dictionary.grammar.joints import JOINTS

@@ -1,7 +1,5 @@
 """spellings.tsv and places.tsv: the words that get another word's terms."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """What all resource files share: a version line, comments, and tab-separated cells."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence

@@ -1,7 +1,5 @@
 """Cuts a line of a word list into cells, as an editor or a spreadsheet leaves it."""
 
-from __future__ import annotations
-
 import csv
 import re
 

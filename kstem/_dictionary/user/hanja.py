@@ -1,7 +1,5 @@
 """A user's words in Hanja stand for their readings, as Hanja in the text does."""
 
-from __future__ import annotations
-
 import re
 
 from kstem._dictionary.grammar.user_pieces import UserWord

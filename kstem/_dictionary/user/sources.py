@@ -1,7 +1,5 @@
 """The ways in which a user may hand over a list: a path, or an iterable of lines and paths."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Iterable, Iterator

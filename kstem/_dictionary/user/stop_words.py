@@ -1,7 +1,5 @@
 """Reads lists of stop words: terms that are left out."""
 
-from __future__ import annotations
-
 from kstem._dictionary.resources.table import at_line
 from kstem._dictionary.user.cells import (
     MAX_ENTRIES,

@@ -1,7 +1,5 @@
 """Synonyms in Solr's format: `a, b` and `a, b => c, d`."""
 
-from __future__ import annotations
-
 import re
 from typing import Any
 

@@ -4,8 +4,6 @@ The formats are told apart line by line, so files may be concatenated. A bad lin
 KstemError, to which the caller adds the place.
 """
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The tags that user dictionaries use, and which of kstem's five each one becomes."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from kstem._text.normalise import normalise

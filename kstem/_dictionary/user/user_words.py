@@ -1,7 +1,5 @@
 """Reads user dictionaries into entries that do not depend on the order of their lines."""
 
-from __future__ import annotations
-
 import re
 import warnings
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Readings merged into one acyclic graph, with a node for each distinct morpheme."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Where each part of a lattice stands: word by word, under the characters that it covers."""
 
-from __future__ import annotations
-
 import unicodedata
 from itertools import pairwise
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """A lattice as SVG. Boxes and edges name their readings in `data-in`, so a page can mark any."""
 
-from __future__ import annotations
-
 import html
 import re
 from collections.abc import Iterator, Sequence

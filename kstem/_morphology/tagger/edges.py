@@ -4,8 +4,6 @@ The engine need not tell a name from a common noun, or a verb from an auxiliary 
 it keeps a listed compound in one piece. So one piece may give several edges.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache

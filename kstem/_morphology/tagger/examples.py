@@ -1,7 +1,5 @@
 """Tagged sentences as training examples: the tagger's own tokens, each with its right morphemes."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """The tagger's lattice for one token, and the tokens of a sentence."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from kstem._engine.interface import GUESSED, LISTED, Engine

@@ -1,7 +1,5 @@
 """The weights of a tagger, with the edges and the searches that use them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 

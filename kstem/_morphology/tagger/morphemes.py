@@ -1,7 +1,5 @@
 """The tagger's view of a morpheme: its Sejong spelling, and the name that weights know it by."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache

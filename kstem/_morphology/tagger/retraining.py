@@ -1,7 +1,5 @@
 """Training a compiled file's tagger further, on a user's own CoNLL-U."""
 
-from __future__ import annotations
-
 import random
 import zlib
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """Learning error-correcting rules, as Brill does: always take the rule that mends most."""
 
-from __future__ import annotations
-
 import heapq
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator

@@ -4,8 +4,6 @@ A rule replaces some morphemes of one word if its condition holds. At each morph
 that fits is applied, and conditions see the uncorrected tags, so no rule feeds another.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Text to morphemes and tags: the cheapest path through each sentence, then the rules."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """Cutting normalised text into sentences of tokens: runs of Hangul, and all that lies between."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache

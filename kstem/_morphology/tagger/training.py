@@ -5,8 +5,6 @@ every wrong morpheme has a head start. The features that tell them apart are mov
 path's favour. The engine's own costs stay as they are, so the weights are corrections to them.
 """
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator

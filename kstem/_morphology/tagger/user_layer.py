@@ -1,7 +1,5 @@
 """A user's entries and LD rows in the tagger. They win here as they do in the stemmer."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby

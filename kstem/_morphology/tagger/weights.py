@@ -5,8 +5,6 @@ in the file, so the weights outlive any change to the lexicons. In memory each n
 and a feature is one integer.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from typing import Protocol
 
