@@ -1,7 +1,5 @@
 """The errors that kstem raises for bad input. The command line prints them without a traceback."""
 
-from __future__ import annotations
-
 
 class KstemError(ValueError):
     """Input that kstem cannot use. The message says what is wrong and, where it can, the remedy."""
@@ -19,3 +17,9 @@ class InputError(KstemError):
     def __str__(self) -> str:
         place = self.source if self.line is None else f"{self.source}:{self.line}"
         return f"{place}: {self.cause}"
+
+
+def checked_text(text: str) -> str:
+    if not isinstance(text, str):
+        raise TypeError(f"expected a str, not {type(text).__name__}")
+    return text

@@ -1,7 +1,5 @@
 """The chance that the stemmer has a word's basic form wrong: a small logistic model."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 
@@ -60,9 +58,8 @@ WEIGHTS = {
 
 
 def source_of(word: str, surveyed: str, stemmer: Stemmer) -> str:
-    return (
-        UNDECIDED if surveyed == "cost" and runtime_of(stemmer).chooser.decision(word) else surveyed
-    )
+    is_undecided = surveyed == "cost" and runtime_of(stemmer).chooser.decision(word)
+    return UNDECIDED if is_undecided else surveyed
 
 
 def _cost(pieces: Pieces, form: str, role: Role) -> int | None:

@@ -1,15 +1,15 @@
 """`kstem analyze`: the lattice of a sentence, with its best path marked."""
 
-from __future__ import annotations
-
 import argparse
 from collections.abc import Iterable
 
 from kstem._cli.corpus import corpus_from
-from kstem._cli.options import add_input_options, add_stemmer_options, stemmer_from
+from kstem._cli.options import add_input_options, add_stemmer_options, stemmer_from, whole_number
+from kstem._io.terminal import print_json
 from kstem._morphology.lattice_formats import as_json, as_svg, dot_lines, text_lines
-from kstem._morphology.printing import print_json
 from kstem._morphology.sentence import read_words
+from kstem._morphology.tagger.tagger import Tagger
+from kstem._stemmer import runtime_of
 
 _MOST_READINGS = 1000
 
@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-n",
         "--limit",
-        type=_reading_count,
+        type=whole_number(f"1 to {_MOST_READINGS}", 1, _MOST_READINGS),
         default=5,
         metavar="N",
         help="show up to N readings of each word (default: 5)",
@@ -41,19 +41,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_stemmer_options(parser)
 
 
-def _reading_count(value: str) -> int:
-    if not (value.isdecimal() and 1 <= int(value) <= _MOST_READINGS):
-        raise argparse.ArgumentTypeError(f"expected 1 to {_MOST_READINGS}, not {value!r}")
-    return int(value)
-
-
 def run(args: argparse.Namespace) -> int:
-    stemmer = stemmer_from(args)
+    runtime = runtime_of(stemmer_from(args))
+    tagger = Tagger(runtime)
     texts: Iterable[str] = [" ".join(args.text)] if args.text else corpus_from([], args).texts()
     if args.format == "svg":  # a file holds one drawing
         texts = ["\n".join(texts)]
     for number, text in enumerate(texts):
-        words = list(read_words(stemmer, text, args.limit))
+        words = list(read_words(runtime, tagger, text, args.limit))
         if args.format == "json":
             print_json(as_json(text, words, args.penn))
         elif args.format == "svg":

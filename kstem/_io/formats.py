@@ -1,7 +1,5 @@
 """The formats of a corpus, and how a file shows which it has."""
 
-from __future__ import annotations
-
 import os
 from importlib.util import find_spec
 
@@ -35,12 +33,13 @@ def is_prose(path: FilePath) -> bool:
     return plain_name(path).lower().endswith(PROSE_SUFFIXES)
 
 
-def is_parquet(path: FilePath) -> bool:
-    """By content: Spark and Hive leave Parquet files with no suffix."""
-    if not os.path.isfile(path) or os.fspath(path).startswith("/dev/"):
-        return False
+def detected_format(path: FilePath) -> str | None:
+    """By the name or else, as Spark and Hive leave Parquet files with no suffix, by content."""
+    format = format_of(path)
+    if format or not os.path.isfile(path) or os.fspath(path).startswith("/dev/"):
+        return format
     with open(path, "rb") as file:
-        return file.read(5) == b"PAR1\x15"
+        return "parquet" if file.read(5) == b"PAR1\x15" else None
 
 
 def can_read(format: str | None) -> bool:

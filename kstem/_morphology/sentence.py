@@ -1,16 +1,14 @@
 """The lattice of a sentence: each word's readings, and the tagger's path through them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from kstem._engine.runtime import Runtime
 from kstem._morphology.analysis import Morpheme
-from kstem._morphology.drawing import merge_readings
-
-if TYPE_CHECKING:
-    from kstem._stemmer import Stemmer
+from kstem._morphology.analyzer import analyze
+from kstem._morphology.drawing.graph import merge_readings, split_at_spaces
+from kstem._morphology.tagger.tagger import Tagger
 
 Morphemes = tuple[Morpheme, ...]
 
@@ -32,31 +30,19 @@ class SentenceLattice(NamedTuple):
     arcs: list[Arc]
 
 
-def _spaced(text: str, morphemes: Sequence[Morpheme]) -> Iterator[Morphemes]:
-    """The morphemes, cut at each space that none of them spans."""
-    word: list[Morpheme] = []
-    reach = 0
-    for morpheme in morphemes:
-        if word and any(character.isspace() for character in text[reach : morpheme.start]):
-            yield tuple(word)
-            word = []
-        word.append(morpheme)
-        reach = max(reach, morpheme.end)
-    if word:
-        yield tuple(word)
-
-
 def _parts(reading: Morphemes) -> list[tuple[str, str]]:
     return [(morpheme.base, morpheme.tag) for morpheme in reading]
 
 
-def read_words(stemmer: Stemmer, text: str, limit: int) -> Iterator[AnalysedEojeol]:
+def read_words(runtime: Runtime, tagger: Tagger, text: str, limit: int) -> Iterator[AnalysedEojeol]:
     """Each word with at most `limit` readings."""
-    for tagged in _spaced(text, stemmer._tagger.morphemes(text)):
+    morphemes = tagger.morphemes(text)
+    for word in split_at_spaces(text, ((m.start, m.end) for m in morphemes)):
+        tagged = tuple(morphemes[number] for number in word)
         start, end = min(m.start for m in tagged), max(m.end for m in tagged)
         listed = [
             tuple(replace(m, start=start + m.start, end=start + m.end) for m in analysis.morphemes)
-            for analysis in stemmer.analyze(text[start:end], limit=limit)
+            for analysis in analyze(text[start:end], runtime, limit)
         ]
         # Where both have the reading, the lattice's own is kept, so that it shares its nodes.
         best = next((reading for reading in listed if _parts(reading) == _parts(tagged)), tagged)

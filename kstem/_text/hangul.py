@@ -4,8 +4,6 @@ A *unit* is an open syllable or a final consonant: 갔다 is 가, ᆻ, 다. Ever
 between two units, so the lexicon is matched on them. *Letters* are what conjugation rules rewrite.
 """
 
-from __future__ import annotations
-
 import re
 import unicodedata
 
@@ -19,14 +17,23 @@ _OPEN_SYLLABLES = len(INITIALS) * len(VOWELS)
 
 _LONE_FINALS = {ord(letter): chr(_BEFORE_FINALS + n) for n, letter in enumerate(FINALS, 1)}
 _FINAL_LETTERS = {ord(unit): chr(letter) for letter, unit in _LONE_FINALS.items()}
-_UNITS = _LONE_FINALS | {
-    FIRST_SYLLABLE + n: chr(FIRST_SYLLABLE + n - n % 28) + chr(_BEFORE_FINALS + n % 28)
-    for n in range(SYLLABLES)
-    if n % 28
-}
 _OPEN_SYLLABLE_LETTERS = re.compile("([ㄱ-ㅎ])([ㅏ-ㅣ])")
 
 is_hangul = re.compile("[가-힣]+").fullmatch
+
+
+class _Units(dict[int, str]):
+    """The units of each syllable that has been met. To list them all would slow the start."""
+
+    def __missing__(self, code: int) -> str:
+        if (number := code - FIRST_SYLLABLE) not in range(SYLLABLES):
+            raise LookupError  # `translate` then keeps the character
+        final = number % 28
+        units = self[code] = chr(code - final) + (chr(_BEFORE_FINALS + final) if final else "")
+        return units
+
+
+_UNITS = _Units(_LONE_FINALS)
 
 
 def to_units(text: str) -> str:
@@ -45,6 +52,12 @@ def is_final(unit: str) -> bool:
 
 def count_syllables(units: str) -> int:
     return sum(unit >= "가" for unit in units)
+
+
+def syllable_span(units: str, start: int, end: int) -> tuple[int, int]:
+    """The syllables that a stretch of units touches."""
+    last = count_syllables(units[:end])
+    return count_syllables(units[: start + 1]) - 1 if end > start else last, last
 
 
 def unit_code(unit: str) -> int:

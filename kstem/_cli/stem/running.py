@@ -1,7 +1,5 @@
 """What `stem` and `tag` share: TEXT or -i for input, and a result printed for each record."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import re
@@ -15,6 +13,20 @@ from kstem._errors import InputError, KstemError
 from kstem._io.corpus import Corpus
 from kstem._io.outputs import STANDARD_OUTPUT, open_output, protect_inputs
 from kstem._io.records import TEXT_FIELD
+
+
+def add_paths_option(parser: argparse.ArgumentParser, *flags: str, help: str) -> None:
+    parser.add_argument(*flags, nargs="+", action="extend", default=[], metavar="FILE", help=help)
+
+
+def add_output_option(group: argparse._ArgumentGroup) -> None:
+    group.add_argument(
+        "-o", "--output", default="-", metavar="FILE", help="write here, whole or not at all"
+    )
+
+
+def add_keep_option(group: argparse._ArgumentGroup, help: str) -> None:
+    group.add_argument("--keep", action="append", default=[], metavar="NAME", help=help)
 
 
 def names_files(args: argparse.Namespace) -> bool:

@@ -1,7 +1,5 @@
 """Steps: as much of a reading as the terms depend on."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise, product
 from typing import NamedTuple
@@ -83,10 +81,8 @@ class StepMaker:
         """What each term is once its spelling is folded."""
         found = {self._nouns[FOLDED].fold(term) for term in terms}
         for term, tag in product(terms, ("MAG", "VV", "VA")):
-            if (
-                stem := term.removesuffix("다") if tag[0] == "V" else term,
-                tag,
-            ) in self._resources.spellings:
+            stem = term.removesuffix("다") if tag[0] == "V" else term
+            if (stem, tag) in self._resources.spellings:
                 found.add(self._word_forms(stem, tag, "")[-1].text)
         return frozenset(found)
 

@@ -1,7 +1,5 @@
 """spellings.tsv and places.tsv: the words that get another word's terms."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -60,7 +58,7 @@ class SpellingLookup(Mapping[tuple[str, str], Spelling]):
 
     def _look_up(self, variant: str) -> dict[str, Spelling]:
         found = {}
-        for name, number, line in (row for file in self._rows for row in sorted(file.of(variant))):
+        for name, number, line in (row for file in self._rows for row in file.of(variant)):
             _, standard, tag, _ = cells_of(name, number, line, _COLUMNS, required=2)
             found[tag or "NNG"] = Spelling(tuple(standard.split("+")), name, number)
         return found

@@ -1,7 +1,5 @@
 """Reads user dictionaries into entries that do not depend on the order of their lines."""
 
-from __future__ import annotations
-
 import re
 import warnings
 from collections.abc import Iterator
@@ -9,9 +7,11 @@ from contextlib import suppress
 from itertools import chain, groupby, islice
 from operator import itemgetter
 
+from kstem._dictionary.grammar.user_pieces import UserWord
+from kstem._dictionary.resources.table import at_line
 from kstem._dictionary.user.cells import MAX_ENTRIES, PADDING
 from kstem._dictionary.user.sources import Source, numbered_lines
-from kstem._dictionary.user.user_rows import UserRow, read_common_row, read_header, read_row
+from kstem._dictionary.user.user_rows import read_common_row, read_header, read_row
 from kstem._dictionary.user.user_tags import NOUN_TAGS, UNSUPPORTED, read_tag
 from kstem._errors import InputError, KstemError
 from kstem._io.tables import whole_row
@@ -29,13 +29,13 @@ _Line = tuple[str, int, str]
 
 
 @collector_paused()
-def read_user_words(source: Source) -> list[UserRow]:
+def read_user_words(source: Source) -> list[UserWord]:
     """Sorted (form, tag, parts, conjugation), one for each form and tag, NNG and NNP being one.
 
     Rows that cannot be honoured, such as particles, are skipped with one warning.
     """
-    nouns: dict[str, UserRow] = {}
-    others: dict[str, UserRow] = {}
+    nouns: dict[str, UserWord] = {}
+    others: dict[str, UserWord] = {}
     skipped: list[str] = []
     skipped_count = 0
     for name, number, entry in _entries(source):
@@ -63,7 +63,7 @@ def read_user_words(source: Source) -> list[UserRow]:
     return sorted(entries + sorted(others.values())) if others else entries
 
 
-def _merge(first: UserRow, second: UserRow) -> UserRow:
+def _merge(first: UserWord, second: UserWord) -> UserWord:
     """The more specific wins: NNP, the finer split (then the later cut), an irregular verb."""
     return (
         first[0],
@@ -73,7 +73,7 @@ def _merge(first: UserRow, second: UserRow) -> UserRow:
     )
 
 
-def _entries(source: Source) -> Iterator[tuple[str, int, UserRow]]:
+def _entries(source: Source) -> Iterator[tuple[str, int, UserWord]]:
     for name, group in groupby(numbered_lines(source), itemgetter(0)):
         head = list(islice(group, _HEAD_LINES))
         columns, is_usual = None, True
@@ -82,7 +82,7 @@ def _entries(source: Source) -> Iterator[tuple[str, int, UserRow]]:
             if is_usual and (entry := read_common_row(line)):
                 yield name, number, entry
                 continue
-            try:
+            with at_line(name, number):
                 if "#" in line and _is_comment(line):
                     continue
                 if columns and '"' in line:
@@ -91,8 +91,6 @@ def _entries(source: Source) -> Iterator[tuple[str, int, UserRow]]:
                     columns, is_usual = header, header.are_in_usual_order()
                 elif entry := read_row(line, columns):
                     yield name, number, entry
-            except KstemError as error:
-                raise InputError(name, number, str(error)) from None
 
 
 def _is_comment(line: str) -> bool:

@@ -1,7 +1,5 @@
 """Cutting normalised text into sentences of tokens: runs of Hangul, and all that lies between."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
@@ -107,12 +105,8 @@ class Tokenizer:
                 yield part, match.start(), _NO_LATTICE, _BREAK
             else:
                 lattice = self._plain(part, "")
-                yield (
-                    part,
-                    match.start(),
-                    lattice,
-                    _STOP * (lattice.edges[0].morphemes[0].tag == "SF"),
-                )
+                is_stop = lattice.edges[0].morphemes[0].tag == "SF"
+                yield part, match.start(), lattice, _STOP * is_stop
 
     def _plain(self, text: str, tag: str) -> Lattice:
         return (self._cached_plain if len(text) <= LONGEST_CACHED else self._plain_lattice)(
