@@ -18,7 +18,7 @@ from kstem._dictionary.resources.bundle import FILES, INDEX, MORPHOLOGY_FILES, R
 from kstem._dictionary.resources.table import content_lines
 from kstem._engine.runtime import Runtime
 from kstem._engine.settings import BAKED, Settings
-from kstem._engine.shortcuts import common_word_sections, shortcut_sections
+from kstem._engine.shortcuts import with_shortcuts
 from kstem._engine.token import Indexing
 from kstem._errors import KstemError
 from kstem._io.atomic import atomic_write
@@ -46,9 +46,7 @@ def _compiled(resources: Resources) -> bytes:
     sections[INDEX] = zlib.compress(model.index(), 9)
     for name in FILES:
         sections[name] = zlib.compress(resources.source(name).text.encode(), 9)
-    for precompute in shortcut_sections, common_word_sections:
-        sections |= precompute(Dictionary("the new file", pack(sections)), model)
-    return pack(sections)
+    return pack(with_shortcuts(sections, model))
 
 
 def compile_resources(resources: Resources, target: Path, entries: Settings | None = None) -> None:

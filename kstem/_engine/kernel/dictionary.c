@@ -104,7 +104,8 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     READ(dictionary->word_slots, "shortcut word slots");
     dictionary->word_records = read_span(read, file, "shortcut words");
     READ(dictionary->tail_sets, "shortcut tail sets");
-    if (dictionary->tail_sets.count != TAIL_SETS) dictionary->tail_sets.count = 0;
+    READ(dictionary->exceptions, "shortcut exceptions");
+    if (dictionary->tail_sets.count != TAIL_SETS || dictionary->exceptions.count != 1 << FILTER_BITS) dictionary->tail_sets.count = 0;
     const void *tails = read(file, "shortcut tail texts", &size);
     memcpy(dictionary->tails, tails, size = MIN(size, sizeof dictionary->tails));
     /* Of two tails for one bucket, the commoner has it. */

@@ -40,6 +40,7 @@ typedef struct {
     Costs costs, split_costs;
     Strings strings;
     ARRAY(TailSet) tail_sets; /* none if the file has no shortcuts */
+    ARRAY(uint64_t) exceptions;
     uint64_t tails[MOST_TAILS];
     uint8_t tail_numbers[TAIL_BUCKETS];
     ARRAY(uint32_t) word_slots;

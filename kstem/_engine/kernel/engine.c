@@ -121,23 +121,17 @@ void precompute(Scratch *scratch, Cache *words) {
 }
 
 static bool are_alike(const Token *a, const Token *b) {
-    return same_text(a->text, b->text) && a->start == b->start && a->end == b->end && a->kind == b->kind;
+    return same_text(a->text, b->text) && a->start == b->start && a->end == b->end && a->kind == b->kind && a->flags == b->flags;
 }
 
-unsigned try_shortcut(Scratch *scratch, Cache *cache, const Run *run, Shortcut shortcut) {
+bool try_shortcut(Scratch *scratch, Cache *cache, const Run *run, Shortcut shortcut) {
     reset_scratch(scratch);
     take_shortcut(scratch, shortcut, run->start);
     size_t own = scratch->tokens.count;
     add_korean_terms(scratch, cache, run);
-    const Token *tokens = scratch->tokens.items;
-    size_t end = scratch->tokens.count, n = 0;
-    while (end == 2 * own && n < own && are_alike(&tokens[n], &tokens[own + n]) && tokens[n].flags == tokens[own + n].flags) n++;
-    if (n == own) return FOR_TERMS | FOR_ALL_MODES;
-    for (size_t a = 0, b = own;; a++, b++) {
-        while (a < own && tokens[a].flags & ADDED) a++;
-        while (b < end && tokens[b].flags & ADDED) b++;
-        if (a == own || b == end || !are_alike(&tokens[a], &tokens[b])) return a == own && b == end ? FOR_TERMS : 0;
-    }
+    bool is_same = scratch->tokens.count == 2 * own;
+    for (size_t n = 0; n < own && is_same; n++) is_same = are_alike(&scratch->tokens.items[n], &scratch->tokens.items[own + n]);
+    return is_same;
 }
 
 /* Find the shortcuts and the common words among these runs of Hangul, and prepare to search the others. */

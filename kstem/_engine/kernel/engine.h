@@ -9,8 +9,8 @@
 /* Fill the scratch space's tokens from its source. `cache` may be NULL. */
 enum Failure tokenize(Scratch *scratch, Cache *cache);
 
-/* The flags of the tail that follows a listed noun in a run: where the run has just that noun's tokens. */
-unsigned try_shortcut(Scratch *scratch, Cache *cache, const Run *run, Shortcut shortcut);
+/* Whether a run has just the index tokens of the listed noun that it starts with. */
+bool try_shortcut(Scratch *scratch, Cache *cache, const Run *run, Shortcut shortcut);
 
 /* Store the index tokens of the text's words that have no shortcut. */
 void precompute(Scratch *scratch, Cache *words);

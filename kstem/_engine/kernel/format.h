@@ -26,8 +26,7 @@ enum RowFlag { DECIDED = 1, SETTLED = 2 };
 enum HanjaFlag { NEW_READING = 1 << 28, SURNAME = 1 << 29 };
 enum View { BASIC_VIEW = 1, OLD_VIEW = 2, WITH_WHOLE = 4, WRITTEN_VIEW = 8, FOLDED_VIEW = 16 };
 enum { ADDED_SHIFT = 2, LONGEST_UNSPLIT = 2, SURNAMED_LENGTH = 3, MOST_RIVALLED = 64 };
-enum { MOST_TAILS = 256, LONGEST_TAIL = 4, TAIL_SETS = 256 };
-enum TailFlag { FOR_TERMS = 1, FOR_ALL_MODES = 2 };
+enum { MOST_TAILS = 256, LONGEST_TAIL = 4, TAIL_SETS = 256, FILTER_BITS = 14 };
 enum Table { USER_WORDS, NAMES, STOP_WORDS, LATIN_SUFFIXES, SYNONYMS, NUMERALS, COUNTERS, DATE_COUNTERS, LINKS, DOTS, DOMAINS, PLAIN_LETTERS, TABLES };
 
 typedef struct {
@@ -51,7 +50,7 @@ typedef struct { uint16_t class_number; int16_t cost; uint32_t forms; } Entry;
 typedef struct { int16_t first, inside, last; } SyllableCosts;
 typedef struct { uint32_t key; int16_t costs[GUESSES]; } PairCosts;
 typedef struct { uint32_t first, last, text; } Mapping;
-typedef struct { uint8_t bits[MOST_TAILS / 4]; } TailSet; /* two flags for each tail */
+typedef struct { uint8_t bits[MOST_TAILS / 8]; } TailSet;
 typedef struct { uint16_t base, mark, composed; } Composition;
 
 typedef struct {

@@ -51,7 +51,7 @@ static const void *read_section(void *engine, const char *name, size_t *size) {
     *size = 0;
     if (!content || self->view_count == MOST_SECTIONS || PyObject_GetBuffer(content, view, PyBUF_SIMPLE)) return &nothing;
     self->view_count++;
-    if (!view->len || (uintptr_t)view->buf % sizeof(uint32_t)) return &nothing;
+    if (!view->len || (uintptr_t)view->buf % sizeof(uint64_t)) return &nothing;
     *size = view->len;
     return view->buf;
 }
@@ -281,7 +281,7 @@ static PyObject *engine_near_edges(PyObject *self, PyObject *arguments) {
 
 static const Options DEFAULT_OPTIONS = {INDEX_MODE, PARTS, FOLDED_VIEW, true, false, false};
 
-/* The text has a listed noun, then words that start with it. Lists the noun's slot, and the flags of each word's tail. */
+/* The text has a listed noun, then words that start with it. Lists the noun's slot, and whether each word has just its tokens. */
 static void list_shortcuts(Scratch *scratch, const Request *request, PyObject *rows) {
     Scanner scanner = {0};
     Run run;

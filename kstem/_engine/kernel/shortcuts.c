@@ -18,14 +18,16 @@ bool has_user_key(Scratch *scratch, Span syllables) {
 
 Shortcut find_shortcut(Scratch *scratch, Span syllables) {
     const Dictionary *dictionary = scratch->dictionary;
-    const unsigned wanted = scratch->options.mode == TERMS_MODE ? FOR_TERMS : FOR_ALL_MODES;
     size_t found_slot = 0, found_length = 0;
     for (size_t length = 1, slot = 0; length <= syllables.length && (slot = slot_after_syllable(dictionary, slot, syllables.at[length - 1])); length++) {
         if (syllables.length - length > LONGEST_TAIL) continue;
         uint64_t tail = four_characters(syllables.at + length, syllables.length - length);
         size_t number = dictionary->tail_numbers[tail_bucket(tail)];
-        size_t set = dictionary->slots.items[slot].set_and_entry >> ENTRY_BITS;
-        size_t fits = (dictionary->tails[number] == tail) & ((dictionary->tail_sets.items[set].bits[number / 4] >> number % 4 * 2 & wanted) != 0);
+        const TailSet *set = &dictionary->tail_sets.items[dictionary->slots.items[slot].set_and_entry >> ENTRY_BITS];
+        uint64_t mixed = (slot * MOST_TAILS + number) * GOLDEN;
+        uint64_t marks = 1ULL << (mixed >> 32) % 64 | 1ULL << (mixed >> 38) % 64 | 1ULL << (mixed >> 44) % 64;
+        size_t is_in_set = (dictionary->tails[number] == tail) & set->bits[number / 8] >> number % 8;
+        size_t fits = is_in_set & ((marks & ~dictionary->exceptions.items[mixed >> (64 - FILTER_BITS) & -is_in_set]) != 0);
         found_slot ^= (found_slot ^ slot) & -fits, found_length ^= (found_length ^ length) & -fits;
     }
     const Entry *noun = found_length && !has_user_key(scratch, syllables) ? listed_noun(scratch, entries_at(dictionary, found_slot)) : NULL;

@@ -9,6 +9,7 @@ from __future__ import annotations
 import sys
 import zlib
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import accumulate, pairwise
 from os.path import commonprefix
@@ -126,9 +127,14 @@ def tagger_sections(model: Model, kernel: Mapping[str, bytes]) -> dict[str, byte
     for units, pieces in model.pieces.items():
         for number, piece in enumerate(pieces, first_entry(trie, units)):
             entries[number] = recipes.setdefault(_recipe(piece), len(recipes))
+    # Most entries of a class have one recipe, so the differences from it deflate to almost nothing.
+    classes = [number for number, _, _ in ENTRY.iter_unpack(kernel["entries"])]
+    pairs = list(zip(classes, entries, strict=True))
+    usual = dict(pair for pair, _ in reversed(Counter(pairs).most_common()))
     source = model.resources.source
     return {
         "tagger recipes": zlib.compress("\n".join(recipes).encode(), 9),
-        "tagger entries": _deflated("I", entries),
+        "tagger entries": _deflated("I", (recipe ^ usual[number] for number, recipe in pairs)),
+        "tagger usual": _deflated("I", (usual.get(n, 0) for n in range(len(model.kinds)))),
         **trained_sections(source(weights.FILE), source(rules.FILE)),
     }

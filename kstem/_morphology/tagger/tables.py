@@ -46,6 +46,8 @@ class Tables:
         self._entries = file.section("entries")
         self._recipes = file.text("tagger recipes").split("\n")
         self._recipe_numbers = inflated(file, "tagger entries", "I")
+        has_usual = "tagger usual" in file.sections
+        self._usual = dict(enumerate(inflated(file, "tagger usual", "I") if has_usual else ()))
         try:
             self.kinds = [
                 CompiledClass(*fields) for fields in CLASS.iter_unpack(file.section("classes"))
@@ -94,7 +96,8 @@ class Tables:
         try:
             entry = first_entry(self.trie, units) + number
             kind, cost, _ = ENTRY.unpack_from(self._entries, entry * ENTRY.size)
-            link, parts = follow_recipe(self._recipes[self._recipe_numbers[entry]], units)
+            recipe = self._recipes[self._recipe_numbers[entry] ^ self._usual.get(kind, 0)]
+            link, parts = follow_recipe(recipe, units)
             return self.kinds[kind], cost, link, parts
         except (IndexError, ValueError, struct.error):
             raise self.file.error("damaged: the tagger's entries do not fit") from None
