@@ -24,6 +24,8 @@
 #endif
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+/* Without a branch. `mask` is all ones or all zeros. */
+#define CHOSEN(mask, if_set, if_clear) ((if_clear) ^ (((if_clear) ^ (if_set)) & (mask)))
 #define GOLDEN 0x9E3779B97F4A7C15ULL
 
 enum Failure { NO_FAILURE, OUT_OF_MEMORY, DAMAGED };

@@ -86,7 +86,7 @@ static inline size_t slot_after_syllable(const Dictionary *dictionary, size_t sl
     uint16_t units[2];
     size_t is_closed = write_units(syllable, units) - 1;
     size_t open = child_slot(dictionary, slot, units[0]), closed = child_slot(dictionary, open & -is_closed, units[1]) & -(size_t)(open != 0);
-    return open ^ ((open ^ closed) & -is_closed);
+    return CHOSEN(-is_closed, closed, open);
 }
 
 typedef struct { const Entry *first, *end; } Entries;

@@ -82,9 +82,13 @@ typedef struct {
     Shortcut shortcut;
 } Plan;
 
+static Span text_of(const Scratch *scratch, const Run *run) { return stretch(&scratch->text, run->start, run->end); }
+
 static Shortcut shortcut_for(Scratch *scratch, const Run *run) {
-    bool may_have = run->script == HANGUL && run->rule == TEXT && may_take_shortcuts(scratch);
-    return may_have ? find_shortcut(scratch, stretch(&scratch->text, run->start, run->end)) : (Shortcut){0};
+    if (run->script != HANGUL || run->rule != TEXT || !may_take_shortcuts(scratch)) return (Shortcut){0};
+    Shortcut shortcut = propose_shortcut(scratch->dictionary, text_of(scratch, run));
+    confirm_shortcut(scratch, text_of(scratch, run), &shortcut);
+    return shortcut;
 }
 
 static void add_planned(Scratch *scratch, Cache *cache, const Run *run, const Plan *plan) {
@@ -134,26 +138,30 @@ bool try_shortcut(Scratch *scratch, Cache *cache, const Run *run, Shortcut short
     return is_same;
 }
 
-/* Find the shortcuts and the common words among these runs of Hangul, and prepare to search the others. */
-static void plan_missing(Scratch *scratch, const Run *runs, Plan *plans, int *numbers, int count) {
+/* Find the shortcuts and the common words among these runs of Hangul, and prepare to search the others.
+ * Each loop starts the waits for memory of the next. */
+static void plan_missing(Scratch *scratch, const Run *runs, Plan *plans, const int *numbers, int count) {
     const enum Mode mode = scratch->options.mode;
     const Cache common = common_words(scratch->dictionary);
-    const bool has_common = common.mask && (mode == TERMS_MODE || mode == INDEX_MODE) && may_take_shortcuts(scratch);
+    const bool has_shortcuts = may_take_shortcuts(scratch), has_common = has_shortcuts && common.mask && (mode == TERMS_MODE || mode == INDEX_MODE);
     Span texts[MOST_WARMED];
     Key keys[MOST_WARMED];
-    int left = 0, searched = 0;
-    for (int n = 0; n < count; n++) texts[n] = stretch(&scratch->text, runs[numbers[n]].start, runs[numbers[n]].end);
+    int searched = 0;
+    for (int n = 0; n < count; n++) {
+        texts[n] = text_of(scratch, &runs[numbers[n]]);
+        if (has_common) set_key_for(scratch, &runs[numbers[n]], INDEX_MODE, &keys[n]), prefetch_slot(&common, &keys[n]);
+    }
     warm_tables(scratch->dictionary, texts, count, false);
+    for (int n = 0; n < count && has_shortcuts; n++) {
+        if (has_common) prefetch_record(&common, &keys[n]);
+        plans[numbers[n]].shortcut = propose_shortcut(scratch->dictionary, (Span){texts[n].at, texts[n].length * (runs[numbers[n]].rule == TEXT)});
+    }
     for (int n = 0; n < count; n++) {
         Plan *plan = &plans[numbers[n]];
-        plan->shortcut = shortcut_for(scratch, &runs[numbers[n]]);
-        texts[left] = texts[n], numbers[left] = numbers[n];
-        left += !plan->shortcut.noun;
-    }
-    for (int n = 0; n < left && has_common; n++) set_key_for(scratch, &runs[numbers[n]], INDEX_MODE, &keys[n]), prefetch_slot(&common, &keys[n]);
-    for (int n = 0; n < left; n++) {
+        if (has_shortcuts) confirm_shortcut(scratch, texts[n], &plan->shortcut);
+        if (plan->shortcut.noun) continue;
         const uint16_t *record = has_common && keys[n].length ? find_record(&common, &keys[n]) : NULL;
-        if (record && is_sound_record(&common, record) && !has_user_key(scratch, texts[n])) plans[numbers[n]].common = record;
+        if (record && is_sound_record(&common, record) && !has_user_key(scratch, texts[n])) plan->common = record;
         else texts[searched++] = texts[n];
     }
     warm_tables(scratch->dictionary, texts, searched, true);

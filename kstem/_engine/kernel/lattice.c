@@ -35,11 +35,20 @@ void open_lattice(jmp_buf exit, Lattice *lattice, const Dictionary *dictionary, 
     }
 }
 
-/* The bucket of a pair of syllables, or a free one, whose costs are 0. */
-static const PairCosts *pair_costs(const Costs *costs, uint32_t key) {
-    size_t at = pair_bucket(costs, key);
-    while (costs->pairs.items[at].key != key && costs->pairs.items[at].key) at = (at + 1) & (costs->pairs.count - 1);
-    return &costs->pairs.items[at];
+/* All 0 for a pair of syllables that has no bucket. A few buckets are tried at once, to spare a branch. */
+static PairCosts pair_costs(const Costs *costs, uint32_t key) {
+    enum { AT_ONCE = 3 };
+    static const PairCosts none;
+    for (size_t at = pair_bucket(costs, key);; at += AT_ONCE) {
+        uintptr_t found = (uintptr_t)&none;
+        bool is_over = false;
+        for (size_t n = 0; n < AT_ONCE; n++) {
+            const PairCosts *bucket = &costs->pairs.items[(at + n) & (costs->pairs.count - 1)];
+            found = CHOSEN(-(uintptr_t)(bucket->key == key), (uintptr_t)bucket, found);
+            is_over |= (bucket->key == key) | !bucket->key;
+        }
+        if (is_over) return *(const PairCosts *)found;
+    }
 }
 
 void price_guesses(Lattice *lattice, const Costs *costs) {
@@ -52,11 +61,11 @@ void price_guesses(Lattice *lattice, const Costs *costs) {
         bool is_closed = is_inside(units, at + 1);
         uint32_t final = (units.at[at + is_closed] - OPEN_SYLLABLES) * is_closed;
         uint32_t number = (units.at[at] - 1) * FINALS + final, syllable = FIRST_SYLLABLE + number;
-        const PairCosts *pair = pair_costs(costs, (before ? before : syllable) << 16 | syllable);
+        const PairCosts pair = pair_costs(costs, (before ? before : syllable) << 16 | syllable);
         for (int guess = 0; guess < GUESSES; guess++) {
             const SyllableCosts *own = &costs->syllables.items[number * GUESSES + guess];
             GuessCosts *sums = &lattice->guesses[guess];
-            int32_t closing = inside[guess] + own->last + pair->costs[guess];
+            int32_t closing = inside[guess] + own->last + pair.costs[guess];
             sums->closing[count] = (Edge){closing, 0, lattice->dictionary->layout->guess_classes[guess][final], GUESSED_EDGE, (uint8_t)guess, 0, (uint16_t)(at + 1 + is_closed)};
             sums->alone[count] = own->first + own->last - closing;
             inside[guess] += own->inside;

@@ -290,7 +290,7 @@ static void list_shortcuts(Scratch *scratch, const Request *request, PyObject *r
     if (!next_runs(scratch, &scanner, &run, 1)) return;
     set_word(&word, stretch(&scratch->text, run.start, run.script == HANGUL ? run.end : run.start), run.start);
     size_t slot = slot_of_units(scratch->dictionary, word.units);
-    Shortcut shortcut = {listed_noun(scratch, entries_at(scratch->dictionary, slot)), run.end - run.start};
+    Shortcut shortcut = {listed_noun(scratch, entries_at(scratch->dictionary, slot)), run.end - run.start, slot, 0};
     append(scratch, rows, PyLong_FromSsize_t(slot));
     while (shortcut.noun && next_runs(scratch, &scanner, &run, 1) && run.script == HANGUL && run.end - run.start >= shortcut.length)
         append(scratch, rows, PyLong_FromLong(try_shortcut(scratch, request->cache, &run, shortcut)));

@@ -16,23 +16,30 @@ bool has_user_key(Scratch *scratch, Span syllables) {
     return scratch->word.lattice.has_user_key;
 }
 
-Shortcut find_shortcut(Scratch *scratch, Span syllables) {
-    const Dictionary *dictionary = scratch->dictionary;
-    size_t found_slot = 0, found_length = 0;
+static uint64_t hash_of(const Shortcut *shortcut) { return (shortcut->slot * MOST_TAILS + shortcut->tail) * GOLDEN; }
+static const uint64_t *exceptions_at(const Dictionary *dictionary, uint64_t hash) { return &dictionary->exceptions.items[hash >> (64 - FILTER_BITS)]; }
+
+Shortcut propose_shortcut(const Dictionary *dictionary, Span syllables) {
+    Shortcut longest = {0};
     for (size_t length = 1, slot = 0; length <= syllables.length && (slot = slot_after_syllable(dictionary, slot, syllables.at[length - 1])); length++) {
-        if (syllables.length - length > LONGEST_TAIL) continue;
-        uint64_t tail = four_characters(syllables.at + length, syllables.length - length);
-        size_t number = dictionary->tail_numbers[tail_bucket(tail)];
+        size_t left = syllables.length - length;
+        uint64_t text = four_characters(syllables.at + length, MIN(left, LONGEST_TAIL));
+        size_t tail = dictionary->tail_numbers[tail_bucket(text)];
         const TailSet *set = &dictionary->tail_sets.items[dictionary->slots.items[slot].set_and_entry >> ENTRY_BITS];
-        uint64_t mixed = (slot * MOST_TAILS + number) * GOLDEN;
-        uint64_t marks = 1ULL << (mixed >> 32) % 64 | 1ULL << (mixed >> 38) % 64 | 1ULL << (mixed >> 44) % 64;
-        size_t is_in_set = (dictionary->tails[number] == tail) & set->bits[number / 8] >> number % 8;
-        size_t fits = is_in_set & ((marks & ~dictionary->exceptions.items[mixed >> (64 - FILTER_BITS) & -is_in_set]) != 0);
-        found_slot ^= (found_slot ^ slot) & -fits, found_length ^= (found_length ^ length) & -fits;
+        size_t fits = -(size_t)((left <= LONGEST_TAIL) & (dictionary->tails[tail] == text) & set->bits[tail / 8] >> tail % 8);
+        longest.length = CHOSEN(fits, length, longest.length), longest.slot = CHOSEN(fits, slot, longest.slot), longest.tail = CHOSEN(fits, tail, longest.tail);
     }
-    const Entry *noun = found_length && !has_user_key(scratch, syllables) ? listed_noun(scratch, entries_at(dictionary, found_slot)) : NULL;
-    if (noun) PREFETCH(dictionary->pool.at + MIN(noun->forms, dictionary->pool.length));
-    return (Shortcut){noun, found_length};
+    PREFETCH(exceptions_at(dictionary, hash_of(&longest)));
+    return longest;
+}
+
+void confirm_shortcut(Scratch *scratch, Span syllables, Shortcut *shortcut) {
+    const Dictionary *dictionary = scratch->dictionary;
+    if (!shortcut->length) return;
+    uint64_t hash = hash_of(shortcut), marks = 1ULL << (hash >> 32) % 64 | 1ULL << (hash >> 38) % 64 | 1ULL << (hash >> 44) % 64;
+    if (!(marks & ~*exceptions_at(dictionary, hash)) || has_user_key(scratch, syllables)) return;
+    shortcut->noun = listed_noun(scratch, entries_at(dictionary, shortcut->slot));
+    if (shortcut->noun) PREFETCH(dictionary->pool.at + MIN(shortcut->noun->forms, dictionary->pool.length));
 }
 
 void take_shortcut(Scratch *scratch, Shortcut shortcut, size_t start) {

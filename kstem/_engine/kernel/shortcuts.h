@@ -5,14 +5,19 @@
 
 #include "choice.h"
 
-typedef struct { const Entry *noun; size_t length; /* in syllables */ } Shortcut;
+typedef struct {
+    const Entry *noun; /* NULL if there is no shortcut */
+    size_t length;     /* of the noun, in syllables */
+    size_t slot, tail;
+} Shortcut;
 
 /* They hold for the default options, and for a run with no user's word in it. */
 bool may_take_shortcuts(const Scratch *scratch);
 bool has_user_key(Scratch *scratch, Span syllables);
 
-/* For a run of Hangul under the rule Text. `noun` is NULL if the file has none. */
-Shortcut find_shortcut(Scratch *scratch, Span syllables);
+/* For a run of Hangul under the rule Text. It is two steps, as the second waits for memory. */
+Shortcut propose_shortcut(const Dictionary *dictionary, Span syllables);
+void confirm_shortcut(Scratch *scratch, Span syllables, Shortcut *shortcut);
 
 /* Add the tokens of the noun, which starts there in the text. */
 void take_shortcut(Scratch *scratch, Shortcut shortcut, size_t start);

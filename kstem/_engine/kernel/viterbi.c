@@ -102,7 +102,7 @@ static ALWAYS_INLINE void keep_sources(Frontier *frontier, Node *known) {
         frontier->outlook.accepted |= dictionary->accepted[node->state] & is_kept;
         frontier->sources++;
         *link = node;
-        link = (Node **)((uintptr_t)link ^ (((uintptr_t)link ^ (uintptr_t)&node->next) & is_kept));
+        link = (Node **)CHOSEN((uintptr_t)is_kept, (uintptr_t)&node->next, (uintptr_t)link);
     }
     *link = known;
     if (frontier->sources > MOST_AT_A_UNIT) FAIL(*frontier->exit, DAMAGED);
@@ -197,7 +197,7 @@ static inline void pass_back(Viterbi *viterbi, const Node *node, int32_t number)
     for (; other; other = other->next) {
         int64_t rest = connections[other->link] + node->edge.cost + node->rest;
         int64_t is_better = -(int64_t)(((state_after(other, dictionary->next_states + class->symbol, class->needs) & LAST_STATE) == node->state) & (rest <= other->rest));
-        other->rest ^= (other->rest ^ rest) & is_better, other->following ^= (other->following ^ number) & (int32_t)is_better;
+        other->rest = CHOSEN(is_better, rest, other->rest), other->following = CHOSEN((int32_t)is_better, number, other->following);
     }
 }
 
