@@ -10,7 +10,7 @@
 enum {
     MOST_SECTIONS = 48,
     SHORT_TEXT = 64,    /* characters; to release the GIL for fewer would cost more than it gives */
-    MOST_KEPT_TERMS = 1 << 16,
+    MOST_KEPT_TERMS = 1 << 17,
     LONGEST_KEPT_TERM = 4,
     LONGEST_WIDENED = 32,
     FIRST_SURROGATE = 0xD800,
