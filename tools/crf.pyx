@@ -19,6 +19,7 @@ cdef extern from *:
     #include "tables.c"
     /* With no user's entries nothing is allocated, so nothing can fail. */
     static jmp_buf no_failure;
+    static const Outlook ANY_EDGE = {UINT32_MAX, UINT64_MAX};
     """
     enum: OPEN_SYLLABLES, LONGEST_GUESS, MOST_LISTED "MOST_EDGES", GUESSED_EDGE
     ctypedef struct Costs:
@@ -34,14 +35,19 @@ cdef extern from *:
         uint32_t forms  # here, the piece's row
         uint16_t class_number, end
         uint8_t source, number
+    ctypedef struct ListedNode "Node":
+        Listed edge
+    ctypedef struct Outlook:
+        pass
     ctypedef const void* SectionReader(void* file, const char* name, size_t* size) noexcept
     void* no_failure
     int open_dictionary(Dictionary* dictionary, SectionReader* read, void* file)
     void close_dictionary(Dictionary* dictionary)
     void open_lattice(void* exit, Lattice* lattice, const Dictionary* dictionary, Span units)
     void price_guesses(Lattice* lattice, const Costs* costs)
-    int list_empty_edges(const Lattice* lattice, int start, Listed* edges)
-    int list_edges(const Lattice* lattice, int start, Listed* edges)
+    Outlook ANY_EDGE
+    ListedNode* list_empty_edges(const Lattice* lattice, int start, Outlook outlook, ListedNode* nodes)
+    ListedNode* list_edges(const Lattice* lattice, int start, Outlook outlook, ListedNode* nodes)
 
 cdef enum:
     MOST_UNITS = 48
@@ -313,23 +319,26 @@ cdef class Trainer:
         self.connect(start, end, kind, 0)
 
     cdef void add_edges(self, int start) noexcept:
-        cdef Listed listed[2 * MOST_LISTED]
-        cdef int n, count = list_empty_edges(&self.lattice, start, listed)
-        count += list_edges(&self.lattice, start, listed + count)
+        cdef ListedNode nodes[2 * MOST_LISTED]
+        cdef ListedNode* end = list_empty_edges(&self.lattice, start, ANY_EDGE, nodes)
+        cdef Listed listed
+        cdef int n, count = list_edges(&self.lattice, start, ANY_EDGE, end) - &nodes[0]
         self.listed_ends = 0
         for n in range(count):
-            if listed[n].source == GUESSED_EDGE:
-                self.add_guess(start, listed[n].end, listed[n].number, listed[n].class_number)
-            elif listed[n].forms < <uint32_t>self.pieces.shape[0]:
-                self.add_listed(start, listed[n].end, listed[n].forms)
+            listed = nodes[n].edge
+            if listed.source == GUESSED_EDGE:
+                self.add_guess(start, listed.end, listed.number, listed.class_number)
+            elif listed.forms < <uint32_t>self.pieces.shape[0]:
+                self.add_listed(start, listed.end, listed.forms)
 
     cdef void build(self, int example) noexcept:
         """Node 0 is the start and node 1 the end. Arcs are made in topological order."""
         cdef int base = self.examples[example, FIRST_UNIT], count = self.examples[example, UNIT_COUNT], at
-        cdef uint16_t codes[MOST_UNITS]
+        cdef uint16_t codes[MOST_UNITS + 1]
         self.base, self.count, self.task = base, count, self.examples[example, TASK]
         for at in range(count):
             codes[at] = self.units[base + at, CODE]
+        codes[count] = 0
         open_lattice(no_failure, &self.lattice, &self.dictionary, Span(&codes[0], count))
         price_guesses(&self.lattice, &self.dictionary.split_costs if self.task == SPLITTING else &self.dictionary.costs)
         self.node_count = self.edge_count = self.arc_count = 0

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from kstem._audit.contexts import EXAMPLES, Place
 from kstem._audit.doubt import CLOSE, TOSS_UP, UNDECIDED, doubt, source_of
 from kstem._dictionary.grammar.pieces import Role
-from kstem._engine.runtime import Surveyed
+from kstem._engine.interface import Surveyed
 from kstem._engine.token import Token
 from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import to_units

@@ -1,6 +1,6 @@
 """What the kernel and the reference engine have in common."""
 
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from kstem._engine.token import Token
 
@@ -10,6 +10,18 @@ NearEdge = tuple[int, int, int, int, int, int]
 LISTED, GUESSED, USERS = range(3)
 # The fields of `Surveyed`, with the rule as its number.
 SurveyRow = tuple[str, int, int, int, str, bool, int | None]
+
+
+class Surveyed(NamedTuple):
+    run: str  # normalised
+    rule: str  # the grammar's rule that it was read by
+    start: int  # in the caller's string
+    end: int
+    source: str  # of the choice: user, ld or cost
+    guessed: bool  # whether the choice holds a guessed noun
+    # How much cheaper the choice is than the best reading with another basic form. Below 0 where an
+    # LD row overrules the costs; None where no such reading is near, or a user's entry wins.
+    lead: int | None
 
 
 class Engine(Protocol):

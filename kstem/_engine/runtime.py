@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 import sys
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from kstem._dictionary.opened import Dictionary
 from kstem._engine.settings import Settings
@@ -18,23 +18,11 @@ if TYPE_CHECKING:
     from kstem._dictionary.grammar.steps import Decision
     from kstem._engine._kernel import Engine as Kernel
     from kstem._engine.choice import Chooser
-    from kstem._engine.interface import Engine
+    from kstem._engine.interface import Engine, Surveyed
     from kstem._engine.reference import ReferenceEngine
     from kstem._engine.scanner import Scanner
 
 _SURVEY_MARGIN = 1500
-
-
-class Surveyed(NamedTuple):
-    run: str  # normalised
-    rule: str  # the grammar's rule that it was read by
-    start: int  # in the caller's string
-    end: int
-    source: str  # of the choice: user, ld or cost
-    guessed: bool  # whether the choice holds a guessed noun
-    # How much cheaper the choice is than the best reading with another basic form. Below 0 where an
-    # LD row overrules the costs; None where no such reading is near, or a user's entry wins.
-    lead: int | None
 
 
 def has_kernel() -> bool:
@@ -67,6 +55,7 @@ class Runtime:
     def survey(self, text: str) -> list[Surveyed]:
         """A row for each run of Hangul."""
         from kstem._dictionary.grammar.automaton import STARTS
+        from kstem._engine.interface import Surveyed
 
         rows = self.engine.survey(text, _SURVEY_MARGIN)
         return [Surveyed(row[0], STARTS[row[1]], *row[2:]) for row in rows]

@@ -1,7 +1,5 @@
 """Tokens, and the options that say which of them to make."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from kstem._dictionary.views import BASIC, FOLDED, OLD, WRITTEN

@@ -62,7 +62,7 @@ def _respellings(runtime: Runtime, text: str, index: Sequence[Term]) -> Iterator
     changed = {term for term in index if term[:3] not in kept and term.added != SYNONYM}
     for start, end, form, tag in _variants(text, written) if changed else ():
         if row := resources.spellings.get((form, tag)):
-            standard = resources.terms.get((row.standard, tag), row.standard)
+            standard = resources.term(row.standard, tag) or row.standard
             near = (term for term in changed if term.start < end and start < term.end)
             if due := {term for term in near if standard in term.text or term.text in standard}:
                 changed -= due

@@ -4,8 +4,6 @@ docs/format.md gives the layout. The sections named like resource files hold tho
 so that any later release can compile them again.
 """
 
-from __future__ import annotations
-
 import mmap
 import os
 import struct

@@ -70,7 +70,7 @@ class StepMaker:
             role = role_of(base, tag)
             forms: tuple[Form, ...] = ()
             if role in (Role.PREDICATE, Role.ADVERB, Role.BOUND, Role.OTHER):
-                forms = self._word_forms(base, tag, resources.terms.get((base, tag), ""))
+                forms = self._word_forms(base, tag, resources.term(base, tag))
             elif role == Role.NOUN and (standard := self._nouns[FOLDED].fold(base)) != base:
                 forms = Form(OLD | WRITTEN), Form(FOLDED, standard)
             indexed = is_indexed(base, tag, resources.unindexed)
@@ -91,7 +91,7 @@ class StepMaker:
         ending = "다" * (role_of(base, tag) == Role.PREDICATE)
         written = folded = term or base + ending
         if spelling := self._resources.spellings.get((base, tag)):
-            folded = self._resources.terms.get((spelling.standard, tag), spelling.standard + ending)
+            folded = self._resources.term(spelling.standard, tag) or spelling.standard + ending
         return _merged(
             [Form(BASIC, base + ending), Form(OLD | WRITTEN, written), Form(FOLDED, folded)]
         )

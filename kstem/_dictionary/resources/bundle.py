@@ -126,18 +126,24 @@ class Resources:
     @lazy
     def contractions(self) -> list[Entry]:
         """The entries that are not spelled as their morphemes are."""
-        entries = self._entries_with("contracted", "NPP", "endings", "closed")
+        entries = [read_row(*row) for row in self._rows_with("contracted", "NPP", "endings", "closed")]
         return [entry for entry in entries if entry.parts and "contracted" in entry.features]
 
-    @lazy
-    def terms(self) -> dict[tuple[str, str], str]:
-        """The words that have a term= feature."""
-        entries = self._entries_with("term=", "SV", "SA", "adverbs")
-        return {(entry.form, entry.tag): entry.value("term") for entry in entries}
+    def term(self, form: str, tag: str) -> str:
+        """The term= feature of a word, or nothing."""
+        entries = (read_row(*row) for row in reversed(self._term_rows.get(form, ())))
+        return next((entry.value("term") for entry in entries if entry.tag == tag), "")
 
-    def _entries_with(self, text: str, *lexicons: str) -> list[Entry]:
+    @lazy
+    def _term_rows(self) -> dict[str, list[tuple[str, str, int, str]]]:
+        by_form: dict[str, list[tuple[str, str, int, str]]] = {}
+        for row in self._rows_with("term=", "SV", "SA", "adverbs"):
+            by_form.setdefault(row[-1].partition("\t")[0].strip(), []).append(row)
+        return by_form
+
+    def _rows_with(self, text: str, *lexicons: str) -> list[tuple[str, str, int, str]]:
         return [
-            read_row(name, *line)
+            (name, *line)
             for name in lexicons
             for line in lines_with(self.source(f"lexicons/{name}.tsv"), text)
         ]
@@ -173,7 +179,7 @@ class Resources:
         """Of two rows for one string, the later."""
         if not self.index.get("plain LD tables"):
             return self._ld_rows.get(string)
-        lines = [line for table in self._ld_lines for line in sorted(table.of(string))]
+        lines = [line for table in self._ld_lines for line in table.of(string)]
         return next(read_ld_rows(lines[-1:])) if lines else None
 
     @lazy

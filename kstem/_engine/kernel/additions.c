@@ -1,6 +1,7 @@
 #include "additions.h"
 
 #include "terms.h"
+#include "warm.h"
 
 enum { LONGEST_JOIN = 12, FEW = 16 };
 
@@ -77,7 +78,7 @@ static void add_join(Scratch *scratch, const Token *first, const Token *second, 
 }
 
 static void add_waiting(Scratch *scratch, Joins *joins) {
-    warm_tables(scratch->dictionary, joins->texts, joins->count, false);
+    warm_openings(scratch->dictionary, joins->texts, joins->count);
     for (int n = 0; n < joins->count; n++) add_join(scratch, joins->items[n].first, joins->items[n].second, joins->texts[n]);
     joins->count = 0;
 }

@@ -4,10 +4,7 @@
 #include <sys/mman.h>
 #endif
 
-/* A record is the word's length with its variant, the word, the number of tokens, then the tokens.
- * A token is its start and end, then its kind, flags and a length. If that is not 0, its text follows;
- * otherwise the text is that stretch of the word. */
-enum { HEADER = 2, LONGEST_RECORD = 256, USUAL_RECORD = 14, HUGE_PAGE = 1 << 21 };
+enum { HEADER = 2 /* numbers beside the word */, LONGEST_RECORD = 256, USUAL_RECORD = 14, HUGE_PAGE = 1 << 21 };
 
 Cache *new_cache(size_t words) {
     size_t slots = 2, room = MIN(words * USUAL_RECORD + LONGEST_RECORD, OFFSET_MASK);

@@ -18,6 +18,9 @@ enum { LONGEST_CACHED = 11 }; /* characters; no more than PADDING */
 #define CLAIM(at, amount) __atomic_fetch_add(at, amount, __ATOMIC_RELAXED)
 #endif
 
+/* A record is the word's length with its variant, the word, the number of tokens, then the tokens.
+ * A token is its start and end, then its kind, flags and a length. If that is not 0, its text follows;
+ * otherwise the text is that stretch of the word. */
 enum { OFFSET_BITS = 27, PROBES = 8 };
 #define OFFSET_MASK ((1u << OFFSET_BITS) - 1)
 
@@ -80,7 +83,7 @@ static inline void replay(Scratch *scratch, const uint16_t *record, size_t offse
     Token *token = scratch->tokens.items + scratch->tokens.count;
     for (scratch->tokens.count += count; count; count--) {
         size_t start = next[0] & 0xFF, end = next[0] >> 8, length = next[1] >> 8, own = -(size_t)(length != 0);
-        Span text = {word + start + ((next + 2 - word - start) & own), length | ((end - start) & ~own)};
+        Span text = {word + CHOSEN(own, (size_t)(next + 2 - word), start), CHOSEN(own, length, end - start)};
         *token++ = (Token){text, (uint32_t)(offset + start), (uint32_t)(offset + end), next[1] & 0xF, next[1] >> 4 & 0xF};
         next += 2 + length;
     }

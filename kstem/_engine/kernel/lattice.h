@@ -35,7 +35,7 @@ typedef struct { /* for one guess, by syllable */
 
 typedef struct {
     const Dictionary *dictionary;
-    Span units; /* followed by a number that is no final */
+    Span units; /* one more may be read, and is ignored */
     /* The user's entries in the run */
     BUFFER(Edge) matches;
     bool has_stem;     /* one of them may be the whole stem */
@@ -64,9 +64,5 @@ typedef struct { uint32_t offered; uint64_t accepted; } Outlook;
 /* Write the edges from a unit, at most MOST_EDGES, and return their end. */
 Node *list_empty_edges(const Lattice *lattice, int start, Outlook outlook, Node *nodes);
 Node *list_edges(const Lattice *lattice, int start, Outlook outlook, Node *nodes);
-
-/* Ask memory for the tables that these runs of Hangul will need. It changes no result. */
-enum { MOST_WARMED = 32 };
-void warm_tables(const Dictionary *dictionary, const Span *runs, int count, bool for_search);
 
 #endif

@@ -12,6 +12,9 @@ typedef struct {
     Span parts; /* of a name: their lengths */
 } Run;
 
+static inline bool is_korean(const Run *run) { return (run->script == HANGUL) | (run->script == HANJA); }
+static inline Span text_of(const Scratch *scratch, const Run *run) { return stretch(&scratch->text, run->start, run->end); }
+
 typedef struct { size_t at; enum Rule rule; bool in_word; } Scanner; /* starts as zeros */
 
 /* Write up to `most` runs, and return how many. */

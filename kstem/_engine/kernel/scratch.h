@@ -66,6 +66,16 @@ static inline void add_token(Scratch *scratch, Span text, size_t start, size_t e
     *APPEND(scratch->exit, scratch->tokens) = (Token){text, (uint32_t)start, (uint32_t)end, (uint8_t)kind, kind < COMPOUND_TERM ? REQUIRED : 0};
 }
 
+/* Of the tokens from `first` on, keep those that have just the `needed` ones of the `tested` flags. */
+static inline void keep_tokens(Scratch *scratch, size_t first, uint8_t tested, uint8_t needed) {
+    Token *kept = scratch->tokens.items + first;
+    for (const Token *token = kept; token < scratch->tokens.items + scratch->tokens.count; token++) {
+        bool is_kept = (token->flags & tested) == needed;
+        *kept = *token, kept += is_kept;
+    }
+    scratch->tokens.count = kept - scratch->tokens.items;
+}
+
 /* Forget the last call. False if it left so much memory that the scratch space is better freed. */
 bool reset_scratch(Scratch *scratch);
 void free_scratch(Scratch *scratch);

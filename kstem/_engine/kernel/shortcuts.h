@@ -1,4 +1,4 @@
-/* Over half of all distinct words are a listed noun with a common tail. For each noun, the compiled file
+/* About half of all distinct words are a listed noun with a common tail. For each noun, the compiled file
  * says before which tails the search would give just its own tokens, so that none is needed. */
 #ifndef KSTEM_SHORTCUTS_H
 #define KSTEM_SHORTCUTS_H

@@ -11,7 +11,8 @@ typedef struct {
     Pruning pruning;
     int at;
     Outlook outlook;
-    size_t sources, farthest; /* the end of its longest edge */
+    size_t sources; /* how many nodes have ended here */
+    size_t farthest; /* the end of its longest edge */
 } Frontier;
 
 static inline const int16_t *connections_to(const Costs *costs, const Class *class) { return costs->connections.items + class->link * costs->links; }
@@ -26,7 +27,7 @@ static ALWAYS_INLINE void set_node(Node *node, size_t number, const Class *class
     node->offers = class->offers, node->link = class->link, node->state = state & LAST_STATE;
 }
 
-/* Make the edge a node for each state that it is reached in, lowest first. Returns how many more that takes. */
+/* Make the edge a node for each state that it is reached in, lowest first. Returns how many more nodes that takes, or SIZE_MAX if they need more room. */
 static size_t add_each_state(Viterbi *viterbi, const Node *sources, Node *node, size_t edges_left) {
     const Dictionary *dictionary = viterbi->lattice.dictionary;
     const Class *class = &dictionary->classes[node->edge.class_number];

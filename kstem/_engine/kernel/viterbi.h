@@ -30,10 +30,9 @@ typedef struct {
     Lattice lattice;
     BUFFER(Node) nodes;
     BUFFER(int32_t) near;
-    /* By the unit where they end: the last node, the highest rank to keep, and the joint of a node that lowers that. */
-    Node *last[MOST_UNITS + 1];
-    uint64_t ceilings[MOST_UNITS + 1];
-    uint32_t free_joints[MOST_UNITS + 1];
+    Node *last[MOST_UNITS + 1]; /* of the nodes that end at each unit */
+    uint64_t ceilings[MOST_UNITS + 1]; /* the highest rank that is kept there */
+    uint32_t free_joints[MOST_UNITS + 1]; /* what a node must offer to lower it: 0 inside a syllable */
     int32_t best; /* the last node of the cheapest path, or NONE */
     int64_t lowest;
 } Viterbi;
