@@ -26,6 +26,7 @@ test: $(VENV)/.extra-test
 lint: $(VENV)/.extra-lint $(VENV)/.extra-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check --exclude '*.md' .
+	$(BIN)/clang-format --dry-run --Werror $(shell find kstem -name '*.[ch]')
 	rm -rf build/typed && mkdir -p build/typed && cp -R kstem tools benchmarks build/typed && cp -R plugins build/typed/kstem
 	cd build/typed && $(abspath $(BIN))/lint-imports --no-cache --no-logo ../../pyproject.toml
 	cd build/typed && $(MYPY) --cache-dir ../mypy kstem tools benchmarks

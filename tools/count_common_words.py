@@ -22,7 +22,9 @@ def main() -> None:
     counts: Counter[str] = Counter()
     for path in sorted(parser.parse_args().data.glob("raw/*.txt.gz")):
         with gzip.open(path, "rt", encoding="utf-8") as lines:
-            counts.update(_LEADS[row.rule] + row.run for line in lines for row in runtime.survey(line))
+            counts.update(
+                _LEADS[row.rule] + row.run for line in lines for row in runtime.survey(line)
+            )
     kernel = runtime.kernel()
     searched = (word for word, _ in counts.most_common() if kernel.precompute(word, 1)[0])
     write_table(ROOT / "lexicons/common.tsv", sorted(next(searched) for _ in range(WORDS)))

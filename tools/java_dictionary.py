@@ -9,7 +9,7 @@ from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile, pack
 from kstem._io.atomic import atomic_write
 
 KEPT_RESOURCES = ("lexicons/keyboard.tsv",)
-_PYTHONS_OWN = ("tagger ", "common ", "lattice ", "shortcut", "user classes", "overlay settings")
+_PYTHONS_OWN = ("tagger ", "lattice ", "shortcut", "user classes", "overlay settings")
 
 
 def stripped(file: CompiledFile) -> bytes:

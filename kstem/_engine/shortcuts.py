@@ -61,7 +61,9 @@ def _plain_tails(kernel: Kernel, model: Model, tails: list[str]) -> Iterator[tup
         for noun, kind in islice(nouns, noun_count):
             seen[kind] += 1
             tried = list(_numbers_in(allowed & fitting[kind] if seen[kind] > _PROBES else allowed))
-            slot, *results = kernel.try_shortcuts(" ".join([noun, *(noun + tails[n] for n in tried)]))
+            slot, *results = kernel.try_shortcuts(
+                " ".join([noun, *(noun + tails[n] for n in tried)])
+            )
             if bits := sum(result << n for n, result in zip(tried, results, strict=False)):
                 fitting[kind] |= bits
                 yield slot, bits

@@ -39,7 +39,7 @@ LEXICON_FILES = (
 # Folders and compiled files from before these existed take the built-in ones.
 ADDED_FILES = tuple(
     f"lexicons/{name}.tsv"
-    for name in "common keyboard rules spellings places split-connections split-guesser".split()
+    for name in ["common", "keyboard", "rules", "spellings", "places", "split-connections", "split-guesser"]
 )
 # These have no bearing on terms, so they do not count in the fingerprint.
 MORPHOLOGY_FILES = (
@@ -126,7 +126,9 @@ class Resources:
     @lazy
     def contractions(self) -> list[Entry]:
         """The entries that are not spelled as their morphemes are."""
-        entries = [read_row(*row) for row in self._rows_with("contracted", "NPP", "endings", "closed")]
+        entries = [
+            read_row(*row) for row in self._rows_with("contracted", "NPP", "endings", "closed")
+        ]
         return [entry for entry in entries if entry.parts and "contracted" in entry.features]
 
     def term(self, form: str, tag: str) -> str:

@@ -41,7 +41,9 @@ void merge_additions(Scratch *scratch, size_t first) {
         while (from < end && tokens[from].start <= addition->start) tokens[to++] = tokens[from++];
         Token *twin = NULL;
         for (size_t n = to; n > first && tokens[n - 1].start == addition->start && !(addition->flags & HIDDEN); n--)
-            if (tokens[n - 1].kind < COMPOUND_TERM && !(tokens[n - 1].flags & HIDDEN) && same_text(tokens[n - 1].text, addition->text)) twin = &tokens[n - 1];
+            if (tokens[n - 1].kind < COMPOUND_TERM && !(tokens[n - 1].flags & HIDDEN) &&
+                same_text(tokens[n - 1].text, addition->text))
+                twin = &tokens[n - 1];
         if (twin) twin->flags |= addition->flags & REQUIRED;
         else tokens[to++] = *addition;
     }
@@ -52,18 +54,27 @@ void merge_additions(Scratch *scratch, size_t first) {
 
 static inline bool may_join(const Scratch *scratch, const Token *token) {
     bool is_read = !(token->flags & ADDED) || token->flags & REQUIRED;
-    return is_read & (token->kind == NOUN_TERM || token->kind == OTHER_TERM) & (scratch->text.scripts.items[token->start] == HANGUL);
+    return is_read & (token->kind == NOUN_TERM || token->kind == OTHER_TERM) &
+           (scratch->text.scripts.items[token->start] == HANGUL);
 }
 
-typedef struct { const Token *first, *second; uint16_t syllables[LONGEST_JOIN]; } Join;
+typedef struct {
+    const Token *first, *second;
+    uint16_t syllables[LONGEST_JOIN];
+} Join;
 
 /* Joins wait to be looked up together, so that their waits for memory overlap. */
-typedef struct { Join items[MOST_WARMED]; Span texts[MOST_WARMED]; int count; } Joins;
+typedef struct {
+    Join items[MOST_WARMED];
+    Span texts[MOST_WARMED];
+    int count;
+} Joins;
 
 /* Add the terms of the two as one noun that reach from the first into the second. */
 static void add_join(Scratch *scratch, const Token *first, const Token *second, Span syllables) {
     size_t seam = first->end - first->start, slot = 0;
-    bool has_syllable = (seam == 1 || syllables.length - seam == 1) && second->start > first->end && second->kind == NOUN_TERM;
+    bool has_syllable =
+        (seam == 1 || syllables.length - seam == 1) && second->start > first->end && second->kind == NOUN_TERM;
     for (size_t n = 0; !has_syllable && n < syllables.length; n++)
         if (!(slot = slot_after_syllable(scratch->dictionary, slot, syllables.at[n]))) return;
     if (!has_syllable && !listed_noun(scratch, entries_at(scratch->dictionary, slot))) return;
@@ -73,13 +84,17 @@ static void add_join(Scratch *scratch, const Token *first, const Token *second, 
     for (int count = noun_terms(scratch, &word, 0, (int)word.units.length, parts); count--;) {
         Token part = parts[count];
         if (part.start < seam && part.end > seam)
-            add_addition(scratch, (Token){part.text, first->start + part.start, second->start + part.end - (uint32_t)seam, NOUN_TERM, 0}, 0);
+            add_addition(
+                scratch,
+                (Token){part.text, first->start + part.start, second->start + part.end - (uint32_t)seam, NOUN_TERM, 0},
+                0);
     }
 }
 
 static void add_waiting(Scratch *scratch, Joins *joins) {
     warm_openings(scratch->dictionary, joins->texts, joins->count);
-    for (int n = 0; n < joins->count; n++) add_join(scratch, joins->items[n].first, joins->items[n].second, joins->texts[n]);
+    for (int n = 0; n < joins->count; n++)
+        add_join(scratch, joins->items[n].first, joins->items[n].second, joins->texts[n]);
     joins->count = 0;
 }
 
@@ -88,7 +103,10 @@ static void note_join(Scratch *scratch, Joins *joins, const Token *first, const 
     size_t seam = first->end - first->start, length = seam + second->end - second->start;
     if (length > LONGEST_JOIN) return;
     for (size_t n = 0; n < length; n++)
-        if (!is_syllable(join->syllables[n] = scratch->text.characters.items[first->start + n + (n >= seam) * (second->start - first->end)])) return;
+        if (!is_syllable(
+                join->syllables[n] =
+                    scratch->text.characters.items[first->start + n + (n >= seam) * (second->start - first->end)]))
+            return;
     join->first = first, join->second = second;
     joins->texts[joins->count] = (Span){join->syllables, length};
     if (++joins->count == MOST_WARMED) add_waiting(scratch, joins);
@@ -104,7 +122,10 @@ void add_joins(Scratch *scratch) {
         for (const Token *second = first + 1; second < end && second->start <= next; second++) {
             if (second->start != next) continue;
             if (second->flags & HIDDEN && first->kind == NOUN_TERM)
-                add_addition(scratch, (Token){joined_text(scratch, first->text, second->text), first->start, second->end, PREDICATE_TERM, 0}, 0);
+                add_addition(scratch,
+                             (Token){joined_text(scratch, first->text, second->text), first->start, second->end,
+                                     PREDICATE_TERM, 0},
+                             0);
             else if (may_join(scratch, second) && scratch->options.compounds != WHOLE)
                 note_join(scratch, &joins, first, second);
         }
@@ -115,7 +136,8 @@ void add_joins(Scratch *scratch) {
 
 /* A synonym's value is its terms, each after its length. */
 static void add_synonym(Scratch *scratch, Span value, uint32_t start, uint32_t end) {
-    for (Span text; (text = pooled(value, 0)).length; value = (Span){text.at + text.length, value.length - text.length - 1})
+    for (Span text; (text = pooled(value, 0)).length;
+         value = (Span){text.at + text.length, value.length - text.length - 1})
         add_addition(scratch, (Token){text, start, end, NOUN_TERM, 0}, 0);
 }
 

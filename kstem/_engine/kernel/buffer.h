@@ -30,12 +30,16 @@
 
 enum Failure { NO_FAILURE, OUT_OF_MEMORY, DAMAGED };
 
-#define BUFFER(Item) struct { Item *items; size_t count, capacity; }
+#define BUFFER(Item)                                                                                                   \
+    struct {                                                                                                           \
+        Item *items;                                                                                                   \
+        size_t count, capacity;                                                                                        \
+    }
 
 /* Make room for `total` items. */
-#define RESERVE(exit, buffer, total) \
-    ((total) > (buffer).capacity \
-         ? (void)((buffer).items = grown(exit, (buffer).items, &(buffer).capacity, total, sizeof *(buffer).items)) \
+#define RESERVE(exit, buffer, total)                                                                                   \
+    ((total) > (buffer).capacity                                                                                       \
+         ? (void)((buffer).items = grown(exit, (buffer).items, &(buffer).capacity, total, sizeof *(buffer).items))     \
          : (void)0)
 
 /* A new last item. */
@@ -52,10 +56,15 @@ static inline void *grown(jmp_buf exit, void *items, size_t *capacity, size_t to
 #define EACH_BYTE 0x0101010101010101ULL
 
 /* How many of the lowest bytes are 0. */
-static inline size_t zero_bytes(uint64_t bytes) { return ((((bytes & (0 - bytes)) - 1) >> 7 & EACH_BYTE) * EACH_BYTE) >> 56; }
+static inline size_t zero_bytes(uint64_t bytes) {
+    return ((((bytes & (0 - bytes)) - 1) >> 7 & EACH_BYTE) * EACH_BYTE) >> 56;
+}
 
 /* UTF-16 text, or any other sequence of 16-bit numbers. */
-typedef struct { const uint16_t *at; size_t length; } Span;
+typedef struct {
+    const uint16_t *at;
+    size_t length;
+} Span;
 
 /* Up to four characters as one number. It reads four, however few it keeps. */
 static inline uint64_t four_characters(const uint16_t *characters, size_t count) {

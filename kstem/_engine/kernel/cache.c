@@ -14,7 +14,8 @@ Cache *new_cache(size_t words) {
     if (!cache || !(cache->memory = calloc(size + alignment, 1))) return free(cache), NULL;
     cache->slots = (uint32_t *)((char *)cache->memory + alignment - (uintptr_t)cache->memory % alignment);
     cache->records = (uint16_t *)(cache->slots + slots);
-    cache->mask = slots - 1, cache->room = (uint32_t)room, cache->most_words = (uint32_t)MIN(words, slots / 2), cache->used = 1;
+    cache->mask = slots - 1, cache->room = (uint32_t)room, cache->most_words = (uint32_t)MIN(words, slots / 2),
+    cache->used = 1;
 #ifdef MADV_HUGEPAGE
     if (size > HUGE_PAGE) madvise(cache->slots, size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 #endif
@@ -26,12 +27,17 @@ void free_cache(Cache *cache) {
     free(cache);
 }
 
-bool is_full(Cache *cache) { return LOAD(&cache->words) >= cache->most_words || LOAD(&cache->used) + LONGEST_RECORD > cache->room; }
+bool is_full(Cache *cache) {
+    return LOAD(&cache->words) >= cache->most_words || LOAD(&cache->used) + LONGEST_RECORD > cache->room;
+}
 
 Cache common_words(const Dictionary *dictionary) {
     size_t slots = dictionary->word_slots.count, length = dictionary->word_records.length;
     if (!slots || slots & (slots - 1) || length < KEY_LENGTH || length > OFFSET_MASK) return (Cache){0};
-    return (Cache){.slots = (uint32_t *)dictionary->word_slots.items, .records = (uint16_t *)dictionary->word_records.at, .mask = slots - 1, .room = (uint32_t)(length - KEY_LENGTH)};
+    return (Cache){.slots = (uint32_t *)dictionary->word_slots.items,
+                   .records = (uint16_t *)dictionary->word_records.at,
+                   .mask = slots - 1,
+                   .room = (uint32_t)(length - KEY_LENGTH)};
 }
 
 bool is_sound_record(const Cache *cache, const uint16_t *record) {
@@ -53,7 +59,8 @@ void store(Cache *cache, const Key *key, const Scratch *scratch, size_t first, s
         const Token *token = &scratch->tokens.items[n];
         size_t start = token->start - offset, end = token->end - offset;
         if (start >= end || end > key->length || !token->text.length) return;
-        size_t length = same_text(token->text, stretch(&scratch->text, token->start, token->end)) ? 0 : token->text.length;
+        size_t length =
+            same_text(token->text, stretch(&scratch->text, token->start, token->end)) ? 0 : token->text.length;
         if (used + 2 + length > LONGEST_RECORD) return;
         record[used++] = (uint16_t)(start | end << 8);
         record[used++] = (uint16_t)(token->kind | token->flags << 4 | length << 8);

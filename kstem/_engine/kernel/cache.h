@@ -37,40 +37,50 @@ typedef struct {
 
 /* A word as its record starts: its length and variant, its characters, then zeros. */
 enum { KEY_PARTS = 3, KEY_LENGTH = 4 * KEY_PARTS };
-typedef struct { uint64_t parts[KEY_PARTS], hash; size_t length; } Key;
+typedef struct {
+    uint64_t parts[KEY_PARTS], hash;
+    size_t length;
+} Key;
 
 Cache *new_cache(size_t words);
 void free_cache(Cache *cache);
 bool is_full(Cache *cache);
 
 static inline uint64_t key_mask(size_t length, int part) {
-    static const uint16_t kept[8 * KEY_PARTS] = {65535, 65535, 65535, 65535, 65535, 65535, 65535, 65535, 65535, 65535, 65535, 65535};
+    static const uint16_t kept[8 * KEY_PARTS] = {65535, 65535, 65535, 65535, 65535, 65535,
+                                                 65535, 65535, 65535, 65535, 65535, 65535};
     uint64_t mask;
     memcpy(&mask, kept + LONGEST_CACHED - length + 4 * part, sizeof mask);
     return mask;
 }
 
-static inline uint32_t *slot_of(const Cache *cache, const Key *key, size_t probe) { return &cache->slots[((key->hash >> 32) + probe) & cache->mask]; }
+static inline uint32_t *slot_of(const Cache *cache, const Key *key, size_t probe) {
+    return &cache->slots[((key->hash >> 32) + probe) & cache->mask];
+}
 static inline uint32_t tag_of(const Key *key) { return (uint32_t)key->hash & ~OFFSET_MASK; }
 
 /* `variant` is whatever else the tokens depend on. The word must be followed by PADDING. */
 static inline void set_key(Key *key, Span word, unsigned variant) {
     uint64_t first = four_characters(word.at, 4) << 16 | word.length | variant << 8;
-    uint64_t parts[] = {first & key_mask(word.length, 0), four_characters(word.at + 3, 4) & key_mask(word.length, 1), four_characters(word.at + 7, 4) & key_mask(word.length, 2)};
+    uint64_t parts[] = {first & key_mask(word.length, 0), four_characters(word.at + 3, 4) & key_mask(word.length, 1),
+                        four_characters(word.at + 7, 4) & key_mask(word.length, 2)};
     uint64_t hash = parts[0] * GOLDEN + parts[1] + (parts[2] << 1);
     *key = (Key){{parts[0], parts[1], parts[2]}, (hash ^ hash >> 32) * GOLDEN, word.length};
 }
 
 /* The two waits for memory in `find_record`, to be started early. */
 static inline void prefetch_slot(const Cache *cache, const Key *key) { PREFETCH(slot_of(cache, key, 0)); }
-static inline void prefetch_record(const Cache *cache, const Key *key) { PREFETCH(cache->records + MIN(LOAD(slot_of(cache, key, 0)) & OFFSET_MASK, cache->room)); }
+static inline void prefetch_record(const Cache *cache, const Key *key) {
+    PREFETCH(cache->records + MIN(LOAD(slot_of(cache, key, 0)) & OFFSET_MASK, cache->room));
+}
 
 static inline const uint16_t *find_record(const Cache *cache, const Key *key) {
     for (uint32_t probe = 0, slot; probe < PROBES && (slot = LOAD(slot_of(cache, key, probe))); probe++) {
         const uint16_t *record = cache->records + MIN(slot & OFFSET_MASK, cache->room);
         uint64_t differences = 0;
         if ((slot & ~OFFSET_MASK) != tag_of(key)) continue;
-        for (int n = 0; n < KEY_PARTS; n++) differences |= (four_characters(record + 4 * n, 4) & key_mask(key->length, n)) ^ key->parts[n];
+        for (int n = 0; n < KEY_PARTS; n++)
+            differences |= (four_characters(record + 4 * n, 4) & key_mask(key->length, n)) ^ key->parts[n];
         if (!differences) return record;
     }
     return NULL;
@@ -84,7 +94,8 @@ static inline void replay(Scratch *scratch, const uint16_t *record, size_t offse
     for (scratch->tokens.count += count; count; count--) {
         size_t start = next[0] & 0xFF, end = next[0] >> 8, length = next[1] >> 8, own = -(size_t)(length != 0);
         Span text = {word + CHOSEN(own, (size_t)(next + 2 - word), start), CHOSEN(own, length, end - start)};
-        *token++ = (Token){text, (uint32_t)(offset + start), (uint32_t)(offset + end), next[1] & 0xF, next[1] >> 4 & 0xF};
+        *token++ =
+            (Token){text, (uint32_t)(offset + start), (uint32_t)(offset + end), next[1] & 0xF, next[1] >> 4 & 0xF};
         next += 2 + length;
     }
 }

@@ -26,9 +26,11 @@ void read_cheapest(Scratch *scratch, Viterbi *viterbi, enum Rule rule, Reading *
     Start start = {rule, 0, 0};
     const Costs *costs = rule == COMPOUND && !scratch->options.is_old ? &dictionary->split_costs : &dictionary->costs;
     lattice->without = scratch->options.is_old ? NEW : 0;
-    bool found = lattice->has_stem && search(scratch->exit, viterbi, costs, &start, 1, (Pruning){UNLIMITED, UNLIMITED, true});
+    bool found =
+        lattice->has_stem && search(scratch->exit, viterbi, costs, &start, 1, (Pruning){UNLIMITED, UNLIMITED, true});
     /* Looking ahead could drop every node before an entry that must win. */
-    Pruning pruning = {dictionary->parameters->beam, lattice->has_outright ? UNLIMITED : dictionary->parameters->allowance, false};
+    Pruning pruning = {dictionary->parameters->beam,
+                       lattice->has_outright ? UNLIMITED : dictionary->parameters->allowance, false};
     lattice->without |= WHOLE_STEM;
     reading->count = 0;
     reading->by_user = false;
@@ -43,7 +45,8 @@ bool next_reading(Row *row, size_t length, Reading *reading) {
     if (total != length || count > MOST_STEPS) return false;
     for (size_t n = 0; n < count; n++) {
         const uint16_t *step = steps.at + STEP_SIZE * n;
-        reading->steps[n] = (Step){pooled(row->pool, (size_t)step[3] << 16 | step[2]), step[0], step[1] & 0xFF, step[1] >> 8};
+        reading->steps[n] =
+            (Step){pooled(row->pool, (size_t)step[3] << 16 | step[2]), step[0], step[1] & 0xFF, step[1] >> 8};
     }
     reading->count = (int)count;
     reading->by_user = false;
@@ -74,8 +77,10 @@ void choose(Scratch *scratch, Span units, enum Rule rule, Choice *choice) {
     choice->is_settled = choice->reason == BY_ROW && flags & SETTLED;
     if (choice->reason == BY_ROW) return;
     if (!may_be_users) read_cheapest(scratch, &scratch->word, rule, reading);
-    bool is_counter = rule == AFTER_NUMBER && reading->count && (reading->steps[0].role == BOUND || reading->steps[0].role == SUFFIX);
-    if (is_counter && !scratch->options.is_old && scratch->options.mode != BASIC_MODE) reading->steps[0].role = OTHER; /* 2대-교황 */
+    bool is_counter =
+        rule == AFTER_NUMBER && reading->count && (reading->steps[0].role == BOUND || reading->steps[0].role == SUFFIX);
+    if (is_counter && !scratch->options.is_old && scratch->options.mode != BASIC_MODE)
+        reading->steps[0].role = OTHER; /* 2대-교황 */
     if (reading->count) return;
     read_as_noun(units, (Span){NULL, 0}, reading);
     reading->steps[0].flags |= WHOLE_STEM; /* so that it is not split */
@@ -90,7 +95,8 @@ static bool is_nominal(const Reading *reading) {
 
 const Entry *listed_noun(const Scratch *scratch, Entries entries) {
     const Dictionary *dictionary = scratch->dictionary;
-    for (const Entry *entry = entries.first; entry != entries.end && entry->class_number < dictionary->listed_classes; entry++) {
+    for (const Entry *entry = entries.first; entry != entries.end && entry->class_number < dictionary->listed_classes;
+         entry++) {
         const Class *class = &dictionary->classes[entry->class_number];
         if (class->role == NOUN && !(scratch->options.is_old && class->flags & NEW)) return entry;
     }
@@ -109,7 +115,8 @@ bool split(Scratch *scratch, Span units, bool may_search, Reading *reading) {
     Entries listed = entries_of(dictionary, units);
     Row row;
     int flags = find_row(lattice, listed, &row);
-    if (flags & DECIDED && (is_old || flags & SETTLED) && next_reading(&row, units.length, reading) && end_of_noun(reading, 0) == reading->count)
+    if (flags & DECIDED && (is_old || flags & SETTLED) && next_reading(&row, units.length, reading) &&
+        end_of_noun(reading, 0) == reading->count)
         return false;
     const Entry *entry = listed_noun(scratch, listed);
     size_t syllables = 0;

@@ -19,7 +19,9 @@ void set_word(Word *word, Span syllables, size_t offset);
 /* The cheapest path through a viterbi's open lattice; no steps if there is none. */
 void read_cheapest(Scratch *scratch, Viterbi *viterbi, enum Rule rule, Reading *reading);
 
-typedef struct { Span readings, pool; } Row;
+typedef struct {
+    Span readings, pool;
+} Row;
 
 /* Take the next reading off an LD row for a run of `length` units. False at its end. */
 bool next_reading(Row *row, size_t length, Reading *reading);
@@ -46,7 +48,8 @@ bool find_lead(Scratch *scratch, enum Rule rule, const Reading *choice, int64_t 
 static inline int end_of_noun(const Reading *reading, int first) {
     bool has_noun = false;
     int end = first;
-    for (; end < reading->count && reading->steps[end].role <= BOUND; end++) has_noun |= reading->steps[end].role == NOUN;
+    for (; end < reading->count && reading->steps[end].role <= BOUND; end++)
+        has_noun |= reading->steps[end].role == NOUN;
     return has_noun ? end : first;
 }
 
@@ -56,7 +59,10 @@ static inline int length_of(const Step *steps, int count) {
     return length;
 }
 
-typedef struct { int views, start, end; Span text; } Form;
+typedef struct {
+    int views, start, end;
+    Span text;
+} Form;
 
 /* The forms of a step inside a noun. */
 static inline Span forms_of(const Step *step, bool gives_term) {

@@ -30,9 +30,10 @@ static bool read_costs(Costs *costs, size_t links, const char *prefix, SectionRe
 static bool is_sound(const Dictionary *dictionary) {
     const Layout *layout = dictionary->layout;
     size_t states = dictionary->final.count, classes = dictionary->listed_classes;
-    bool sound = dictionary->automaton.count == states * layout->symbols && states <= LAST_STATE && dictionary->slots.count >= 2 &&
-                 dictionary->scripts.count == UINT16_MAX + 1 && dictionary->folds.count == UINT16_MAX + 1 &&
-                 layout->end_class < classes && dictionary->class_count < ROW;
+    bool sound = dictionary->automaton.count == states * layout->symbols && states <= LAST_STATE &&
+                 dictionary->slots.count >= 2 && dictionary->scripts.count == UINT16_MAX + 1 &&
+                 dictionary->folds.count == UINT16_MAX + 1 && layout->end_class < classes &&
+                 dictionary->class_count < ROW;
     if (!sound) return false;
     for (size_t n = 0; n < dictionary->class_count; n++)
         sound &= dictionary->classes[n].symbol < layout->symbols && dictionary->classes[n].link < layout->links;
@@ -97,7 +98,8 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
         const Class *class = &dictionary->classes[n];
         dictionary->traits[n] = traits_of(class);
         if (class->flags & EMPTY) dictionary->empty_needs |= class->needs;
-        if (class->flags & EMPTY && class->offers & dictionary->classes[dictionary->layout->end_class].needs) dictionary->closing_needs |= class->needs;
+        if (class->flags & EMPTY && class->offers & dictionary->classes[dictionary->layout->end_class].needs)
+            dictionary->closing_needs |= class->needs;
     }
     for (size_t row = 0, page = 0; page < HANJA_PAGES; dictionary->hanja_pages[page++] = (uint32_t)row)
         while (row < dictionary->hanja.count && dictionary->hanja.items[row].characters[0] < page * HANJA_PAGE) row++;
@@ -105,11 +107,13 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     dictionary->word_records = read_span(read, file, "shortcut words");
     READ(dictionary->tail_sets, "shortcut tail sets");
     READ(dictionary->exceptions, "shortcut exceptions");
-    if (dictionary->tail_sets.count != TAIL_SETS || dictionary->exceptions.count != 1 << FILTER_BITS) dictionary->tail_sets.count = 0;
+    if (dictionary->tail_sets.count != TAIL_SETS || dictionary->exceptions.count != 1 << FILTER_BITS)
+        dictionary->tail_sets.count = 0;
     const void *tails = read(file, "shortcut tail texts", &size);
     memcpy(dictionary->tails, tails, size = MIN(size, sizeof dictionary->tails));
     /* Of two tails for one bucket, the commoner has it. */
-    for (size_t n = size / sizeof *dictionary->tails; n--;) dictionary->tail_numbers[tail_bucket(dictionary->tails[n])] = (uint8_t)n;
+    for (size_t n = size / sizeof *dictionary->tails; n--;)
+        dictionary->tail_numbers[tail_bucket(dictionary->tails[n])] = (uint8_t)n;
     Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "overlay strings")};
     return load_strings(&dictionary->strings, strings, 2);
 }

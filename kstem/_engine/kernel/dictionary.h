@@ -12,7 +12,11 @@
 enum { TAIL_BUCKETS = 1 << 13, HANJA_PAGE = 8, HANJA_PAGES = (UINT16_MAX + 1) / HANJA_PAGE };
 static inline size_t tail_bucket(uint64_t tail) { return (tail * GOLDEN >> 51) % TAIL_BUCKETS; }
 
-#define ARRAY(Item) struct { const Item *items; size_t count; }
+#define ARRAY(Item)                                                                                                    \
+    struct {                                                                                                           \
+        const Item *items;                                                                                             \
+        size_t count;                                                                                                  \
+    }
 
 typedef struct {
     ARRAY(int16_t) connections; /* by the later link, then the earlier */
@@ -26,7 +30,7 @@ typedef struct {
 typedef struct {
     const Parameters *parameters;
     const Layout *layout;
-    Class *classes; /* the file's, then the user's */
+    Class *classes;   /* the file's, then the user's */
     uint64_t *traits; /* of each class: the bits of its symbol and its flags */
     size_t class_count, listed_classes;
     uint32_t empty_needs, closing_needs; /* of all the empty classes, and of those that may end a word */
@@ -56,12 +60,16 @@ typedef struct {
 
 /* A state under its complement, so that the intersection of different ones can be told from one. */
 enum { STATE_BITS = 15, LAST_STATE = (1 << STATE_BITS) - 1, NO_STATE = -1 };
-static inline int32_t coded_state(uint16_t state) { return state ? (state ^ LAST_STATE) << STATE_BITS | state : NO_STATE; }
+static inline int32_t coded_state(uint16_t state) {
+    return state ? (state ^ LAST_STATE) << STATE_BITS | state : NO_STATE;
+}
 static inline bool are_several(int64_t coded) { return ~(coded >> STATE_BITS | coded) & LAST_STATE; }
 
 /* With MAY_END_INSIDE turned round, so that every trait is one that a search may bar. */
 static inline uint64_t symbol_trait(size_t symbol) { return (uint64_t)(UINT8_MAX + 1) << symbol % 56; }
-static inline uint64_t traits_of(const Class *class) { return symbol_trait(class->symbol) | (class->flags ^ MAY_END_INSIDE); }
+static inline uint64_t traits_of(const Class *class) {
+    return symbol_trait(class->symbol) | (class->flags ^ MAY_END_INSIDE);
+}
 
 /* Gives a section's bytes, which must outlive the dictionary, and their number: 0 if it is missing. */
 typedef const void *SectionReader(void *file, const char *name, size_t *size);
@@ -79,19 +87,25 @@ static inline Span pooled(Span pool, size_t offset) {
 static inline size_t child_slot(const Dictionary *dictionary, size_t slot, uint16_t unit) {
     size_t base = dictionary->slots.items[slot].base_and_label >> LABEL_BITS;
     slot = MIN(base + unit, dictionary->slots.count - 1);
-    return slot & -(size_t)((base != 0) & ((dictionary->slots.items[slot].base_and_label & ((1 << LABEL_BITS) - 1)) == unit));
+    return slot &
+           -(size_t)((base != 0) & ((dictionary->slots.items[slot].base_and_label & ((1 << LABEL_BITS) - 1)) == unit));
 }
 
 static inline size_t slot_after_syllable(const Dictionary *dictionary, size_t slot, uint16_t syllable) {
     uint16_t units[2];
     size_t is_closed = write_units(syllable, units) - 1;
-    size_t open = child_slot(dictionary, slot, units[0]), closed = child_slot(dictionary, open & -is_closed, units[1]) & -(size_t)(open != 0);
+    size_t open = child_slot(dictionary, slot, units[0]),
+           closed = child_slot(dictionary, open & -is_closed, units[1]) & -(size_t)(open != 0);
     return CHOSEN(-is_closed, closed, open);
 }
 
-typedef struct { const Entry *first, *end; } Entries;
+typedef struct {
+    const Entry *first, *end;
+} Entries;
 
-static inline size_t first_entry(const Dictionary *dictionary, size_t slot) { return dictionary->slots.items[slot].set_and_entry % (1 << ENTRY_BITS); }
+static inline size_t first_entry(const Dictionary *dictionary, size_t slot) {
+    return dictionary->slots.items[slot].set_and_entry % (1 << ENTRY_BITS);
+}
 
 static inline Entries entries_at(const Dictionary *dictionary, size_t slot) {
     size_t end = MIN(first_entry(dictionary, slot + 1), dictionary->entries.count);

@@ -19,10 +19,8 @@ static inline int write_units(uint16_t syllable, uint16_t *units) {
 static inline int write_syllables(Span units, uint16_t *syllables) {
     int count = 0;
     for (size_t at = 0; at < units.length; at++) {
-        if (!is_final(units.at[at]))
-            syllables[count++] = (uint16_t)(FIRST_SYLLABLE + (units.at[at] - 1) * FINALS);
-        else if (count)
-            syllables[count - 1] += units.at[at] - OPEN_SYLLABLES;
+        if (!is_final(units.at[at])) syllables[count++] = (uint16_t)(FIRST_SYLLABLE + (units.at[at] - 1) * FINALS);
+        else if (count) syllables[count - 1] += units.at[at] - OPEN_SYLLABLES;
     }
     return count;
 }

@@ -21,11 +21,13 @@ void read_hanja(jmp_buf exit, const Dictionary *dictionary, Span run, bool is_ol
     for (size_t at = 0; at < run.length;) {
         const Hanja *best = NULL;
         size_t longest = 0;
-        for (const Hanja *row = first_row(dictionary, run.at[at]); row < end && row->characters[0] == run.at[at]; row++) {
+        for (const Hanja *row = first_row(dictionary, run.at[at]); row < end && row->characters[0] == run.at[at];
+             row++) {
             size_t length = matched(row, run, at);
             if (is_old && row->flags & NEW_READING) continue;
             bool is_surname = row->flags & SURNAME; /* its row follows the character's own */
-            if (is_surname ? !at && run.length == SURNAMED_LENGTH : length > longest) best = row, longest = MAX(length, 1);
+            if (is_surname ? !at && run.length == SURNAMED_LENGTH : length > longest)
+                best = row, longest = MAX(length, 1);
         }
         if (!best) FAIL(exit, DAMAGED);
         bool is_initial = longest == 1 && (!at || best->flags >> (syllables[at - 1] - FIRST_SYLLABLE) % FINALS & 1);

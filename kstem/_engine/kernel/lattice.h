@@ -20,14 +20,14 @@ typedef struct {
 /* An edge, with the state after it. The lattice writes the edge, and a search the rest. */
 typedef struct Node {
     Edge edge;
-    uint64_t rank;     /* see `rank_of` */
-    struct Node *next; /* the one before it among those that end at its unit */
+    uint64_t rank;                     /* see `rank_of` */
+    struct Node *next;                 /* the one before it among those that end at its unit */
     uint32_t offers, link, state, row; /* `row` is where its state's begins in the automaton */
     int32_t previous, following;
     int64_t rest; /* the cost of the cheapest path to the end, after `find_near` */
 } Node;
 
-typedef struct { /* for one guess, by syllable */
+typedef struct {             /* for one guess, by syllable */
     Edge closing[WINDOW];    /* costs it as the last of several, with all before it as inner ones */
     int32_t opening[WINDOW]; /* its cost as the first, less that of all up to it as inner ones */
     int32_t alone[WINDOW];   /* its cost as the only one, less that of `closing` */
@@ -43,7 +43,7 @@ typedef struct {
     bool has_user_key; /* for an entry or a row */
     Span user_row;     /* `at` is NULL if the user has no LD row for the run */
     /* Which edges to list */
-    uint8_t without;   /* class flags */
+    uint8_t without; /* class flags */
     bool guesses_listed_nouns;
     /* Set by `price_guesses` */
     const Costs *costs;
@@ -59,7 +59,10 @@ void open_lattice(jmp_buf exit, Lattice *lattice, const Dictionary *dictionary, 
 void price_guesses(Lattice *lattice, const Costs *costs);
 
 /* The joints and the symbols' traits that the nodes at a unit can go on by. Other edges need not be listed. */
-typedef struct { uint32_t offered; uint64_t accepted; } Outlook;
+typedef struct {
+    uint32_t offered;
+    uint64_t accepted;
+} Outlook;
 
 /* Write the edges from a unit, at most MOST_EDGES, and return their end. */
 Node *list_empty_edges(const Lattice *lattice, int start, Outlook outlook, Node *nodes);

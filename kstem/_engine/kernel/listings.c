@@ -9,7 +9,11 @@ static void append(Scratch *scratch, PyObject *list, PyObject *item) {
     if (failed) FAIL(scratch->exit, OUT_OF_MEMORY);
 }
 
-typedef struct { Start starts[2]; int start_count, beam, margin, guesses; Cache *cache; } Request;
+typedef struct {
+    Start starts[2];
+    int start_count, beam, margin, guesses;
+    Cache *cache;
+} Request;
 typedef void Lister(Scratch *scratch, const Request *request, PyObject *rows);
 
 static PyObject *listed_rows(Engine *self, PyObject *text, const Request *request, Lister *list) {
@@ -41,10 +45,12 @@ static void list_survey(Scratch *scratch, const Request *request, PyObject *rows
         int64_t lead;
         set_word(&word, text, run.start);
         choose(scratch, word.units, run.rule, &choice);
-        bool guessed = false, has_lead = choice.reason != BY_USER && find_lead(scratch, run.rule, &choice.reading, request->margin, &lead);
+        bool guessed = false, has_lead = choice.reason != BY_USER &&
+                                         find_lead(scratch, run.rule, &choice.reading, request->margin, &lead);
         for (int n = 0; n < choice.reading.count; n++) guessed |= choice.reading.steps[n].flags & GUESSED;
-        append(scratch, rows, Py_BuildValue("NiIIsON", new_string(text), run.rule, origin.start, origin.end, reasons[choice.reason],
-                                            guessed ? Py_True : Py_False, has_lead ? PyLong_FromLongLong(lead) : Py_NewRef(Py_None)));
+        append(scratch, rows,
+               Py_BuildValue("NiIIsON", new_string(text), run.rule, origin.start, origin.end, reasons[choice.reason],
+                             guessed ? Py_True : Py_False, has_lead ? PyLong_FromLongLong(lead) : Py_NewRef(Py_None)));
     }
 }
 
@@ -70,18 +76,23 @@ static void list_near_edges(Scratch *scratch, const Request *request, PyObject *
     find_near(scratch->exit, viterbi, request->margin);
     for (size_t n = viterbi->near.count; n--;) {
         const Node *node = &viterbi->nodes.items[viterbi->near.items[n]];
-        append(scratch, rows, Py_BuildValue("iiiiiL", node->edge.start, node->edge.end, node->edge.source, node->edge.number, node->edge.cost,
-                                            (long long)slack_of(viterbi, viterbi->near.items[n])));
+        append(scratch, rows,
+               Py_BuildValue("iiiiiL", node->edge.start, node->edge.end, node->edge.source, node->edge.number,
+                             node->edge.cost, (long long)slack_of(viterbi, viterbi->near.items[n])));
     }
 }
 
 PyObject *engine_near_edges(PyObject *self, PyObject *arguments) {
     PyObject *text, *starts;
     Request request = {0};
-    if (!PyArg_ParseTuple(arguments, "OO!iip", &text, &PyList_Type, &starts, &request.beam, &request.margin, &request.guesses)) return NULL;
+    if (!PyArg_ParseTuple(arguments, "OO!iip", &text, &PyList_Type, &starts, &request.beam, &request.margin,
+                          &request.guesses))
+        return NULL;
     while (request.start_count < MIN(PyList_Size(starts), 2)) {
         Start *start = &request.starts[request.start_count];
-        if (!PyArg_Parse(PyList_GetItem(starts, request.start_count++), "(iii)", &start->rule, &start->offers, &start->cost)) return NULL;
+        if (!PyArg_Parse(PyList_GetItem(starts, request.start_count++), "(iii)", &start->rule, &start->offers,
+                         &start->cost))
+            return NULL;
         if (start->rule < 0 || start->rule >= RULES) return PyErr_Format(PyExc_ValueError, "no such rule");
     }
     return listed_rows((Engine *)self, text, &request, list_near_edges);
@@ -89,7 +100,8 @@ PyObject *engine_near_edges(PyObject *self, PyObject *arguments) {
 
 static const Options DEFAULT_OPTIONS = {INDEX_MODE, PARTS, FOLDED_VIEW, true, false, false};
 
-/* The text has a listed noun, then words that start with it. Lists the noun's slot, and whether each word has just its tokens. */
+/* The text has a listed noun, then words that start with it. Lists the noun's slot, and whether each word has just its
+ * tokens. */
 static void list_shortcuts(Scratch *scratch, const Request *request, PyObject *rows) {
     Scanner scanner = {0};
     Run run;
@@ -100,7 +112,8 @@ static void list_shortcuts(Scratch *scratch, const Request *request, PyObject *r
     size_t slot = slot_of_units(scratch->dictionary, word.units);
     Shortcut shortcut = {listed_noun(scratch, entries_at(scratch->dictionary, slot)), run.end - run.start, slot, 0};
     append(scratch, rows, PyLong_FromSsize_t(slot));
-    while (shortcut.noun && next_runs(scratch, &scanner, &run, 1) && run.script == HANGUL && run.end - run.start >= shortcut.length)
+    while (shortcut.noun && next_runs(scratch, &scanner, &run, 1) && run.script == HANGUL &&
+           run.end - run.start >= shortcut.length)
         append(scratch, rows, PyLong_FromLong(try_shortcut(scratch, request->cache, &run, shortcut)));
 }
 
@@ -116,8 +129,10 @@ static void list_precomputed(Scratch *scratch, const Request *request, PyObject 
     scratch->options = DEFAULT_OPTIONS;
     precompute(scratch, request->cache);
     append(scratch, rows, PyLong_FromLong(words->words));
-    append(scratch, rows, PyBytes_FromStringAndSize((const char *)words->slots, sizeof *words->slots * (words->mask + 1)));
-    append(scratch, rows, PyBytes_FromStringAndSize((const char *)words->records, 2 * (MIN(words->used, words->room) + KEY_LENGTH)));
+    append(scratch, rows,
+           PyBytes_FromStringAndSize((const char *)words->slots, sizeof *words->slots * (words->mask + 1)));
+    append(scratch, rows,
+           PyBytes_FromStringAndSize((const char *)words->records, 2 * (MIN(words->used, words->room) + KEY_LENGTH)));
 }
 
 PyObject *engine_precompute(PyObject *self, PyObject *arguments) {

@@ -23,7 +23,8 @@ static const void *read_section(void *engine, const char *name, size_t *size) {
     Py_buffer *view = &self->views[self->view_count];
     PyObject *content = PyErr_Occurred() ? NULL : PyDict_GetItemString(self->sections, name);
     *size = 0;
-    if (!content || self->view_count == MOST_SECTIONS || PyObject_GetBuffer(content, view, PyBUF_SIMPLE)) return &nothing;
+    if (!content || self->view_count == MOST_SECTIONS || PyObject_GetBuffer(content, view, PyBUF_SIMPLE))
+        return &nothing;
     self->view_count++;
     if (!view->len || (uintptr_t)view->buf % sizeof(uint64_t)) return &nothing;
     *size = view->len;
@@ -83,21 +84,26 @@ static PyObject *run(Engine *self, PyObject *const *arguments, Py_ssize_t count,
     PyThreadState *thread = scratch->source.count > SHORT_TEXT ? PyEval_SaveThread() : NULL;
     enum Failure failure = tokenize(scratch, cache);
     if (thread) PyEval_RestoreThread(thread);
-    PyObject *result = failure ? raise_failure(self, failure) : (are_located ? listed_tokens : listed_terms)(self, scratch);
+    PyObject *result =
+        failure ? raise_failure(self, failure) : (are_located ? listed_tokens : listed_terms)(self, scratch);
     release_cache(cache);
     return put_back(self, scratch, result);
 }
 
-static PyObject *engine_terms(PyObject *self, PyObject *const *arguments, Py_ssize_t count) { return run((Engine *)self, arguments, count, false); }
-static PyObject *engine_tokenize(PyObject *self, PyObject *const *arguments, Py_ssize_t count) { return run((Engine *)self, arguments, count, true); }
+static PyObject *engine_terms(PyObject *self, PyObject *const *arguments, Py_ssize_t count) {
+    return run((Engine *)self, arguments, count, false);
+}
+static PyObject *engine_tokenize(PyObject *self, PyObject *const *arguments, Py_ssize_t count) {
+    return run((Engine *)self, arguments, count, true);
+}
 
 static PyObject *engine_new(PyTypeObject *type, PyObject *arguments, PyObject *keywords) {
     PyObject *sections, *error, *token_type, *kinds;
     int compounds, view, predicates, bigrams;
     Py_ssize_t cache_size;
     (void)keywords;
-    if (!PyArg_ParseTuple(arguments, "O!OO!O!iippn", &PyDict_Type, &sections, &error, &PyType_Type, &token_type, &PyTuple_Type, &kinds,
-                          &compounds, &view, &predicates, &bigrams, &cache_size))
+    if (!PyArg_ParseTuple(arguments, "O!OO!O!iippn", &PyDict_Type, &sections, &error, &PyType_Type, &token_type,
+                          &PyTuple_Type, &kinds, &compounds, &view, &predicates, &bigrams, &cache_size))
         return NULL;
     if (PyTuple_Size(kinds) != KINDS || !PyType_IsSubtype((PyTypeObject *)token_type, &PyTuple_Type) || cache_size < 0)
         return PyErr_Format(PyExc_ValueError, "the arguments do not fit this kernel; install kstem again");
@@ -142,7 +148,8 @@ static PyMethodDef engine_methods[] = {
     {"precompute", engine_precompute, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
-static PyType_Slot engine_slots[] = {{Py_tp_new, engine_new}, {Py_tp_dealloc, engine_dealloc}, {Py_tp_methods, engine_methods}, {0, NULL}};
+static PyType_Slot engine_slots[] = {
+    {Py_tp_new, engine_new}, {Py_tp_dealloc, engine_dealloc}, {Py_tp_methods, engine_methods}, {0, NULL}};
 static PyType_Spec engine_spec = {"kstem._engine._kernel.Engine", sizeof(Engine), 0, Py_TPFLAGS_DEFAULT, engine_slots};
 static PyModuleDef definition = {.m_base = PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_size = -1};
 

@@ -2,7 +2,15 @@
 #include "additions.h"
 #include "scanner.h"
 
-enum { MOST_PIECES = 4, LONGEST_PIECE = 40, LONGEST_ADDRESS = 254, LONGEST_NUMBER = 12, LONGEST_AMOUNT = 40, MYRIAD = 10000, SCALE = 1000 };
+enum {
+    MOST_PIECES = 4,
+    LONGEST_PIECE = 40,
+    LONGEST_ADDRESS = 254,
+    LONGEST_NUMBER = 12,
+    LONGEST_AMOUNT = 40,
+    MYRIAD = 10000,
+    SCALE = 1000
+};
 enum CounterLevel { AFTER_DIGITS, SPELLED, MONEY };
 #define LARGEST_AMOUNT 1000000000000000ULL
 
@@ -11,8 +19,8 @@ typedef struct {
     const Strings *strings;
     const uint16_t *characters;
     const uint8_t *scripts;
-    size_t anchor;                      /* the token that the stretch starts with */
-    size_t covered, named, counted;     /* how far a query is settled, Latin names are read, and numbers are */
+    size_t anchor;                  /* the token that the stretch starts with */
+    size_t covered, named, counted; /* how far a query is settled, Latin names are read, and numbers are */
 } Reader;
 
 static const Span *value_at(const Reader *reader, enum Table table, size_t at) {
@@ -56,8 +64,12 @@ static uint8_t replace(Reader *reader, size_t start, size_t end) {
     return REQUIRED;
 }
 
-static bool is_plain(uint16_t character) { return (character >= 'a' && character <= 'z') || (character >= '0' && character <= '9'); }
-static bool is_in_address(uint16_t character) { return is_plain(character) || (character && character < 128 && strchr("._+-@", character)); }
+static bool is_plain(uint16_t character) {
+    return (character >= 'a' && character <= 'z') || (character >= '0' && character <= '9');
+}
+static bool is_in_address(uint16_t character) {
+    return is_plain(character) || (character && character < 128 && strchr("._+-@", character));
+}
 
 static void read_address(Reader *reader, size_t start) {
     const uint16_t *characters = reader->characters;
@@ -70,18 +82,24 @@ static void read_address(Reader *reader, size_t start) {
         if (characters[at] == '@') host = at + 1, label = 0;
         if (characters[at] == '.') label = at + 1;
     }
-    if (!label || (host == start && !look_up(reader->strings, DOMAINS, (Span){characters + label, end - label}))) return;
+    if (!label || (host == start && !look_up(reader->strings, DOMAINS, (Span){characters + label, end - label})))
+        return;
     add(reader, (Span){characters + start, end - start}, start, end, FOREIGN_TERM, replace(reader, start, end));
     for (size_t at = MAX(host, start + 1); at < label; at++)
-        if (at == host || characters[at - 1] == '.') add(reader, (Span){characters + at, end - at}, at, end, FOREIGN_TERM, 0);
+        if (at == host || characters[at - 1] == '.')
+            add(reader, (Span){characters + at, end - at}, at, end, FOREIGN_TERM, 0);
 }
 
-typedef struct { size_t start, end; bool is_number, is_tight; /* to the piece before */ } Piece;
+typedef struct {
+    size_t start, end;
+    bool is_number, is_tight; /* to the piece before */
+} Piece;
 
 static bool read_piece(const Reader *reader, size_t at, Piece *piece) {
     bool is_number = reader->scripts[at] == DIGIT;
     if (!is_number && reader->scripts[at] != LATIN) return false;
-    size_t end = is_number ? end_of_number(reader->scratch, at) : end_of_latin_suffix(reader->scratch, skip_script(&reader->scratch->text, at, LATIN));
+    size_t end = is_number ? end_of_number(reader->scratch, at)
+                           : end_of_latin_suffix(reader->scratch, skip_script(&reader->scratch->text, at, LATIN));
     *piece = (Piece){at, end, is_number, false};
     return true;
 }
@@ -121,12 +139,16 @@ static void read_name(Reader *reader, size_t start) {
     int count = read_piece(reader, start, window);
     const size_t anchor = reader->anchor;
     for (bool has_more = count; count; memmove(window, window + 1, --count * sizeof(Piece))) {
-        while (has_more && count <= MOST_PIECES && (has_more = next_piece(reader, window[count - 1], &window[count]))) count++;
+        while (has_more && count <= MOST_PIECES && (has_more = next_piece(reader, window[count - 1], &window[count])))
+            count++;
         /* A name may be as long as the text, so the tokens behind the window are not gone over again. */
-        while (reader->anchor < reader->scratch->tokens.count && reader->scratch->tokens.items[reader->anchor].end <= window->start) reader->anchor++;
+        while (reader->anchor < reader->scratch->tokens.count &&
+               reader->scratch->tokens.items[reader->anchor].end <= window->start)
+            reader->anchor++;
         int tight = 1;
         while (tight < count && window[tight].is_tight) tight++;
-        for (int length = 1; length <= MIN(count, MOST_PIECES); length++) add_pieces(reader, window, length, length == tight && !window->is_tight);
+        for (int length = 1; length <= MIN(count, MOST_PIECES); length++)
+            add_pieces(reader, window, length, length == tight && !window->is_tight);
         reader->named = window->end;
     }
     reader->anchor = anchor;
@@ -137,7 +159,8 @@ static bool read_date(Reader *reader, size_t start) {
     size_t starts[3], ends[3];
     for (int n = 0; n < 3; n++) {
         uint16_t mark = n ? reader->characters[ends[n - 1]] : '-';
-        if ((mark != '-' && mark != '.' && mark != '/') || (n == 2 && mark != reader->characters[ends[0]])) return false;
+        if ((mark != '-' && mark != '.' && mark != '/') || (n == 2 && mark != reader->characters[ends[0]]))
+            return false;
         starts[n] = n ? ends[n - 1] + 1 + (reader->characters[ends[n - 1] + 1] == ' ') : start;
         size_t digits = digits_at(reader, starts[n]);
         if ((n ? digits > 2 : digits != 4) || whole_number(reader, starts[n], digits) - 1 >= highest[n]) return false;
@@ -148,7 +171,8 @@ static bool read_date(Reader *reader, size_t start) {
         Span number = decimal_text(reader->scratch, whole_number(reader, starts[n], ends[n] - starts[n]));
         const Span *counter = look_up(reader->strings, DATE_COUNTERS, (Span){&(uint16_t){'0' + n}, 1});
         add(reader, number, starts[n], ends[n], NUMBER_TERM, 0);
-        add(reader, counter ? joined_text(reader->scratch, number, *counter) : number, starts[n], ends[n], NUMBER_TERM, flags);
+        add(reader, counter ? joined_text(reader->scratch, number, *counter) : number, starts[n], ends[n], NUMBER_TERM,
+            flags);
     }
     reader->counted = ends[2];
     return true;
@@ -164,14 +188,19 @@ static bool read_telephone(Reader *reader, size_t start) {
     }
     size_t digits = digits_at(reader, middle), last = middle + digits + 1;
     uint16_t mark = characters[last - 1];
-    if (digits < 3 || digits > 4 || !(mark == '-' || (middle > start && (mark == '.' || mark == ' '))) || digits_at(reader, last) != 4) return false;
-    if (middle == start && whole_number(reader, last, 4) - whole_number(reader, middle, digits) <= 500) return false; /* a span of years */
+    if (digits < 3 || digits > 4 || !(mark == '-' || (middle > start && (mark == '.' || mark == ' '))) ||
+        digits_at(reader, last) != 4)
+        return false;
+    if (middle == start && whole_number(reader, last, 4) - whole_number(reader, middle, digits) <= 500)
+        return false; /* a span of years */
     uint16_t text[12];
     size_t length = 0;
     for (size_t at = start; at < last + 4; at++)
         if (reader->scripts[at] == DIGIT) text[length++] = characters[at];
-    add(reader, kept_text(reader->scratch, text, length), start, last + 4, NUMBER_TERM, replace(reader, start, last + 4));
-    if (middle > start) add(reader, kept_text(reader->scratch, text + first, length - first), middle, last + 4, NUMBER_TERM, 0);
+    add(reader, kept_text(reader->scratch, text, length), start, last + 4, NUMBER_TERM,
+        replace(reader, start, last + 4));
+    if (middle > start)
+        add(reader, kept_text(reader->scratch, text + first, length - first), middle, last + 4, NUMBER_TERM, 0);
     reader->counted = last + 4;
     return true;
 }
@@ -180,10 +209,12 @@ static bool read_telephone(Reader *reader, size_t start) {
 static void read_dotted(Reader *reader, size_t start) {
     uint16_t text[LONGEST_NUMBER];
     size_t first = start + digits_at(reader, start), end = first;
-    while (value_at(reader, DOTS, end) && reader->scripts[end + 1] == DIGIT && end - start <= LONGEST_NUMBER) end += 1 + digits_at(reader, end + 1);
+    while (value_at(reader, DOTS, end) && reader->scripts[end + 1] == DIGIT && end - start <= LONGEST_NUMBER)
+        end += 1 + digits_at(reader, end + 1);
     if (end == first || end - start > LONGEST_NUMBER) return;
     for (size_t at = start; at < end; at++)
-        text[at - start] = reader->scripts[at] == DIGIT ? reader->characters[at] : (uint16_t)reader->scratch->dictionary->parameters->point;
+        text[at - start] = reader->scripts[at] == DIGIT ? reader->characters[at]
+                                                        : (uint16_t)reader->scratch->dictionary->parameters->point;
     add(reader, kept_text(reader->scratch, text, end - start), start, end, NUMBER_TERM, replace(reader, start, end));
 }
 
@@ -211,7 +242,8 @@ static uint64_t read_factor(const Reader *reader, size_t *at, bool is_spelled) {
 
 /* 1억 2천만, 3만5000, 삼만: returns the end, or `start` if there is no multiplier. */
 static size_t read_amount(const Reader *reader, size_t start, bool is_spelled, uint64_t *amount) {
-    uint64_t total = 0, group = 0, small = MYRIAD, large = UINT64_MAX; /* in thousandths; each multiplier is below the last */
+    uint64_t total = 0, group = 0, small = MYRIAD,
+             large = UINT64_MAX; /* in thousandths; each multiplier is below the last */
     size_t end = start;
     for (size_t at = start; at - start < LONGEST_AMOUNT;) {
         bool is_spaced = end > start && !group && reader->characters[at] == ' ';
@@ -220,12 +252,14 @@ static size_t read_amount(const Reader *reader, size_t start, bool is_spelled, u
         if (!factor && is_spaced) break;
         if (multiplier >= MYRIAD && multiplier < large && (factor || group || at == start)) {
             uint64_t sum = group + factor ? group + factor : SCALE;
-            if (sum > LARGEST_AMOUNT / multiplier * SCALE || (large != UINT64_MAX && sum * multiplier >= large * SCALE)) break;
+            if (sum > LARGEST_AMOUNT / multiplier * SCALE || (large != UINT64_MAX && sum * multiplier >= large * SCALE))
+                break;
             total += sum * multiplier, group = 0, small = MYRIAD, large = multiplier;
         } else if (multiplier >= 10 && multiplier < small && (factor || is_spelled || end > start)) {
             group += (factor ? factor : SCALE) * multiplier, small = multiplier;
         } else {
-            if (factor && end > start && factor < small * SCALE && (!is_spaced || factor >= 100 * SCALE)) group += factor, end = at;
+            if (factor && end > start && factor < small * SCALE && (!is_spaced || factor >= 100 * SCALE))
+                group += factor, end = at;
             break;
         }
         end = ++at;
@@ -243,7 +277,8 @@ static bool add_counted(Reader *reader, Span number, size_t start, size_t end, e
         Span value = reader->strings->values[walk.value];
         bool is_whole = !is_straddled(reader, ++at);
         if (!value.length || value.at[0] < level || !(is_whole || first == end)) continue;
-        add(reader, joined_text(reader->scratch, number, (Span){reader->characters + first, at - first}), start, at, NUMBER_TERM, 0);
+        add(reader, joined_text(reader->scratch, number, (Span){reader->characters + first, at - first}), start, at,
+            NUMBER_TERM, 0);
         found = true, longest = is_whole ? at : longest;
     }
     if (longest) {
@@ -258,7 +293,10 @@ static void read_number(Reader *reader, Token token, bool is_spelled) {
     size_t start = token.start, end = read_amount(reader, start, is_spelled, &amount);
     if (end > start) {
         Span number = decimal_text(reader->scratch, amount);
-        bool is_counted = add_counted(reader, number, start, end, !is_spelled ? AFTER_DIGITS : end - start > 1 ? SPELLED : MONEY);
+        bool is_counted = add_counted(reader, number, start, end,
+                                      !is_spelled       ? AFTER_DIGITS
+                                      : end - start > 1 ? SPELLED
+                                                        : MONEY);
         if (is_counted || (!is_spelled && !is_straddled(reader, end))) {
             add(reader, number, start, end, NUMBER_TERM, is_spelled ? 0 : replace(reader, start, end));
             reader->counted = end;
@@ -273,14 +311,17 @@ static void read_number(Reader *reader, Token token, bool is_spelled) {
 }
 
 void add_notations(Scratch *scratch) {
-    Reader reader = {scratch, &scratch->dictionary->strings, scratch->text.characters.items, scratch->text.scripts.items, 0, 0, 0, 0};
+    Reader reader = {
+        scratch, &scratch->dictionary->strings, scratch->text.characters.items, scratch->text.scripts.items, 0, 0, 0,
+        0};
     for (; reader.anchor < scratch->tokens.count; reader.anchor++) {
         const Token *token = &scratch->tokens.items[reader.anchor];
         size_t start = token->start;
         if (reader.anchor && token[-1].start == start) continue;
         if (token->kind == NUMBER_TERM || (token->kind == FOREIGN_TERM && reader.scripts[start] == LATIN)) {
             read_address(&reader, start);
-            bool is_number = token->kind == NUMBER_TERM && start >= reader.counted && !read_date(&reader, start) && !read_telephone(&reader, start);
+            bool is_number = token->kind == NUMBER_TERM && start >= reader.counted && !read_date(&reader, start) &&
+                             !read_telephone(&reader, start);
             if (start >= reader.named) read_name(&reader, start);
             if (is_number) read_dotted(&reader, start), read_number(&reader, *token, false);
         } else if (may_open(reader.strings, NUMERALS, reader.characters[start]) && start >= reader.counted &&

@@ -17,10 +17,13 @@ static inline uint64_t term_key(Span text) {
     if (!text.length) return 0;
     size_t last = MIN(text.length, LONGEST_KEPT_TERM) - 1;
     const uint16_t characters[] = {text.at[0], text.at[MIN(last, 1)], text.at[MIN(last, 2)], text.at[last]};
-    return four_characters(characters, last + 1) & -(uint64_t)((text.length <= LONGEST_KEPT_TERM) & (text.at[last] != 0));
+    return four_characters(characters, last + 1) &
+           -(uint64_t)((text.length <= LONGEST_KEPT_TERM) & (text.at[last] != 0));
 }
 
-static inline KeptTerm *kept_term(const Engine *self, uint64_t key) { return &self->kept_terms[(key * GOLDEN >> 32) * self->kept_count >> 32]; }
+static inline KeptTerm *kept_term(const Engine *self, uint64_t key) {
+    return &self->kept_terms[(key * GOLDEN >> 32) * self->kept_count >> 32];
+}
 
 static inline PyObject *term_string(KeptTerm *kept, uint64_t key, Span text) {
     if (!key) return new_string(text);
@@ -37,8 +40,11 @@ static inline PyObject *term_string(KeptTerm *kept, uint64_t key, Span text) {
 static PyObject *new_token(Engine *self, PyObject *text, Origin origin, long position, PyObject *kind) {
     if (Py_Version >= 0x030E0000) /* a tuple now holds more than its items */
         return PyObject_CallFunction(self->token_type, "NIIlO", text, origin.start, origin.end, position, kind);
-    PyObject *fields[] = {text, PyLong_FromLong(origin.start), PyLong_FromLong(origin.end), PyLong_FromLong(position), Py_NewRef(kind)};
-    PyObject *token = fields[1] && fields[2] && fields[3] ? PyType_GenericAlloc((PyTypeObject *)self->token_type, TOKEN_FIELDS) : NULL;
+    PyObject *fields[] = {text, PyLong_FromLong(origin.start), PyLong_FromLong(origin.end), PyLong_FromLong(position),
+                          Py_NewRef(kind)};
+    PyObject *token = fields[1] && fields[2] && fields[3]
+                          ? PyType_GenericAlloc((PyTypeObject *)self->token_type, TOKEN_FIELDS)
+                          : NULL;
     if (token) PyObject_GC_UnTrack(token); /* it holds only strings and numbers */
     for (int n = 0; n < TOKEN_FIELDS; n++) {
         if (token) PyTuple_SetItem(token, n, fields[n]);
@@ -74,7 +80,8 @@ PyObject *listed_tokens(Engine *self, const Scratch *scratch) {
         position += is_query || !is_stacked(token);
         enum Kind kind = token->flags & ADDED && !is_query ? ADDITION : MIN(token->kind, ADDITION);
         Origin origin = origin_of(&scratch->text, token->start, token->end);
-        PyObject *item = new_token(self, Py_NewRef(PyList_GetItem(list, n)), origin, MAX(position, 0), PyTuple_GetItem(self->kinds, kind));
+        PyObject *item = new_token(self, Py_NewRef(PyList_GetItem(list, n)), origin, MAX(position, 0),
+                                   PyTuple_GetItem(self->kinds, kind));
         if (!item || PyList_SetItem(list, n, item)) Py_CLEAR(list);
     }
     return list;

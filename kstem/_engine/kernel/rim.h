@@ -9,12 +9,14 @@
 
 enum { MOST_SECTIONS = 48 };
 
-typedef struct { uint64_t key; PyObject *term; } KeptTerm;
+typedef struct {
+    uint64_t key;
+    PyObject *term;
+} KeptTerm;
 
 /* Apart from the dictionary and the cache's content, only the holder of the GIL touches this. */
 typedef struct {
-    PyObject_HEAD
-    PyObject *sections, *error, *token_type, *kinds;
+    PyObject_HEAD PyObject *sections, *error, *token_type, *kinds;
     Py_buffer views[MOST_SECTIONS];
     int view_count;
     Dictionary dictionary;

@@ -31,7 +31,8 @@ static uint64_t word_starts(const Reading *reading) {
 
 static int64_t noun_margin(const Rivals *rivals, int start, int end, bool is_guessed) {
     const Parameters *margins = rivals->scratch->dictionary->parameters;
-    if (!start && end < rivals->chosen_end && rivals->is_listed) return rivals->choice->reason == BY_ROW ? -1 : margins->shorter_margin;
+    if (!start && end < rivals->chosen_end && rivals->is_listed)
+        return rivals->choice->reason == BY_ROW ? -1 : margins->shorter_margin;
     if (rivals->word->begun[end] - rivals->word->begun[start] < 2) return margins->syllable_margin;
     return is_guessed ? margins->guessed_margin : margins->listed_margin;
 }
@@ -50,9 +51,12 @@ static void note_reading(Rivals *rivals, const Reading *reading, int64_t slack) 
             bool is_guessed = has_guess(step, last - n);
             if (slack <= noun_margin(rivals, at, end, is_guessed)) rivals->nouns[at] |= (uint64_t)1 << (end - at);
             if (last - n == reading->count)
-                rivals->is_bare_noun |= slack <= (is_guessed || last > 1 ? margins->guessed_query_margin : margins->listed_query_margin);
-        } else if (slack <= (step->role == PREDICATE ? margins->predicate_margin : margins->other_margin) && other_term(scratch, rivals->word, at, step, &term)) {
-            for (last = n + 1; step->role == PREDICATE && last < reading->count && reading->steps[last].role == ENDING; last++)
+                rivals->is_bare_noun |=
+                    slack <= (is_guessed || last > 1 ? margins->guessed_query_margin : margins->listed_query_margin);
+        } else if (slack <= (step->role == PREDICATE ? margins->predicate_margin : margins->other_margin) &&
+                   other_term(scratch, rivals->word, at, step, &term)) {
+            for (last = n + 1; step->role == PREDICATE && last < reading->count && reading->steps[last].role == ENDING;
+                 last++)
                 term.end = (uint32_t)rivals->word->offset + rivals->word->begun[at + length_of(step, last + 1 - n)];
             add_addition(scratch, term, 0);
             last = n;
@@ -63,7 +67,8 @@ static void note_reading(Rivals *rivals, const Reading *reading, int64_t slack) 
 
 static bool has_particle(const Dictionary *dictionary, Entries entries, uint32_t offers) {
     uint32_t free_joint = dictionary->classes[dictionary->layout->end_class].needs;
-    for (const Entry *entry = entries.first; entry != entries.end && entry->class_number < dictionary->listed_classes; entry++) {
+    for (const Entry *entry = entries.first; entry != entries.end && entry->class_number < dictionary->listed_classes;
+         entry++) {
         const Class *class = &dictionary->classes[entry->class_number];
         if (class->role == PARTICLE && class->needs & offers && class->offers & free_joint) return true;
     }
@@ -77,8 +82,10 @@ static void note_declined_nouns(Rivals *rivals) {
     size_t slot = 0, shortest = rivals->choice->reason == BY_ROW && rivals->is_listed ? rivals->chosen_end : 0;
     for (size_t end = 1; end < units.length && (slot = child_slot(dictionary, slot, units.at[end - 1])); end++) {
         if (is_final(units.at[end]) || end < shortest || (rivals->word->begun[end] < 2 && rivals->is_listed)) continue;
-        const Entry *noun = end == (size_t)rivals->chosen_end ? NULL : listed_noun(rivals->scratch, entries_at(dictionary, slot));
-        if (noun && has_particle(dictionary, entries_of(dictionary, (Span){units.at + end, units.length - end}), dictionary->classes[noun->class_number].offers))
+        const Entry *noun =
+            end == (size_t)rivals->chosen_end ? NULL : listed_noun(rivals->scratch, entries_at(dictionary, slot));
+        if (noun && has_particle(dictionary, entries_of(dictionary, (Span){units.at + end, units.length - end}),
+                                 dictionary->classes[noun->class_number].offers))
             rivals->nouns[0] |= (uint64_t)1 << end;
     }
 }
@@ -95,7 +102,14 @@ void add_rivals(Scratch *scratch, const Word *word, enum Rule rule, const Choice
     int length = (int)word->units.length, noun_steps = end_of_noun(chosen, 0);
     if (choice->is_settled || length >= MOST_RIVALLED || word->begun[length] > margins->longest_rivalled) return;
     if (scratch->options.mode == QUERY_MODE && (rule != TEXT || noun_steps == chosen->count)) return;
-    Rivals rivals = {scratch, word, choice, length_of(chosen->steps, noun_steps), !has_guess(chosen->steps, noun_steps), {0}, word_starts(chosen), false};
+    Rivals rivals = {scratch,
+                     word,
+                     choice,
+                     length_of(chosen->steps, noun_steps),
+                     !has_guess(chosen->steps, noun_steps),
+                     {0},
+                     word_starts(chosen),
+                     false};
     Reading reading;
     if (choice->reason == BY_ROW) read_cheapest(scratch, viterbi, rule, &reading);
     find_near(scratch->exit, viterbi, margins->widest_margin);

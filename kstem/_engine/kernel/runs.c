@@ -50,7 +50,8 @@ void add_run(Scratch *scratch, Cache *cache, const Run *run) {
 static void plan_missing(Scratch *scratch, const Run *runs, Plan *plans, const int *numbers, int count) {
     const enum Mode mode = scratch->options.mode;
     const Cache common = common_words(scratch->dictionary);
-    const bool has_shortcuts = may_take_shortcuts(scratch), has_common = has_shortcuts && common.mask && (mode == TERMS_MODE || mode == INDEX_MODE);
+    const bool has_shortcuts = may_take_shortcuts(scratch),
+               has_common = has_shortcuts && common.mask && (mode == TERMS_MODE || mode == INDEX_MODE);
     Span texts[MOST_WARMED];
     Key keys[MOST_WARMED];
     int searched = 0;
@@ -61,7 +62,8 @@ static void plan_missing(Scratch *scratch, const Run *runs, Plan *plans, const i
     warm_openings(scratch->dictionary, texts, count);
     for (int n = 0; n < count && has_shortcuts; n++) {
         if (has_common) prefetch_record(&common, &keys[n]);
-        plans[numbers[n]].shortcut = propose_shortcut(scratch->dictionary, (Span){texts[n].at, texts[n].length * (runs[numbers[n]].rule == TEXT)});
+        plans[numbers[n]].shortcut = propose_shortcut(
+            scratch->dictionary, (Span){texts[n].at, texts[n].length * (runs[numbers[n]].rule == TEXT)});
     }
     for (int n = 0; n < count; n++) {
         Plan *plan = &plans[numbers[n]];
@@ -77,7 +79,8 @@ static void plan_missing(Scratch *scratch, const Run *runs, Plan *plans, const i
 void add_runs(Scratch *scratch, Cache *cache, const Run *runs, int count) {
     Plan plans[MOST_WARMED];
     int missing[MOST_WARMED], missing_count = 0;
-    for (int n = 0; n < count && cache; n++) set_key_for(scratch, &runs[n], scratch->options.mode, &plans[n].key), prefetch_slot(cache, &plans[n].key);
+    for (int n = 0; n < count && cache; n++)
+        set_key_for(scratch, &runs[n], scratch->options.mode, &plans[n].key), prefetch_slot(cache, &plans[n].key);
     for (int n = 0; n < count && cache; n++) prefetch_record(cache, &plans[n].key);
     for (int n = 0; n < count; n++) {
         plans[n].record = cache ? find_record(cache, &plans[n].key) : NULL;
@@ -106,7 +109,8 @@ void precompute(Scratch *scratch, Cache *words) {
 }
 
 static bool are_alike(const Token *a, const Token *b) {
-    return same_text(a->text, b->text) && a->start == b->start && a->end == b->end && a->kind == b->kind && a->flags == b->flags;
+    return same_text(a->text, b->text) && a->start == b->start && a->end == b->end && a->kind == b->kind &&
+           a->flags == b->flags;
 }
 
 bool try_shortcut(Scratch *scratch, Cache *cache, const Run *run, Shortcut shortcut) {
@@ -115,6 +119,7 @@ bool try_shortcut(Scratch *scratch, Cache *cache, const Run *run, Shortcut short
     size_t own = scratch->tokens.count;
     add_korean_terms(scratch, cache, run);
     bool is_same = scratch->tokens.count == 2 * own;
-    for (size_t n = 0; n < own && is_same; n++) is_same = are_alike(&scratch->tokens.items[n], &scratch->tokens.items[own + n]);
+    for (size_t n = 0; n < own && is_same; n++)
+        is_same = are_alike(&scratch->tokens.items[n], &scratch->tokens.items[own + n]);
     return is_same;
 }

@@ -18,8 +18,10 @@ size_t end_of_number(const Scratch *scratch, size_t start) {
     const Parameters *marks = scratch->dictionary->parameters;
     size_t at = skip_script(text, start, DIGIT);
     if (at - start <= GROUP)
-        while (text->characters.items[at] == marks->thousands && skip_script(text, at + 1, DIGIT) == at + 1 + GROUP) at += 1 + GROUP;
-    while (text->characters.items[at] == marks->point && text->scripts.items[at + 1] == DIGIT) at = skip_script(text, at + 1, DIGIT);
+        while (text->characters.items[at] == marks->thousands && skip_script(text, at + 1, DIGIT) == at + 1 + GROUP)
+            at += 1 + GROUP;
+    while (text->characters.items[at] == marks->point && text->scripts.items[at + 1] == DIGIT)
+        at = skip_script(text, at + 1, DIGIT);
     return at;
 }
 
@@ -67,7 +69,8 @@ static bool match_name(Scratch *scratch, Run *run) {
         bool is_space = text->scripts.items[at] == SPACE;
         if (!follow(strings, &walk, is_space ? ' ' : text->characters.items[at])) break;
         at = is_space ? skip_script(text, at, SPACE) : at + 1;
-        if (walk.value && may_end_name(scratch, at)) *run = (Run){run->start, (uint32_t)at, NAME, TEXT, strings->values[walk.value]};
+        if (walk.value && may_end_name(scratch, at))
+            *run = (Run){run->start, (uint32_t)at, NAME, TEXT, strings->values[walk.value]};
     }
     return run->script == NAME;
 }
@@ -128,17 +131,19 @@ static void add_name(Scratch *scratch, const Run *run) {
     for (size_t n = 0; n < run->parts.length; n++) left -= run->parts.at[n];
     for (size_t n = 0; n < run->parts.length && at < run->end; n++) {
         size_t start = at = MIN(skip_script(&scratch->text, at, SPACE), run->end - 1);
-        for (int read = 0; read < MAX(run->parts.at[n], 1) && at < run->end; read++) at = MIN(skip_script(&scratch->text, at, SPACE) + 1, run->end);
+        for (int read = 0; read < MAX(run->parts.at[n], 1) && at < run->end; read++)
+            at = MIN(skip_script(&scratch->text, at, SPACE) + 1, run->end);
         add_joined(scratch, start, at, NOUN_TERM);
-        if (!n && (scratch->options.compounds == BOTH || left) && at < run->end) add_joined(scratch, run->start, run->end, COMPOUND_TERM);
+        if (!n && (scratch->options.compounds == BOTH || left) && at < run->end)
+            add_joined(scratch, run->start, run->end, COMPOUND_TERM);
     }
 }
 
 void add_plain_terms(Scratch *scratch, const Run *run) {
-    if (run->script == NAME && run->parts.length && scratch->options.compounds != WHOLE)
-        add_name(scratch, run);
+    if (run->script == NAME && run->parts.length && scratch->options.compounds != WHOLE) add_name(scratch, run);
     else if (run->script == NAME || run->script == DIGIT)
         add_joined(scratch, run->start, run->end, run->script == NAME ? NOUN_TERM : NUMBER_TERM);
     else
-        add_token(scratch, stretch(&scratch->text, run->start, run->end), run->start, run->end, run->script == JAMO ? OTHER_TERM : FOREIGN_TERM);
+        add_token(scratch, stretch(&scratch->text, run->start, run->end), run->start, run->end,
+                  run->script == JAMO ? OTHER_TERM : FOREIGN_TERM);
 }

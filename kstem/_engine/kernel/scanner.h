@@ -13,9 +13,15 @@ typedef struct {
 } Run;
 
 static inline bool is_korean(const Run *run) { return (run->script == HANGUL) | (run->script == HANJA); }
-static inline Span text_of(const Scratch *scratch, const Run *run) { return stretch(&scratch->text, run->start, run->end); }
+static inline Span text_of(const Scratch *scratch, const Run *run) {
+    return stretch(&scratch->text, run->start, run->end);
+}
 
-typedef struct { size_t at; enum Rule rule; bool in_word; } Scanner; /* starts as zeros */
+typedef struct {
+    size_t at;
+    enum Rule rule;
+    bool in_word;
+} Scanner; /* starts as zeros */
 
 /* Write up to `most` runs, and return how many. */
 int next_runs(Scratch *scratch, Scanner *scanner, Run *runs, int most);

@@ -8,7 +8,18 @@
 /* As in ../token.py */
 enum Mode { TERMS_MODE, BASIC_MODE, INDEX_MODE, QUERY_MODE, MODES };
 enum Compounds { PARTS, WHOLE, BOTH };
-enum Kind { NOUN_TERM, PREDICATE_TERM, ADVERB_TERM, FOREIGN_TERM, NUMBER_TERM, OTHER_TERM, COMPOUND_TERM, BIGRAM_TERM, ADDITION, KINDS };
+enum Kind {
+    NOUN_TERM,
+    PREDICATE_TERM,
+    ADVERB_TERM,
+    FOREIGN_TERM,
+    NUMBER_TERM,
+    OTHER_TERM,
+    COMPOUND_TERM,
+    BIGRAM_TERM,
+    ADDITION,
+    KINDS
+};
 
 enum TokenFlag { ADDED = 1, REQUIRED = 2, HIDDEN = 4 };
 
@@ -28,7 +39,11 @@ typedef struct {
 /* Whether a token shares the position of the term before it. */
 static inline bool is_stacked(const Token *token) { return token->kind >= COMPOUND_TERM || token->flags & ADDED; }
 
-typedef struct Block { struct Block *earlier; size_t used, size; uint16_t characters[]; } Block;
+typedef struct Block {
+    struct Block *earlier;
+    size_t used, size;
+    uint16_t characters[];
+} Block;
 
 typedef struct Scratch {
     jmp_buf exit;
@@ -63,7 +78,8 @@ static inline Span joined_text(Scratch *scratch, Span first, Span second) {
 }
 
 static inline void add_token(Scratch *scratch, Span text, size_t start, size_t end, enum Kind kind) {
-    *APPEND(scratch->exit, scratch->tokens) = (Token){text, (uint32_t)start, (uint32_t)end, (uint8_t)kind, kind < COMPOUND_TERM ? REQUIRED : 0};
+    *APPEND(scratch->exit, scratch->tokens) =
+        (Token){text, (uint32_t)start, (uint32_t)end, (uint8_t)kind, kind < COMPOUND_TERM ? REQUIRED : 0};
 }
 
 /* Of the tokens from `first` on, keep those that have just the `needed` ones of the `tested` flags. */

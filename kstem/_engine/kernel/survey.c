@@ -18,7 +18,8 @@ bool find_lead(Scratch *scratch, enum Rule rule, const Reading *choice, int64_t 
     Reading reading;
     write_outline(choice, expected);
     viterbi->lattice.without = WHOLE_STEM | (scratch->options.is_old ? NEW : 0);
-    search(scratch->exit, viterbi, &scratch->dictionary->costs, &(Start){rule, 0, 0}, 1, (Pruning){margin, UNLIMITED, false});
+    search(scratch->exit, viterbi, &scratch->dictionary->costs, &(Start){rule, 0, 0}, 1,
+           (Pruning){margin, UNLIMITED, false});
     find_near(scratch->exit, viterbi, margin);
     for (size_t n = 0; n < viterbi->near.count; n++) {
         int32_t node = viterbi->near.items[n];

@@ -22,7 +22,8 @@ static void add_bigram(Scratch *scratch, uint16_t first, uint16_t second, size_t
 
 /* A term's first syllable, paired with the boundary before it. */
 static void add_opening_pair(Scratch *scratch, Token term) {
-    if (scratch->options.bigrams && term.text.length) add_bigram(scratch, BIGRAM_MARK, term.text.at[0], term.start, term.start + 1);
+    if (scratch->options.bigrams && term.text.length)
+        add_bigram(scratch, BIGRAM_MARK, term.text.at[0], term.start, term.start + 1);
 }
 
 static Token glued(Scratch *scratch, Token first, Token second) {
@@ -40,17 +41,24 @@ static void add_rival_parts(Scratch *scratch, const Word *word, int at) {
     find_near(scratch->exit, viterbi, scratch->dictionary->parameters->part_margin);
     for (size_t n = 0; n < viterbi->near.count; n++) {
         const Node *node = &viterbi->nodes.items[viterbi->near.items[n]];
-        if (node->edge.source != LISTED_EDGE || classes[node->edge.class_number].role != NOUN || node->edge.start == node->edge.end) continue;
+        if (node->edge.source != LISTED_EDGE || classes[node->edge.class_number].role != NOUN ||
+            node->edge.start == node->edge.end)
+            continue;
         if (classes[viterbi->nodes.items[node->previous].edge.class_number].flags & NEGATING) continue;
         Step step = step_of(viterbi, node);
         Span forms = forms_of(&step, true);
         for (Form form; next_form(&forms, step.length, &form);)
             if (form.views & scratch->options.view)
-                add_inner(scratch, token_of(scratch, word, at + node->edge.start + form.start, at + node->edge.start + form.end, NOUN_TERM, form.text));
+                add_inner(scratch, token_of(scratch, word, at + node->edge.start + form.start,
+                                            at + node->edge.start + form.end, NOUN_TERM, form.text));
     }
 }
 
-typedef struct { Token *terms; int count; bool adds, with_whole; } Parts;
+typedef struct {
+    Token *terms;
+    int count;
+    bool adds, with_whole;
+} Parts;
 
 /* A prefix goes on the term after it, and a suffix on the one before. The index also gets what they are on. */
 static void find_parts(Scratch *scratch, const Word *word, int at, const Step *steps, int count, Parts *parts) {
@@ -65,10 +73,12 @@ static void find_parts(Scratch *scratch, const Word *word, int at, const Step *s
             continue;
         }
         bool is_suffix = step->role == SUFFIX || step->role == PREFIX;
-        if (is_suffix && step->flags & INDEXED && !options->is_old && prefix_start == NONE && parts->count && covered == at) {
+        if (is_suffix && step->flags & INDEXED && !options->is_old && prefix_start == NONE && parts->count &&
+            covered == at) {
             Token *last = &parts->terms[parts->count - 1];
             if (parts->adds) add_inner(scratch, *last);
-            *last = glued(scratch, *last, token_of(scratch, word, at, covered = at + step->length, NOUN_TERM, AS_WRITTEN));
+            *last =
+                glued(scratch, *last, token_of(scratch, word, at, covered = at + step->length, NOUN_TERM, AS_WRITTEN));
             continue;
         }
         Span forms = forms_of(step, step->flags & INDEXED || prefix_start != NONE);
@@ -80,7 +90,8 @@ static void find_parts(Scratch *scratch, const Word *word, int at, const Step *s
             Token term = token_of(scratch, word, at + form.start, at + form.end, NOUN_TERM, form.text);
             if (!is_term || (prefix_start != NONE && parts->adds && !is_negated)) add_inner(scratch, term);
             if (!is_term) continue;
-            if (prefix_start != NONE) term = glued(scratch, token_of(scratch, word, prefix_start, at, NOUN_TERM, AS_WRITTEN), term);
+            if (prefix_start != NONE)
+                term = glued(scratch, token_of(scratch, word, prefix_start, at, NOUN_TERM, AS_WRITTEN), term);
             parts->terms[parts->count++] = term;
             prefix_start = NONE, covered = at + form.end;
         }
@@ -88,7 +99,8 @@ static void find_parts(Scratch *scratch, const Word *word, int at, const Step *s
     }
 }
 
-static void find_terms(Scratch *scratch, const Word *word, int start, int end, const Step *steps, int count, Parts *parts) {
+static void find_terms(Scratch *scratch, const Word *word, int start, int end, const Step *steps, int count,
+                       Parts *parts) {
     Reading reading;
     Span text = AS_WRITTEN;
     bool is_whole = scratch->options.compounds == WHOLE, is_searched = false;
@@ -134,7 +146,8 @@ void add_noun(Scratch *scratch, const Word *word, int start, int end, const Step
 bool other_term(Scratch *scratch, const Word *word, int at, const Step *step, Token *term) {
     const Options *options = &scratch->options;
     enum Kind kind = step->role == PREDICATE ? PREDICATE_TERM : step->role == ADVERB ? ADVERB_TERM : OTHER_TERM;
-    bool is_wanted = (step->flags & INDEXED || options->mode == BASIC_MODE) && (options->predicates || kind == OTHER_TERM);
+    bool is_wanted =
+        (step->flags & INDEXED || options->mode == BASIC_MODE) && (options->predicates || kind == OTHER_TERM);
     if (!is_wanted || step->role >= ENDING || !step->length) return false;
     *term = token_of(scratch, word, at, at + step->length, kind, text_in_view(step, options->view));
     return true;
@@ -142,7 +155,8 @@ bool other_term(Scratch *scratch, const Word *word, int at, const Step *step, To
 
 /* 재미 and 있는 make 재미있다. Returns the number of that token, or SIZE_MAX if no noun's term ends there. */
 static size_t join_to_noun(Scratch *scratch, const Word *word, int at, const Step *step, size_t first) {
-    Token lemma = token_of(scratch, word, at, at + step->length, PREDICATE_TERM, text_in_view(step, scratch->options.view));
+    Token lemma =
+        token_of(scratch, word, at, at + step->length, PREDICATE_TERM, text_in_view(step, scratch->options.view));
     if (!at) add_addition(scratch, lemma, HIDDEN); /* for a noun before the space */
     for (size_t n = scratch->tokens.count; n-- > first;) {
         Token *noun = &scratch->tokens.items[n];
@@ -168,7 +182,8 @@ void add_terms(Scratch *scratch, const Word *word, const Reading *reading, bool 
             add_noun(scratch, word, at, end, has_parts ? step : NULL, last - n);
             predicate = SIZE_MAX;
         } else if (step->role != ENDING) {
-            predicate = joins && step->flags & JOINS_NOUN && step->length ? join_to_noun(scratch, word, at, step, first) : SIZE_MAX;
+            predicate = joins && step->flags & JOINS_NOUN && step->length ? join_to_noun(scratch, word, at, step, first)
+                                                                          : SIZE_MAX;
             if (predicate == SIZE_MAX && other_term(scratch, word, at, step, &term)) {
                 predicate = step->role == PREDICATE ? scratch->tokens.count : SIZE_MAX;
                 *APPEND(scratch->exit, scratch->tokens) = term;

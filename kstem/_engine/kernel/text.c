@@ -54,7 +54,8 @@ static bool add_special(jmp_buf exit, const Dictionary *dictionary, uint32_t cod
     size_t length = text->characters.count;
     Span normal = mapped(dictionary, code, spare);
     bool is_mark = code <= UINT16_MAX && dictionary->folds.items[code] == FOLD_MARK;
-    if (is_mark && length && normal.length == 1 && (both = composed(dictionary, characters[length - 1], normal.at[0]))) {
+    if (is_mark && length && normal.length == 1 &&
+        (both = composed(dictionary, characters[length - 1], normal.at[0]))) {
         characters[length - 1] = both;
         normal.length = 0;
     }

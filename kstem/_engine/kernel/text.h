@@ -6,7 +6,9 @@
 
 enum { PADDING = 16 }; /* zeros past the end, so that looking ahead needs no check */
 
-typedef struct { uint32_t start, end; } Origin;
+typedef struct {
+    uint32_t start, end;
+} Origin;
 
 typedef struct {
     BUFFER(uint16_t) characters;

@@ -11,11 +11,13 @@ typedef struct {
     Pruning pruning;
     int at;
     Outlook outlook;
-    size_t sources; /* how many nodes have ended here */
+    size_t sources;  /* how many nodes have ended here */
     size_t farthest; /* the end of its longest edge */
 } Frontier;
 
-static inline const int16_t *connections_to(const Costs *costs, const Class *class) { return costs->connections.items + class->link * costs->links; }
+static inline const int16_t *connections_to(const Costs *costs, const Class *class) {
+    return costs->connections.items + class->link * costs->links;
+}
 
 /* Coded. `column` is that of the symbol in the automaton. */
 static ALWAYS_INLINE int64_t state_after(const Node *node, const int32_t *column, uint32_t needs) {
@@ -27,7 +29,8 @@ static ALWAYS_INLINE void set_node(Node *node, size_t number, const Class *class
     node->offers = class->offers, node->link = class->link, node->state = state & LAST_STATE;
 }
 
-/* Make the edge a node for each state that it is reached in, lowest first. Returns how many more nodes that takes, or SIZE_MAX if they need more room. */
+/* Make the edge a node for each state that it is reached in, lowest first. Returns how many more nodes that takes, or
+ * SIZE_MAX if they need more room. */
 static size_t add_each_state(Viterbi *viterbi, const Node *sources, Node *node, size_t edges_left) {
     const Dictionary *dictionary = viterbi->lattice.dictionary;
     const Class *class = &dictionary->classes[node->edge.class_number];
@@ -37,7 +40,8 @@ static size_t add_each_state(Viterbi *viterbi, const Node *sources, Node *node, 
         for (const Node *source = sources; source; source = source->next) {
             uint64_t state = state_after(source, dictionary->next_states + class->symbol, class->needs) & LAST_STATE;
             uint64_t rank = source->rank + in_ranks(connections[source->link] + (int64_t)node->edge.cost);
-            bool is_better = (state > done) & (state < LAST_STATE) & (rank <= viterbi->ceilings[node->edge.end]) & ((state < lowest) | ((state == lowest) & (rank < best)));
+            bool is_better = (state > done) & (state < LAST_STATE) & (rank <= viterbi->ceilings[node->edge.end]) &
+                             ((state < lowest) | ((state == lowest) & (rank < best)));
             best = is_better ? rank : best, lowest = is_better ? state : lowest;
         }
         if (best == UNREACHED) return added - 1;
@@ -114,7 +118,9 @@ static ALWAYS_INLINE Node *allowed(const Frontier *frontier, Node *end) {
     if (!frontier->pruning.from_stem) return end;
     Node *kept = frontier->viterbi->nodes.items + frontier->viterbi->nodes.count;
     for (const Node *node = kept; node < end; node++)
-        if (!frontier->at == !!(frontier->viterbi->lattice.dictionary->classes[node->edge.class_number].flags & WHOLE_STEM)) kept++->edge = node->edge;
+        if (!frontier->at ==
+            !!(frontier->viterbi->lattice.dictionary->classes[node->edge.class_number].flags & WHOLE_STEM))
+            kept++->edge = node->edge;
     return kept;
 }
 
@@ -126,16 +132,26 @@ static ALWAYS_INLINE bool advance(Frontier *frontier) {
     Node *known = viterbi->last[at];
     if (!known) return true;
     if (viterbi->nodes.count + 2 * MOST_EDGES > viterbi->nodes.capacity) return false;
-    if (frontier->outlook.offered & (at == length ? lattice->dictionary->closing_needs : lattice->dictionary->empty_needs)) {
-        if (!reach(frontier, allowed(frontier, list_empty_edges(lattice, at, frontier->outlook, viterbi->nodes.items + viterbi->nodes.count)), false)) return false;
+    if (frontier->outlook.offered &
+        (at == length ? lattice->dictionary->closing_needs : lattice->dictionary->empty_needs)) {
+        if (!reach(frontier,
+                   allowed(frontier, list_empty_edges(lattice, at, frontier->outlook,
+                                                      viterbi->nodes.items + viterbi->nodes.count)),
+                   false))
+            return false;
         keep_sources(frontier, known);
         if (viterbi->nodes.count + MOST_EDGES > viterbi->nodes.capacity) return false;
     }
     if (at == length) return true;
-    if (!reach(frontier, allowed(frontier, list_edges(lattice, at, frontier->outlook, viterbi->nodes.items + viterbi->nodes.count)), true)) return false;
+    if (!reach(
+            frontier,
+            allowed(frontier, list_edges(lattice, at, frontier->outlook, viterbi->nodes.items + viterbi->nodes.count)),
+            true))
+        return false;
     uint64_t *ceilings = viterbi->ceilings, ceiling = NO_CEILING, allowance = in_ranks(frontier->pruning.allowance);
     if (frontier->pruning.allowance != UNLIMITED)
-        for (int unit = (int)frontier->farthest; unit > at; unit--, ceiling -= allowance) ceilings[unit] = ceiling = MIN(ceiling, ceilings[unit]);
+        for (int unit = (int)frontier->farthest; unit > at; unit--, ceiling -= allowance)
+            ceilings[unit] = ceiling = MIN(ceiling, ceilings[unit]);
     return true;
 }
 
@@ -152,19 +168,22 @@ static bool search_forward(jmp_buf exit, Viterbi *viterbi, const Start *starts, 
     for (int n = 0; n < count; n++) {
         Node *node = &viterbi->nodes.items[n];
         node->edge = (Edge){.class_number = layout->start_classes[starts[n].rule]};
-        set_node(node, n, &classes[node->edge.class_number], rank_of(starts[n].cost, 0), layout->start_states[starts[n].rule]);
+        set_node(node, n, &classes[node->edge.class_number], rank_of(starts[n].cost, 0),
+                 layout->start_states[starts[n].rule]);
         if (starts[n].offers) node->offers = (uint32_t)starts[n].offers;
         node->previous = NONE, node->next = viterbi->last[0], viterbi->last[0] = node;
     }
     viterbi->nodes.count = count;
     for (int at = 0; at <= length; at++)
-        if (viterbi->last[at] && !advance(&(Frontier){(jmp_buf *)exit, viterbi, pruning, at, {0, 0}, 0, 0})) return false;
+        if (viterbi->last[at] && !advance(&(Frontier){(jmp_buf *)exit, viterbi, pruning, at, {0, 0}, 0, 0}))
+            return false;
     return true;
 }
 
 static inline int64_t closing_cost(const Lattice *lattice, const Node *node) {
     const Class *end = &lattice->dictionary->classes[lattice->dictionary->layout->end_class];
-    bool may_end = (lattice->dictionary->final.items[node->state] != 0) & ((node->offers & end->needs) != 0) & (node->previous != NONE);
+    bool may_end = (lattice->dictionary->final.items[node->state] != 0) & ((node->offers & end->needs) != 0) &
+                   (node->previous != NONE);
     return connections_to(lattice->costs, end)[node->link] + !may_end * UNLIMITED;
 }
 
@@ -194,11 +213,15 @@ static inline void pass_back(Viterbi *viterbi, const Node *node, int32_t number)
     const Class *class = &dictionary->classes[node->edge.class_number];
     const int16_t *connections = connections_to(viterbi->lattice.costs, class);
     Node *other = viterbi->last[node->edge.start];
-    while (node->edge.start == node->edge.end && other->edge.start == node->edge.start && other->previous != NONE) other = other->next;
+    while (node->edge.start == node->edge.end && other->edge.start == node->edge.start && other->previous != NONE)
+        other = other->next;
     for (; other; other = other->next) {
         int64_t rest = connections[other->link] + node->edge.cost + node->rest;
-        int64_t is_better = -(int64_t)(((state_after(other, dictionary->next_states + class->symbol, class->needs) & LAST_STATE) == node->state) & (rest <= other->rest));
-        other->rest = CHOSEN(is_better, rest, other->rest), other->following = CHOSEN((int32_t)is_better, number, other->following);
+        int64_t is_better = -(int64_t)(((state_after(other, dictionary->next_states + class->symbol, class->needs) &
+                                         LAST_STATE) == node->state) &
+                                       (rest <= other->rest));
+        other->rest = CHOSEN(is_better, rest, other->rest),
+        other->following = CHOSEN((int32_t)is_better, number, other->following);
     }
 }
 
@@ -208,11 +231,13 @@ void find_near(jmp_buf exit, Viterbi *viterbi, int64_t margin) {
     viterbi->near.count = 0;
     if (viterbi->best == NONE) return;
     RESERVE(exit, viterbi->near, viterbi->nodes.count);
-    for (Node *node = nodes; node < nodes + viterbi->nodes.count; node++) node->rest = node->edge.end == length ? node->rest : UNLIMITED, node->following = NONE;
+    for (Node *node = nodes; node < nodes + viterbi->nodes.count; node++)
+        node->rest = node->edge.end == length ? node->rest : UNLIMITED, node->following = NONE;
     for (int at = length; at >= 0; at--) {
         for (const Node *node = viterbi->last[at]; node && node->previous != NONE; node = node->next) {
             int32_t number = (int32_t)(node - nodes);
-            if (slack_of(viterbi, number) <= margin) pass_back(viterbi, node, viterbi->near.items[viterbi->near.count++] = number);
+            if (slack_of(viterbi, number) <= margin)
+                pass_back(viterbi, node, viterbi->near.items[viterbi->near.count++] = number);
         }
     }
 }
@@ -227,8 +252,10 @@ void read_path(const Viterbi *viterbi, int32_t node, Reading *reading) {
     int count = 0;
     reading->by_user = false;
     for (int32_t n = node; nodes[n].previous != NONE; n = nodes[n].previous) count++;
-    for (int32_t n = node, number = count; number; n = nodes[n].previous) set_step(viterbi, &nodes[n], reading, --number);
-    for (int32_t n = nodes[node].following; n != NONE; n = nodes[n].following) set_step(viterbi, &nodes[n], reading, count++);
+    for (int32_t n = node, number = count; number; n = nodes[n].previous)
+        set_step(viterbi, &nodes[n], reading, --number);
+    for (int32_t n = nodes[node].following; n != NONE; n = nodes[n].following)
+        set_step(viterbi, &nodes[n], reading, count++);
     reading->count = count;
 }
 

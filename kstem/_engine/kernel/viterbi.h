@@ -19,7 +19,9 @@ typedef struct {
     Step steps[MOST_STEPS];
 } Reading;
 
-typedef struct { int rule, offers, cost; } Start; /* `offers` is 0 for the rule's own */
+typedef struct {
+    int rule, offers, cost;
+} Start; /* `offers` is 0 for the rule's own */
 
 typedef struct {
     int64_t beam, allowance; /* UNLIMITED for no pruning, and for no looking ahead */
@@ -30,10 +32,10 @@ typedef struct {
     Lattice lattice;
     BUFFER(Node) nodes;
     BUFFER(int32_t) near;
-    Node *last[MOST_UNITS + 1]; /* of the nodes that end at each unit */
-    uint64_t ceilings[MOST_UNITS + 1]; /* the highest rank that is kept there */
+    Node *last[MOST_UNITS + 1];           /* of the nodes that end at each unit */
+    uint64_t ceilings[MOST_UNITS + 1];    /* the highest rank that is kept there */
     uint32_t free_joints[MOST_UNITS + 1]; /* what a node must offer to lower it: 0 inside a syllable */
-    int32_t best; /* the last node of the cheapest path, or NONE */
+    int32_t best;                         /* the last node of the cheapest path, or NONE */
     int64_t lowest;
 } Viterbi;
 
@@ -52,7 +54,8 @@ void find_near(jmp_buf exit, Viterbi *viterbi, int64_t margin);
 static inline Step step_of(const Viterbi *viterbi, const Node *node) {
     const Dictionary *dictionary = viterbi->lattice.dictionary;
     const Class *class = &dictionary->classes[node->edge.class_number];
-    Span forms = pooled(node->edge.source == USERS_EDGE ? dictionary->overlay_pool : dictionary->pool, node->edge.forms);
+    Span forms =
+        pooled(node->edge.source == USERS_EDGE ? dictionary->overlay_pool : dictionary->pool, node->edge.forms);
     return (Step){forms, (uint16_t)(node->edge.end - node->edge.start), class->role, class->flags};
 }
 

@@ -6,7 +6,9 @@ enum { MOST_SYLLABLES = 16 };
  * the walks of many runs go forward together, a step at a time, and their waits overlap. */
 static ALWAYS_INLINE void warm_walks(const Dictionary *dictionary, const Span *runs, int run_count, bool are_openings) {
     uint16_t units[MOST_WARMED * (2 * MOST_SYLLABLES + 1) + 1]; /* each run ends in 0 */
-    struct { uint32_t slot, unit; } walks[MOST_WARMED * MOST_SYLLABLES + 1];
+    struct {
+        uint32_t slot, unit;
+    } walks[MOST_WARMED * MOST_SYLLABLES + 1];
     const Slot *slots = dictionary->slots.items;
     uint32_t last_slot = (uint32_t)dictionary->slots.count, at = 0, count = 0;
     for (const Span *run = runs; run < runs + run_count; run++, units[at++] = 0) {
@@ -41,7 +43,9 @@ static inline void warm_guesses(const Costs *costs, Span run) {
     }
 }
 
-void warm_openings(const Dictionary *dictionary, const Span *runs, int count) { warm_walks(dictionary, runs, count, true); }
+void warm_openings(const Dictionary *dictionary, const Span *runs, int count) {
+    warm_walks(dictionary, runs, count, true);
+}
 
 void warm_searches(const Dictionary *dictionary, const Span *runs, int count) {
     for (const Span *run = runs; run < runs + count; run++) {

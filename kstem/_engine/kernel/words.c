@@ -9,7 +9,11 @@ static void add_bare_nouns(Scratch *scratch, Cache *cache, const Word *word, enu
         int last = end_of_noun(reading, n), end = at + length_of(&reading->steps[n], MAX(last - n, 1));
         bool is_whole_word = rule == TEXT && end - at == (int)word->units.length;
         if (last > n && end > at && !is_whole_word && !is_inside(word->units, at) && !is_inside(word->units, end)) {
-            Run run = {(uint32_t)word->offset + word->begun[at], (uint32_t)word->offset + word->begun[end], HANGUL, TEXT, {NULL, 0}};
+            Run run = {(uint32_t)word->offset + word->begun[at],
+                       (uint32_t)word->offset + word->begun[end],
+                       HANGUL,
+                       TEXT,
+                       {NULL, 0}};
             size_t first = scratch->tokens.count;
             scratch->options.mode = QUERY_MODE;
             add_run(scratch, cache, &run);
@@ -40,7 +44,8 @@ void add_korean_terms(Scratch *scratch, Cache *cache, const Run *run) {
     }
     set_word(&word, text, run->start);
     choose(scratch, word.units, run->rule, &choice);
-    add_terms(scratch, &word, &choice.reading, choice.reason == BY_ROW && (choice.is_settled || scratch->options.is_old));
+    add_terms(scratch, &word, &choice.reading,
+              choice.reason == BY_ROW && (choice.is_settled || scratch->options.is_old));
     if (mode < INDEX_MODE) return;
     add_rivals(scratch, &word, run->rule, &choice, first);
     merge_additions(scratch, first);

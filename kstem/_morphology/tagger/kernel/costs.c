@@ -6,9 +6,15 @@ enum { FIRST_BITS = 10 };
 
 static bool resize(Costs *costs, int bits) {
     size_t size = (size_t)1 << bits;
-    Costs larger = {costs->templates, calloc(size, sizeof(uint64_t)), calloc(size, sizeof(int32_t)), calloc(size, (1 << FILTER_BITS) / 8), bits, 0};
+    Costs larger = {costs->templates,
+                    calloc(size, sizeof(uint64_t)),
+                    calloc(size, sizeof(int32_t)),
+                    calloc(size, (1 << FILTER_BITS) / 8),
+                    bits,
+                    0};
     if (!larger.keys || !larger.values || !larger.filter) return close_costs(&larger), false;
-    for (size_t n = 0; costs->keys && n < (size_t)1 << costs->bits; n++) set_cost(&larger, costs->keys[n], costs->values[n]);
+    for (size_t n = 0; costs->keys && n < (size_t)1 << costs->bits; n++)
+        set_cost(&larger, costs->keys[n], costs->values[n]);
     close_costs(costs);
     *costs = larger;
     return true;

@@ -7,10 +7,18 @@
 #include <stdint.h>
 
 /* How ../weights.py makes a feature's key. The rim reads these from there. */
-typedef struct { uint64_t morpheme, pair, skip, triple, starts, ends, ahead, name_bits; } Templates;
+typedef struct {
+    uint64_t morpheme, pair, skip, triple, starts, ends, ahead, name_bits;
+} Templates;
 
-typedef struct { uint32_t name, tag; } Name;
-typedef struct { Name last; uint32_t group; Name earlier; } Context;
+typedef struct {
+    uint32_t name, tag;
+} Name;
+typedef struct {
+    Name last;
+    uint32_t group;
+    Name earlier;
+} Context;
 
 /* Most features that the search asks for have no cost, and a small filter says so quickly. */
 typedef struct {
@@ -59,11 +67,13 @@ static inline int64_t distant_cost(const Costs *costs, const Context *from, Name
 }
 
 static inline int64_t starting_cost(const Costs *costs, Name to) {
-    return cost_of(costs, costs->templates.starts, to.name, 0, 0) + cost_of(costs, costs->templates.starts, to.tag, 0, 0);
+    return cost_of(costs, costs->templates.starts, to.name, 0, 0) +
+           cost_of(costs, costs->templates.starts, to.tag, 0, 0);
 }
 
 static inline int64_t closing_cost(const Costs *costs, Name last, uint32_t ahead) {
-    return cost_of(costs, costs->templates.ends, last.name, 0, 0) + cost_of(costs, costs->templates.ends, last.tag, 0, 0) +
+    return cost_of(costs, costs->templates.ends, last.name, 0, 0) +
+           cost_of(costs, costs->templates.ends, last.tag, 0, 0) +
            cost_of(costs, costs->templates.ahead, last.name, ahead, 0);
 }
 

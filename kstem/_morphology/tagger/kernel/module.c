@@ -10,15 +10,22 @@
 #include "search.h"
 
 #define PACKAGE "kstem._morphology.tagger."
-#define FIELDS(X) \
-    X(cost) X(edges) X(group) X(kind) X(last) X(lattice) X(length) X(link) X(morphemes) X(names) X(needs) X(offers) \
-    X(packed) X(rule) X(spaced) X(starts) X(state) X(symbol) X(traits) X(units)
+#define FIELDS(X)                                                                                                      \
+    X(cost)                                                                                                            \
+    X(edges) X(group) X(kind) X(last) X(lattice) X(length) X(link) X(morphemes) X(names) X(needs) X(offers) X(packed)  \
+        X(rule) X(spaced) X(starts) X(state) X(symbol) X(traits) X(units)
 #define DECLARE(name) PyObject *name;
-static struct { FIELDS(DECLARE) } fields;
+static struct {
+    FIELDS(DECLARE)
+} fields;
 static PyObject *cost_table_type;
 
-static PyObject *field(PyObject *record, PyObject *name) { return PyErr_Occurred() ? NULL : PyObject_GetAttr(record, name); }
-static PyObject *named(PyObject *record, const char *name) { return PyErr_Occurred() ? NULL : PyObject_GetAttrString(record, name); }
+static PyObject *field(PyObject *record, PyObject *name) {
+    return PyErr_Occurred() ? NULL : PyObject_GetAttr(record, name);
+}
+static PyObject *named(PyObject *record, const char *name) {
+    return PyErr_Occurred() ? NULL : PyObject_GetAttrString(record, name);
+}
 
 /* These two take over the reference that they are given. */
 static uint64_t as_number(PyObject *value) {
@@ -33,7 +40,9 @@ static PyObject *as_tuple(PyObject *value) {
     return tuple;
 }
 
-static uint64_t number_at(PyObject *tuple, Py_ssize_t n) { return PyErr_Occurred() ? 0 : as_number(Py_XNewRef(PyTuple_GetItem(tuple, n))); }
+static uint64_t number_at(PyObject *tuple, Py_ssize_t n) {
+    return PyErr_Occurred() ? 0 : as_number(Py_XNewRef(PyTuple_GetItem(tuple, n)));
+}
 static Py_ssize_t size_of(PyObject *tuple) { return PyErr_Occurred() ? 0 : PyTuple_Size(tuple); }
 
 static void check_memory(bool had_room) {
@@ -59,7 +68,9 @@ static PyObject *untracked(PyObject *module, PyObject *record) {
     return Py_NewRef(record);
 }
 
-typedef struct { PyObject_HEAD Costs costs; } CostTable;
+typedef struct {
+    PyObject_HEAD Costs costs;
+} CostTable;
 
 static int table_set(PyObject *self, PyObject *key, PyObject *cost) {
     if (!cost) return PyErr_SetString(PyExc_TypeError, "a cost cannot be deleted"), -1;
@@ -84,10 +95,14 @@ static PyObject *table_new(PyTypeObject *type, PyObject *arguments, PyObject *ke
     if (!PyArg_ParseTuple(arguments, "O!", &PyDict_Type, &given)) return NULL;
     PyObject *weights = PyImport_ImportModule(PACKAGE "weights");
     Templates templates = {
-        .morpheme = as_number(named(weights, "MORPHEME")), .pair = as_number(named(weights, "PAIR")),
-        .skip = as_number(named(weights, "SKIP")),         .triple = as_number(named(weights, "TRIPLE")),
-        .starts = as_number(named(weights, "STARTS")),     .ends = as_number(named(weights, "ENDS")),
-        .ahead = as_number(named(weights, "AHEAD")),       .name_bits = as_number(named(weights, "NAME_BITS")),
+        .morpheme = as_number(named(weights, "MORPHEME")),
+        .pair = as_number(named(weights, "PAIR")),
+        .skip = as_number(named(weights, "SKIP")),
+        .triple = as_number(named(weights, "TRIPLE")),
+        .starts = as_number(named(weights, "STARTS")),
+        .ends = as_number(named(weights, "ENDS")),
+        .ahead = as_number(named(weights, "AHEAD")),
+        .name_bits = as_number(named(weights, "NAME_BITS")),
     };
     Py_XDECREF(weights);
     PyObject *self = PyErr_Occurred() ? NULL : PyType_GenericAlloc(type, 0);
@@ -105,8 +120,7 @@ static void table_dealloc(PyObject *self) {
 enum { AUTOMATON, CONNECTIONS, FINAL, SECTIONS };
 
 typedef struct {
-    PyObject_HEAD
-    PyObject *file, *costs;
+    PyObject_HEAD PyObject *file, *costs;
     Py_buffer views[SECTIONS];
     Model model;
     int across_spaces;
@@ -134,7 +148,10 @@ static PyObject *pack(const Search *self, PyObject *record) {
     PyObject *morphemes = field(record, fields.morphemes);
     Py_ssize_t name_count = size_of(names), trait_count = size_of(traits);
     check_fit(self, name_count > 0);
-    PyObject *packed = PyErr_Occurred() ? NULL : PyBytes_FromStringAndSize(NULL, sizeof(Edge) + trait_count * sizeof(uint64_t) + name_count * sizeof(Name));
+    PyObject *packed = PyErr_Occurred()
+                           ? NULL
+                           : PyBytes_FromStringAndSize(NULL, sizeof(Edge) + trait_count * sizeof(uint64_t) +
+                                                                 name_count * sizeof(Name));
     if (packed) {
         Edge *edge = (Edge *)PyBytes_AsString(packed);
         edge->kind = as_kind(self, field(record, fields.kind));
@@ -170,14 +187,16 @@ static int64_t wrong_parts(const Edge *edge, PyObject *record, PyObject *gold) {
     int64_t count = 0;
     for (size_t n = 0; n < edge->name_count && !PyErr_Occurred(); n++) {
         PyObject *name = PyLong_FromUnsignedLong(names_of(edge)[n].name);
-        if (name && !PySequence_Contains(gold, name)) count += 1 + as_number(field(PyTuple_GetItem(morphemes, n), fields.length));
+        if (name && !PySequence_Contains(gold, name))
+            count += 1 + as_number(field(PyTuple_GetItem(morphemes, n), fields.length));
         Py_XDECREF(name);
     }
     Py_XDECREF(morphemes);
     return count;
 }
 
-static void add_lattice(const Search *self, Walk *walk, PyObject *lattice, PyObject *starts, PyObject *edges, PyObject *gold, int pull) {
+static void add_lattice(const Search *self, Walk *walk, PyObject *lattice, PyObject *starts, PyObject *edges,
+                        PyObject *gold, int pull) {
     PyObject *units = field(lattice, fields.units);
     size_t length = units ? PyUnicode_GetLength(units) : 0, rule = (size_t)as_number(field(lattice, fields.rule));
     Py_XDECREF(units);
@@ -203,7 +222,8 @@ static void add_token(const Search *self, Walk *walk, PyObject *tokens, Py_ssize
     if (size_of(starts) > 0) {
         add_lattice(self, walk, lattice, starts, edges, gold, pull);
         bool is_last = number + 1 == PyTuple_Size(tokens);
-        uint32_t ahead = is_last ? self->model.marks.end : (uint32_t)as_number(field(PyTuple_GetItem(tokens, number + 1), fields.last));
+        uint32_t ahead = is_last ? self->model.marks.end
+                                 : (uint32_t)as_number(field(PyTuple_GetItem(tokens, number + 1), fields.last));
         if (!PyErr_Occurred()) finish_lattice(walk, self->across_spaces ? ahead : 0);
     } else if (!PyErr_Occurred()) {
         PyObject *record = PyTuple_GetItem(edges, 0), *packed = packed_edge(self, record);
@@ -227,7 +247,8 @@ static PyObject *trace(const Walk *walk, Py_ssize_t tokens) {
             Py_DECREF(path);
             return NULL;
         }
-        for (; count--; number = walk->nodes[number].previous) PyList_SetItem(edges, count, Py_NewRef((PyObject *)walk->nodes[number].label));
+        for (; count--; number = walk->nodes[number].previous)
+            PyList_SetItem(edges, count, Py_NewRef((PyObject *)walk->nodes[number].label));
         PyList_SetItem(path, tokens, edges);
     }
     return path;
@@ -243,7 +264,8 @@ static PyObject *search_best(PyObject *object, PyObject *arguments, PyObject *ke
     PyObject *gold = !tokens ? NULL : given_gold == Py_None ? PyTuple_New(0) : PySequence_Tuple(given_gold);
     Walk walk;
     check_memory(open_walk(&walk, &self->model));
-    for (Py_ssize_t n = 0; n < size_of(tokens); n++) add_token(self, &walk, tokens, n, PyTuple_Size(gold) ? PyTuple_GetItem(gold, n) : NULL, pull);
+    for (Py_ssize_t n = 0; n < size_of(tokens); n++)
+        add_token(self, &walk, tokens, n, PyTuple_Size(gold) ? PyTuple_GetItem(gold, n) : NULL, pull);
     PyObject *path = PyErr_Occurred() ? NULL : trace(&walk, PyTuple_Size(tokens));
     close_walk(&walk);
     Py_XDECREF(tokens);
@@ -264,9 +286,12 @@ static void read_grammar(Search *self, PyObject *tables) {
     size_t moves = read_section(self, AUTOMATON, "automaton", sizeof(uint16_t));
     size_t connections = read_section(self, CONNECTIONS, "connections", sizeof(int16_t));
     model->states = read_section(self, FINAL, "final", sizeof(uint8_t));
-    model->automaton = self->views[AUTOMATON].buf, model->connections = self->views[CONNECTIONS].buf, model->final = self->views[FINAL].buf;
-    model->symbols = (uint16_t)as_number(named(tables, "symbols")), model->links = (uint16_t)as_number(named(tables, "links"));
-    bool fits = model->states && (uint64_t)model->states * model->symbols <= moves && model->links * model->links <= connections;
+    model->automaton = self->views[AUTOMATON].buf, model->connections = self->views[CONNECTIONS].buf,
+    model->final = self->views[FINAL].buf;
+    model->symbols = (uint16_t)as_number(named(tables, "symbols")),
+    model->links = (uint16_t)as_number(named(tables, "links"));
+    bool fits = model->states && (uint64_t)model->states * model->symbols <= moves &&
+                model->links * model->links <= connections;
     for (size_t n = 0; n < moves; n++) fits &= model->automaton[n] < model->states;
     check_fit(self, fits);
     model->end = as_kind(self, named(tables, "end"));
@@ -279,11 +304,14 @@ static void read_starts(Search *self, PyObject *tables) {
         PyObject *ways = PySequence_Tuple(PyTuple_GetItem(rules, rule));
         for (Py_ssize_t n = 0; n < size_of(ways); n++) {
             PyObject *way = PyTuple_GetItem(ways, n);
-            Joint joint = {(uint16_t)as_number(field(way, fields.state)), (uint16_t)as_number(field(way, fields.link)), (uint32_t)as_number(field(way, fields.offers))};
+            Joint joint = {(uint16_t)as_number(field(way, fields.state)), (uint16_t)as_number(field(way, fields.link)),
+                           (uint32_t)as_number(field(way, fields.offers))};
             check_fit(self, joint.state < model->states && joint.link < model->links);
             Start *starts = realloc(model->starts, (model->start_count + 1) * sizeof(Start));
             check_memory(starts != NULL);
-            if (starts) (model->starts = starts)[model->start_count++] = (Start){rule, joint, (int32_t)as_number(field(way, fields.cost))};
+            if (starts)
+                (model->starts = starts)[model->start_count++] =
+                    (Start){rule, joint, (int32_t)as_number(field(way, fields.cost))};
         }
         Py_XDECREF(ways);
     }
@@ -294,14 +322,17 @@ static PyObject *search_new(PyTypeObject *type, PyObject *arguments, PyObject *k
     PyObject *tables, *marks, *costs;
     int beam, across_spaces;
     (void)keywords;
-    if (!PyArg_ParseTuple(arguments, "OOO!ip", &tables, &marks, cost_table_type, &costs, &beam, &across_spaces)) return NULL;
+    if (!PyArg_ParseTuple(arguments, "OOO!ip", &tables, &marks, cost_table_type, &costs, &beam, &across_spaces))
+        return NULL;
     Search *self = (Search *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
     Model *model = &self->model;
     self->file = named(tables, "file"), self->costs = Py_NewRef(costs), self->across_spaces = across_spaces;
     model->costs = &((CostTable *)costs)->costs, model->beam = beam;
-    model->marks.joined = (uint32_t)as_number(named(marks, "joined")), model->marks.spaced = (uint32_t)as_number(named(marks, "spaced"));
-    model->marks.start = (uint32_t)as_number(named(marks, "start")), model->marks.end = (uint32_t)as_number(named(marks, "end"));
+    model->marks.joined = (uint32_t)as_number(named(marks, "joined")),
+    model->marks.spaced = (uint32_t)as_number(named(marks, "spaced"));
+    model->marks.start = (uint32_t)as_number(named(marks, "start")),
+    model->marks.end = (uint32_t)as_number(named(marks, "end"));
     read_grammar(self, tables);
     read_starts(self, tables);
     if (PyErr_Occurred()) {
@@ -321,20 +352,30 @@ static void search_dealloc(PyObject *object) {
 }
 
 static PyMethodDef table_methods[] = {{"get", table_get, METH_VARARGS, NULL}, {NULL, NULL, 0, NULL}};
-static PyType_Slot table_slots[] = {{Py_tp_new, table_new}, {Py_tp_dealloc, table_dealloc}, {Py_tp_methods, table_methods}, {Py_mp_ass_subscript, table_set}, {0, NULL}};
+static PyType_Slot table_slots[] = {{Py_tp_new, table_new},
+                                    {Py_tp_dealloc, table_dealloc},
+                                    {Py_tp_methods, table_methods},
+                                    {Py_mp_ass_subscript, table_set},
+                                    {0, NULL}};
 static PyType_Spec table_spec = {PACKAGE "_kernel.CostTable", sizeof(CostTable), 0, Py_TPFLAGS_DEFAULT, table_slots};
-static PyMethodDef search_methods[] = {{"best", (PyCFunction)(void (*)(void))search_best, METH_VARARGS | METH_KEYWORDS, NULL}, {NULL, NULL, 0, NULL}};
-static PyType_Slot search_slots[] = {{Py_tp_new, search_new}, {Py_tp_dealloc, search_dealloc}, {Py_tp_methods, search_methods}, {0, NULL}};
+static PyMethodDef search_methods[] = {
+    {"best", (PyCFunction)(void (*)(void))search_best, METH_VARARGS | METH_KEYWORDS, NULL}, {NULL, NULL, 0, NULL}};
+static PyType_Slot search_slots[] = {
+    {Py_tp_new, search_new}, {Py_tp_dealloc, search_dealloc}, {Py_tp_methods, search_methods}, {0, NULL}};
 static PyType_Spec search_spec = {PACKAGE "_kernel.Search", sizeof(Search), 0, Py_TPFLAGS_DEFAULT, search_slots};
 static PyMethodDef functions[] = {{"untracked", untracked, METH_O, NULL}, {NULL, NULL, 0, NULL}};
-static PyModuleDef definition = {.m_base = PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_size = -1, .m_methods = functions};
+static PyModuleDef definition = {
+    .m_base = PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_size = -1, .m_methods = functions};
 
 PyMODINIT_FUNC PyInit__kernel(void) {
-#define INTERN(name) if (!(fields.name = PyUnicode_InternFromString(#name))) return NULL;
+#define INTERN(name)                                                                                                   \
+    if (!(fields.name = PyUnicode_InternFromString(#name))) return NULL;
     FIELDS(INTERN)
     if (!(cost_table_type = PyType_FromSpec(&table_spec))) return NULL;
     PyObject *search_type = PyType_FromSpec(&search_spec), *module = search_type ? PyModule_Create(&definition) : NULL;
-    if (module && (PyModule_AddObjectRef(module, "CostTable", cost_table_type) || PyModule_AddObjectRef(module, "Search", search_type))) Py_CLEAR(module);
+    if (module && (PyModule_AddObjectRef(module, "CostTable", cost_table_type) ||
+                   PyModule_AddObjectRef(module, "Search", search_type)))
+        Py_CLEAR(module);
     Py_XDECREF(search_type);
     return module;
 }

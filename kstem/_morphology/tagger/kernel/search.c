@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 #define UNREACHED INT64_MAX
-#define EACH_NODE(walk, number, list) for (int32_t number = (list).head; number != NO_NODE; number = (walk)->nodes[number].next)
+#define EACH_NODE(walk, number, list)                                                                                  \
+    for (int32_t number = (list).head; number != NO_NODE; number = (walk)->nodes[number].next)
 
 enum { FIRST_NODES = 256, MOST_NODES = 1 << 25 };
 static const NodeList NO_NODES = {NO_NODE, NO_NODE};
@@ -41,7 +42,8 @@ void close_walk(Walk *walk) {
 static Node *start_like(Walk *walk, const Context *context) {
     EACH_NODE(walk, number, walk->starts) {
         const Context *other = &walk->nodes[number].context;
-        if (other->last.name == context->last.name && other->last.tag == context->last.tag && other->group == context->group)
+        if (other->last.name == context->last.name && other->last.tag == context->last.tag &&
+            other->group == context->group)
             return &walk->nodes[number];
     }
     return NULL;
@@ -50,7 +52,9 @@ static Node *start_like(Walk *walk, const Context *context) {
 bool start_token(Walk *walk, bool is_spaced, bool forgets) {
     walk->starts = NO_NODES;
     EACH_NODE(walk, number, walk->ends) {
-        Node node = {.cost = walk->nodes[number].cost, .gap = is_spaced ? walk->model->marks.spaced : walk->model->marks.joined, .previous = number};
+        Node node = {.cost = walk->nodes[number].cost,
+                     .gap = is_spaced ? walk->model->marks.spaced : walk->model->marks.joined,
+                     .previous = number};
         if (!forgets) node.context = walk->nodes[number].context;
         Node *rival = start_like(walk, &node.context);
         if (!rival && !append(walk, &walk->starts, node)) return false;
@@ -63,7 +67,8 @@ bool start_token(Walk *walk, bool is_spaced, bool forgets) {
 static Arrival cheapest(const Walk *walk, NodeList list, uint32_t gap, Name to) {
     Arrival best = {UNREACHED, NO_NODE, 0};
     EACH_NODE(walk, number, list) {
-        int64_t cost = walk->nodes[number].cost + connecting_cost(walk->model->costs, &walk->nodes[number].context, gap, to);
+        int64_t cost =
+            walk->nodes[number].cost + connecting_cost(walk->model->costs, &walk->nodes[number].context, gap, to);
         if (cost < best.cost) best.cost = cost, best.node = number;
     }
     return best;
@@ -71,7 +76,8 @@ static Arrival cheapest(const Walk *walk, NodeList list, uint32_t gap, Name to) 
 
 static int64_t own_cost(const Costs *costs, const Edge *edge) {
     int64_t cost = edge->cost;
-    for (size_t n = 0; n < edge->name_count; n++) cost += cost_of(costs, costs->templates.morpheme, names_of(edge)[n].name, 0, 0);
+    for (size_t n = 0; n < edge->name_count; n++)
+        cost += cost_of(costs, costs->templates.morpheme, names_of(edge)[n].name, 0, 0);
     for (size_t n = 0; n < edge->trait_count; n++) cost += cost_of(costs, edge->traits[n], edge->group, 0, 0);
     return cost;
 }
@@ -121,13 +127,17 @@ static inline int64_t connection(const Model *model, Joint joint, const Kind *ki
 bool add_edge(Walk *walk, size_t start, const Edge *edge, void *label, int64_t extra_cost) {
     const Model *model = walk->model;
     size_t group = 2 * start + (edge->length > 0), count = 0;
-    if (walk->group != group) walk->group = group, walk->last_source = walk->at[start].tail; /* so that no empty edge follows another */
+    if (walk->group != group)
+        walk->group = group, walk->last_source = walk->at[start].tail; /* so that no empty edge follows another */
     EACH_NODE(walk, number, walk->at[start]) {
         if (number > walk->last_source) break;
         const Node *node = &walk->nodes[number];
-        uint16_t state = node->joint.offers & edge->kind.needs ? model->automaton[node->joint.state * model->symbols + edge->kind.symbol] : 0;
+        uint16_t state = node->joint.offers & edge->kind.needs
+                             ? model->automaton[node->joint.state * model->symbols + edge->kind.symbol]
+                             : 0;
         if (!state) continue;
-        int64_t cost = node->cost + connection(model, node->joint, &edge->kind) + connecting_cost(model->costs, &node->context, node->gap, names_of(edge)[0]);
+        int64_t cost = node->cost + connection(model, node->joint, &edge->kind) +
+                       connecting_cost(model->costs, &node->context, node->gap, names_of(edge)[0]);
         size_t n = 0;
         while (n < count && walk->arrivals[n].state != state) n++;
         if (n == count || cost < walk->arrivals[n].cost) walk->arrivals[n] = (Arrival){cost, number, state};
@@ -147,7 +157,9 @@ void finish_lattice(Walk *walk, uint32_t ahead) {
     EACH_NODE(walk, number, walk->at[walk->units]) {
         Node *node = &walk->nodes[number];
         bool may_end = model->final[node->joint.state] && node->joint.offers & model->end.needs;
-        node->cost = may_end ? node->cost + connection(model, node->joint, &model->end) + closing_cost(model->costs, node->context.last, ahead) : UNREACHED;
+        node->cost = may_end ? node->cost + connection(model, node->joint, &model->end) +
+                                   closing_cost(model->costs, node->context.last, ahead)
+                             : UNREACHED;
         if (node->cost < lowest) lowest = node->cost;
     }
     for (int32_t number = walk->at[walk->units].head, next; lowest != UNREACHED && number != NO_NODE; number = next) {

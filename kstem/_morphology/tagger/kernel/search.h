@@ -4,13 +4,23 @@
 
 #include "costs.h"
 
-typedef struct { uint32_t needs, offers; uint16_t symbol, link; } Kind;
+typedef struct {
+    uint32_t needs, offers;
+    uint16_t symbol, link;
+} Kind;
 
 /* All that decides what may follow a path. */
-typedef struct { uint16_t state, link; uint32_t offers; } Joint;
+typedef struct {
+    uint16_t state, link;
+    uint32_t offers;
+} Joint;
 
 /* One way for a run of Hangul to begin under a rule of the grammar. */
-typedef struct { size_t rule; Joint joint; int64_t cost; } Start;
+typedef struct {
+    size_t rule;
+    Joint joint;
+    int64_t cost;
+} Start;
 
 /* It never changes during a search, so threads may share it. */
 typedef struct {
@@ -21,7 +31,9 @@ typedef struct {
     size_t states, symbols, links, start_count;
     Start *starts;
     Kind end;
-    struct { uint32_t joined, spaced, start, end; } marks;
+    struct {
+        uint32_t joined, spaced, start, end;
+    } marks;
     int64_t beam;
 } Model;
 
@@ -47,8 +59,14 @@ typedef struct {
     void *label;            /* the caller's, for the edge; NULL at the start of a token */
 } Node;
 
-typedef struct { int32_t head, tail; } NodeList;
-typedef struct { int64_t cost; int32_t node; uint16_t state; } Arrival;
+typedef struct {
+    int32_t head, tail;
+} NodeList;
+typedef struct {
+    int64_t cost;
+    int32_t node;
+    uint16_t state;
+} Arrival;
 
 /* What one call works in. Node 0 is the start of the sentence. */
 typedef struct {
