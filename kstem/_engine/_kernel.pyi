@@ -32,6 +32,6 @@ class Engine:
         /,
     ) -> list[NearEdge]: ...
     def try_shortcuts(self, words: str, /) -> list[int]:
-        """For a listed noun and words that start with it: its trie slot, then 1 for each that fits."""
+        """For a noun and words that start with it: its trie slot, then 1 for each that fits."""
     def precompute(self, words: str, most: int, /) -> tuple[int, bytes, bytes]:
         """How many of the words need a search, and the slots and records of their tokens."""

@@ -37,10 +37,8 @@ LEXICON_FILES = (
     "split-guesser.tsv",
 )
 # Folders and compiled files from before these existed take the built-in ones.
-ADDED_FILES = tuple(
-    f"lexicons/{name}.tsv"
-    for name in ["common", "keyboard", "rules", "spellings", "places", "split-connections", "split-guesser"]
-)
+_ADDED = "common keyboard rules spellings places split-connections split-guesser"
+ADDED_FILES = tuple(f"lexicons/{name}.tsv" for name in _ADDED.split())
 # These have no bearing on terms, so they do not count in the fingerprint.
 MORPHOLOGY_FILES = (
     "lexicons/patterns.tsv",

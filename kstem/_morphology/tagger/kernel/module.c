@@ -10,10 +10,11 @@
 #include "search.h"
 
 #define PACKAGE "kstem._morphology.tagger."
-#define FIELDS(X)                                                                                                      \
-    X(cost)                                                                                                            \
-    X(edges) X(group) X(kind) X(last) X(lattice) X(length) X(link) X(morphemes) X(names) X(needs) X(offers) X(packed)  \
-        X(rule) X(spaced) X(starts) X(state) X(symbol) X(traits) X(units)
+/* clang-format off */
+#define FIELDS(X) \
+    X(cost) X(edges) X(group) X(kind) X(last) X(lattice) X(length) X(link) X(morphemes) X(names) \
+    X(needs) X(offers) X(packed) X(rule) X(spaced) X(starts) X(state) X(symbol) X(traits) X(units)
+/* clang-format on */
 #define DECLARE(name) PyObject *name;
 static struct {
     FIELDS(DECLARE)
