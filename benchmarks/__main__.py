@@ -30,6 +30,8 @@ BENCHMARKS = (
     "koparadigm_agreement",
     "word_forms",
     "agreement",
+    "java_agreement",
+    "java_speed",
 )
 
 

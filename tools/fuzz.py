@@ -212,6 +212,15 @@ def _fuzz_compiled(chance: random.Random) -> None:
     _exercise_many(stemmer, chance, [""])
 
 
+def _fuzz_shortcuts(chance: random.Random) -> None:
+    """They are taken only with the default options, and random text seldom has their words."""
+    file = _built_in()
+    sections = {name: file[name] for name in file if name.startswith(("shortcut", "trie"))}
+    stemmer = _stemmer_on(file | damaged(sections, chance), cache_size=chance.choice((0, 100)))
+    common = open_dictionary(None).file.text("lexicons/common.tsv")
+    _results(stemmer, " ".join(chance.sample(common.split(), 500)) + " 학교에서 정보검색을")
+
+
 def _fuzz_baked(chance: random.Random) -> None:
     overlay = dict(_baked())
     if chance.random() < 0.95:  # or the overlay would be made again from the entries, undamaged
@@ -242,6 +251,7 @@ _TARGETS = {
     "spellings": (_fuzz_spellings, 0.5, True),
     "rules": (_fuzz_rules, 2, True),
     "compiled": (_fuzz_compiled, 6, True),
+    "shortcuts": (_fuzz_shortcuts, 2, True),
     "baked": (_fuzz_baked, 3, True),
     "threads": (_fuzz_threads, 1, False),
 }

@@ -50,7 +50,8 @@ def write_table(path: Path, rows: Iterable[str]) -> None:
     ]
     if "origin" in _COLUMNS[name]:
         header.append("# A row whose origin is `edited`, or empty, survives regeneration as it is.")
-    header += ["# The format is in docs/resources.md, and the sources are in NOTICE.", "#"]
+    page = "correcting" if name in ld.CLASSES else "resources"
+    header += [f"# The format is in docs/{page}.md, and the sources are in NOTICE.", "#"]
     with atomic_write(path) as file:
         file.writelines(line + "\n" for line in [*header, "# " + "\t".join(_COLUMNS[name]), *rows])
 

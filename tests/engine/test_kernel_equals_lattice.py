@@ -9,8 +9,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import kstem
-from kstem._engine.runtime import Runtime
-from kstem._engine.token import MODES
 from kstem._stemmer import runtime_of
 
 pytestmark = pytest.mark.skipif(not kstem.has_kernel(), reason="there is no kernel to compare")
@@ -122,24 +120,14 @@ def test_past_the_end_of_a_window():
     assert views(kernel, text) == views(lattice, text)
 
 
+def test_when_the_nodes_outgrow_their_first_room():
+    kernel = kstem.Stemmer([("이" * length, "VV") for length in range(1, 40)], cache_size=0)
+    text = "이" * 128
+    assert views(kernel, text) == views(on_the_lattice(kernel), text)
+
+
 @pytest.mark.parametrize("number", [0, 3])
 def test_the_survey(number):
     kernel, lattice = map(runtime_of, engines(number))
     text = " ".join([*seeded_words(60), "가는 아이가 신형즈믈란을 C++가 3개"])
     assert kernel.survey(text) == lattice.survey(text)
-
-
-def test_the_shortcuts_change_no_result():
-    with_them = kstem.Stemmer(cache_size=0)
-    runtime = runtime_of(with_them)
-    assert any(runtime.dictionary.file.section("shortcuts"))
-    without = Runtime(runtime.dictionary, runtime.settings)
-    without.overlay = {"shortcuts": b""}
-    chance = random.Random(11)
-    nouns = [
-        entry.form for entry in runtime.dictionary.model.resources.entries if entry.tag[0] == "N"
-    ]
-    tails = ["", *runtime.dictionary.rules["tail"]]
-    text = " ".join(chance.choice(nouns) + chance.choice(tails) for _ in range(30_000))
-    for mode in MODES.values():
-        assert runtime.engine.tokenize(text, mode) == without.engine.tokenize(text, mode)

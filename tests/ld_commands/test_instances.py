@@ -42,7 +42,7 @@ def class_by_definition(one, other):
     both = {first, second}
     if both & {("stem", "ending"), ("adverb",)}:
         return "noun-verb" if both & {("SN",), ("SN", "NPP")} else None
-    if one[0][1] == other[0][1]:  # the paper's (6): one piece in two lexicons
+    if one[0][1] == other[0][1]:  # Lee's example (6): one piece in two lexicons
         pairs = [{("PF",), ("SN",)}, {("SN",), ("SF",)}, {("SF",), ("NPP",)}]
         return "P1" if both in [*pairs, {("SN", "SF"), ("SN", "NPP")}] else None
     if first == second:  # (7)
