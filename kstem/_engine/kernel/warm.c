@@ -36,7 +36,8 @@ static ALWAYS_INLINE void warm_walks(const Dictionary *dictionary, const Span *r
     }
 }
 
-static inline void warm_guesses(const Costs *costs, Span run) {
+/* Inlined at once, or GCC drops it as a function without effect. */
+static ALWAYS_INLINE void warm_guesses(const Costs *costs, Span run) {
     for (size_t n = 0; n < MIN(run.length, MOST_SYLLABLES); n++) {
         PREFETCH(&costs->syllables.items[(run.at[n] - FIRST_SYLLABLE) * GUESSES]);
         PREFETCH(&costs->pairs.items[pair_bucket(costs, (uint32_t)run.at[n - (n > 0)] << 16 | run.at[n])]);
