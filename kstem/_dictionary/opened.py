@@ -31,7 +31,7 @@ class Dictionary:
         from kstem._dictionary.resources.rules import FILE, read_rules
         from kstem._dictionary.resources.table import Source
 
-        return read_rules(Source(FILE, self.file.text(FILE)))
+        return read_rules(Source(FILE, self.file.text(FILE)), is_sound=True)
 
     @lazy
     def scripts(self) -> str:

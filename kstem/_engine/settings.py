@@ -1,6 +1,7 @@
-"""What makes one Stemmer differ from another, and its stored form."""
+"""What makes one Stemmer differ from another, and its stored form.
 
-from __future__ import annotations
+Annotations are not postponed: NamedTuple would compile them, which is a tenth of the start-up time.
+"""
 
 import os
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -25,13 +26,13 @@ LARGEST_CACHE_SIZE = 1 << 26
 
 class Settings(NamedTuple):
     indexing: Indexing
-    user_words: tuple[UserWord, ...] = ()
-    ld: tuple[LdRow, ...] = ()
+    user_words: tuple["UserWord", ...] = ()
+    ld: tuple["LdRow", ...] = ()
     compiled: str | None = None
     cache_size: int = DEFAULT_CACHE_SIZE
-    synonyms: tuple[Synonym, ...] = ()
+    synonyms: tuple["Synonym", ...] = ()
 
-    def checked(self) -> Settings:
+    def checked(self) -> "Settings":
         if self.indexing.conventions not in range(1, CONVENTIONS + 1):
             raise KstemError(
                 f"conventions is 1 or {CONVENTIONS}, not {self.indexing.conventions!r}"
@@ -46,7 +47,7 @@ class Settings(NamedTuple):
             raise KstemError(f"cache_size is 0 to {LARGEST_CACHE_SIZE}, not {self.cache_size!r}")
         return self
 
-    def completed(self, dictionary: Dictionary) -> Settings:
+    def completed(self, dictionary: "Dictionary") -> "Settings":
         """Laid over what `kstem compile` baked into the file, and with Hanja read."""
         words, ld, stop_words = self.user_words, self.ld, self.indexing.stop_words
         synonyms = self.synonyms
@@ -102,13 +103,13 @@ class Settings(NamedTuple):
         return hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16]
 
 
-def _ld_state(row: LdRow) -> list[str]:
+def _ld_state(row: "LdRow") -> list[str]:
     """The readings bear on the terms only where the row stays ambiguous."""
     readings = [" | ".join(row.readings)] if row.readings and row.decision == "ambiguous" else []
     return [row.string, *readings, row.decision]
 
 
-def _read_ld(source: Any) -> tuple[LdRow, ...]:
+def _read_ld(source: Any) -> tuple["LdRow", ...]:
     from kstem._dictionary.resources.ld import MOST_USER_ROWS, read_ld_rows
     from kstem._dictionary.user.sources import numbered_lines
 

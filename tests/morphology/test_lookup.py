@@ -3,6 +3,8 @@
 import random
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from kstem._dictionary.compiled.container import BUILT_IN
 from kstem._dictionary.grammar import piece_lookup
@@ -11,7 +13,7 @@ from kstem._dictionary.opened import Dictionary
 from kstem._dictionary.resources.bundle import Resources
 from kstem._dictionary.resources.costs import GUESSES, cost_lookup
 from kstem._dictionary.resources.lexicon import read_lexicon
-from kstem._dictionary.resources.table import SortedRows, Source
+from kstem._dictionary.resources.table import SortedRows, Source, is_tidy
 from kstem._morphology.guesser import _first_morphemes
 from kstem._text.hangul import to_units
 
@@ -71,6 +73,24 @@ def test_rows_are_found_in_an_edited_file():
     rows = SortedRows(Source("f", "# 학교\n학교장\tNNG\n 학교 \tNNG\n가\n\n학교\n학교\tNNP"))
     assert sorted(number for _, number, _ in rows.of("학교")) == [3, 6, 7]
     assert not [*rows.of("학"), *rows.of("")]
-    costs = cost_lookup(Source("f", "# costs\nNNG\tJX\t7\n\nEC\tVX\t-3\nNNG\tJX\t5\n"))
+
+
+def test_costs_are_found_in_a_tidy_file():
+    costs = cost_lookup(Source("f", "# costs\nEC\tVX\t-3\nNNG\tJX\t4\nNNG\tJX\t5\n"))
     assert list(map(costs, [("NNG", "JX"), ("EC", "VX"), ("NNG", "J")])) == [5, -3, None]
-    assert cost_lookup(Source("f", "NNG \tJX\t5\n")) is None
+
+
+@pytest.mark.parametrize(
+    "text", ["나\n가\n", "가 \tNNG\n", " 가\n", "가\n\n나\n", "가\n# x\n", "가"]
+)
+def test_an_edited_file_is_not_tidy(text):
+    assert not is_tidy(Source("f", text))
+
+
+@given(st.lists(st.text("가나\t", min_size=1, max_size=4).map("가{}다".format), max_size=9))
+def test_a_tidy_file_is_searched_as_any_other(lines):
+    source = Source("f", "# z\n# a\n" + "".join(f"{line}\n" * 300 for line in sorted(lines)))
+    assert is_tidy(source)
+    for key in ("가", "가나", "가나다", "다"):
+        expected = [row for row in source.lines() if row[-1].split("\t")[0] == key]
+        assert SortedRows(source, is_tidy=True).of(key) == SortedRows(source).of(key) == expected

@@ -34,6 +34,7 @@ from kstem._text.hangul import FIRST_SYLLABLE, SYLLABLES, to_units
 MOST_KINDS = 20_000
 MOST_LINKS = 2_000
 MOST_ENTRIES = 64  # of one spelling, an LD row included
+_CORNER = 64  # links
 
 
 def _lexicon_sections(model: Model) -> dict[str, bytes]:
@@ -65,8 +66,21 @@ def _lexicon_sections(model: Model) -> dict[str, bytes]:
     }
 
 
-def _links_by_use(model: Model) -> list[Link]:
-    """The commonest first, so that most of a search's connections lie in one small corner."""
+def _links_in_compounds(model: Model) -> set[Link]:
+    automaton = model.automaton
+    states = [automaton.starts["Compound"]]
+    for state in states:
+        states += set(automaton.next[state]) - {0, *states}
+    symbols = {symbol for state in states for symbol, to in enumerate(automaton.next[state]) if to}
+    listed = (kind.link for kind in model.kinds if automaton.symbols[kind.labels] in symbols)
+    return {END_KIND.link, *USER_LINKS, *listed}
+
+
+def _links_by_use(model: Model, in_compounds: set[Link]) -> list[Link]:
+    """The commonest first, so that most of a search's connections lie in one small corner.
+
+    Next come the others of compounds, after which the table for splitting may stop.
+    """
     # Short pieces are met most, and are the likelier the more words begin like them.
     openings = Counter(units[:length] for units in model.pieces for length in (0, 1, 2, 3))
     use = dict.fromkeys([*(kind.link for kind in model.kinds), *USER_LINKS], 0.0)
@@ -75,12 +89,14 @@ def _links_by_use(model: Model) -> list[Link]:
     for units, pieces in model.pieces.items():
         for piece in pieces:
             use[piece.kind.link] += openings.get(units, 0.1)
-    return sorted(use, key=lambda link: -use[link])
+    links = sorted(use, key=lambda link: -use[link])
+    return links[:_CORNER] + sorted(links[_CORNER:], key=lambda link: link not in in_compounds)
 
 
 def _grammar_sections(model: Model) -> dict[str, bytes]:
     automaton, kinds = model.automaton, model.kinds
-    links = _links_by_use(model)
+    in_compounds = _links_in_compounds(model)
+    links = _links_by_use(model, in_compounds)
     if len(kinds) > MOST_KINDS or len(links) > MOST_LINKS:
         raise KstemError(
             f"more than {MOST_LINKS} connection classes or {MOST_KINDS} kinds of entry"
@@ -99,6 +115,7 @@ def _grammar_sections(model: Model) -> dict[str, bytes]:
             for units in finals
         ),
     ]
+    split = _cost_sections(model.split_costs, links, 1 + max(map(links.index, in_compounds)))
     for_users = {
         "symbols": {labels_key(labels): automaton.symbols[labels] for labels in USER_LABEL_SETS},
         "links": {link[1]: link_numbers[link] for link in USER_LINKS},
@@ -110,16 +127,14 @@ def _grammar_sections(model: Model) -> dict[str, bytes]:
         ),
         "automaton": packed("H", (state for row in automaton.next for state in row)),
         "final": bytes(automaton.final),
-        **_cost_sections(model.costs, links),
-        **{
-            f"split {name}": part for name, part in _cost_sections(model.split_costs, links).items()
-        },
+        **_cost_sections(model.costs, links, len(links)),
+        **{f"split {name}": part for name, part in split.items()},
         "user classes": json.dumps(for_users).encode(),
         **user_noun_sections(model, link_numbers),
     }
 
 
-def _cost_sections(costs: Costs, links: list[Link]) -> dict[str, bytes]:
+def _cost_sections(costs: Costs, links: list[Link], rows: int) -> dict[str, bytes]:
     tables = costs.guesser
     syllables = (
         costs.syllable(guess, place, chr(FIRST_SYLLABLE + n))
@@ -143,7 +158,7 @@ def _cost_sections(costs: Costs, links: list[Link]) -> dict[str, bytes]:
         buckets[at % len(buckets)] = struct.pack("<Ihh", key, *prices)
     return {
         # By the later piece first, as a search holds that one fixed.
-        "connections": packed("h", (costs.connection(a, b) for b in links for a in links)),
+        "connections": packed("h", (costs.connection(a, b) for b in links[:rows] for a in links)),
         "guess syllables": packed("h", syllables),
         "guess lengths": packed("h", lengths),
         "guess pairs": b"".join(buckets),

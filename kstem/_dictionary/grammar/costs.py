@@ -24,11 +24,12 @@ def _lookup_in(costs: GuessCosts) -> CostLookup:
 
 
 class Costs:
-    def __init__(self, connections: Source, guesser: Source, is_sound: bool = False) -> None:
+    def __init__(self, connections: Source, guesser: Source, are_tidy: bool = False) -> None:
         self._guesser_file = guesser
-        self._guess_row = (is_sound and cost_lookup(guesser)) or _lookup_in(self.guesser)
-        listed = is_sound and cost_lookup(connections)
-        self._connection_row: CostLookup = listed or read_connections(connections).get
+        self._guess_row = cost_lookup(guesser) if are_tidy else _lookup_in(self.guesser)
+        self._connection_row: CostLookup = (
+            cost_lookup(connections) if are_tidy else read_connections(connections).get
+        )
         self._sums: dict[tuple[Link, Link], int] = {}
         self.syllable = cache(self._syllable)
 

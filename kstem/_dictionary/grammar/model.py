@@ -14,10 +14,11 @@ from kstem._dictionary.grammar.pieces import GUESS, Kind, Role
 from kstem._dictionary.grammar.spelling import Speller
 from kstem._dictionary.grammar.steps import Decision, StepMaker
 from kstem._dictionary.grammar.user_pieces import USER_LABEL_SETS
-from kstem._dictionary.resources.bundle import Resources
+from kstem._dictionary.resources.bundle import FILES, Resources
 from kstem._dictionary.resources.costs import GUESSES
 from kstem._dictionary.resources.ld import AMBIGUOUS, LdRow
 from kstem._dictionary.resources.lexicon import parse_parts
+from kstem._dictionary.resources.table import is_tidy
 from kstem._errors import InputError
 from kstem._support.collector import collector_paused
 from kstem._support.lazy import lazy
@@ -76,8 +77,10 @@ class Model:
 
     @collector_paused()
     def _costs(self, connections: str, guesser: str) -> Costs:
-        source = self.resources.source
-        return Costs(source(connections), source(guesser), self.resources.is_sound)
+        source, is_tidy = self.resources.source, self.resources.is_tidy
+        return Costs(
+            source(connections), source(guesser), is_tidy(connections) and is_tidy(guesser)
+        )
 
     @lazy
     def conjugation(self) -> Conjugation:
@@ -129,6 +132,7 @@ class Model:
         index = {
             **lookup_index(self.pieces),
             "plain LD tables": self.resources.has_plain_ld_tables(),
+            "tidy": [name for name in FILES if is_tidy(self.resources.source(name))],
             "symbols": [[sorted(labels), symbol] for labels, symbol in automaton.symbols.items()],
             "automaton": [automaton.next, automaton.final, automaton.starts],
         }

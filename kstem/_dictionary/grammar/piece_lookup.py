@@ -67,8 +67,8 @@ class PieceLookup(Mapping[str, list[Piece]]):
     ) -> None:
         self._resources, self._conjugation = resources, conjugation
         self._rewrites, self._longest = index["rewrites"], index["longest"]
-        sources = [resources.source(f"lexicons/{lexicon}.tsv") for lexicon in LEXICONS]
-        self._rows = list(map(SortedRows, [*sources, Source(_VARIANTS, index[_VARIANTS])]))
+        self._rows = [resources.sorted_rows(f"lexicons/{lexicon}.tsv") for lexicon in LEXICONS]
+        self._rows.append(SortedRows(Source(_VARIANTS, index[_VARIANTS])))
         self._found: dict[str, list[Piece]] = {}
 
     @lazy

@@ -108,6 +108,12 @@ class Resources:
         except (ValueError, TypeError):
             raise self._file.error(f"damaged: the section {INDEX} cannot be read") from None
 
+    def is_tidy(self, name: str) -> bool:
+        return name in self.index.get("tidy", ())
+
+    def sorted_rows(self, name: str) -> SortedRows:
+        return SortedRows(self.source(name), self.is_tidy(name))
+
     @lazy
     @collector_paused()
     def entries(self) -> list[Entry]:
@@ -168,7 +174,7 @@ class Resources:
 
     @lazy
     def _ld_lines(self) -> list[SortedRows]:
-        return [SortedRows(self.source(f"ld_tables/{name}.tsv")) for name in CLASSES]
+        return [self.sorted_rows(f"ld_tables/{name}.tsv") for name in CLASSES]
 
     @lazy
     @collector_paused()
@@ -184,7 +190,7 @@ class Resources:
 
     @lazy
     def rules(self) -> Rules:
-        return read_rules(self.source(RULES_FILE))
+        return read_rules(self.source(RULES_FILE), self.is_sound)
 
     @lazy
     def spellings(self) -> Mapping[tuple[str, str], Spelling]:

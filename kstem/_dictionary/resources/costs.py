@@ -1,6 +1,5 @@
 """The small tables beside the lexicons: connections, the guesser, Hanja, unindexed words."""
 
-import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any
@@ -15,7 +14,6 @@ GUESSES = ("noun", "name")
 GUESS_PLACES = ("first", "inside", "last", "last-two", "length")
 LONGEST_GUESS = 12
 ANY = "*"
-_COMMENT = re.compile(r'\n[ \t"]*#.*')
 _CACHED_COSTS = 1 << 16
 
 CostLookup = Callable[[Any], int | None]  # from the tuple of a row's other cells
@@ -28,17 +26,9 @@ def _costed_rows(source: Source, columns: tuple[str, ...]) -> Iterator[tuple[int
             yield line, cells[:-1], parse_cost(cells[-1])
 
 
-def _is_plain(source: Source) -> bool:
-    """Whether tabs alone divide its cells."""
-    cells = _COMMENT.sub("", "\n" + source.text).replace("\t", "").replace("\n", "")
-    return cells.isprintable() and " " not in cells
-
-
-def cost_lookup(source: Source) -> CostLookup | None:
-    """For a sound file, of whose rows a word needs few. None if it must be read in full."""
-    if not _is_plain(source):
-        return None
-    lines = SortedRows(source)
+def cost_lookup(source: Source) -> CostLookup:
+    """For a sound and tidy file, of whose rows a word needs few."""
+    lines = SortedRows(source, is_tidy=True)
 
     @lru_cache(_CACHED_COSTS)
     def look_up(keys: tuple[str, ...]) -> int | None:

@@ -58,14 +58,14 @@ _REQUIRED = {"number": NUMBERS, "mark": MARKS, "date": DATE_PARTS, "copula": ("ì
 Rules = dict[str, dict[str, str]]
 
 
-def read_rules(source: Source) -> Rules:
-    """Values by rule and key."""
+def read_rules(source: Source, is_sound: bool = False) -> Rules:
+    """Values by rule and key. The cells of a sound file are not checked again."""
     rules: Rules = {rule: {} for rule in _SHAPES}
     for line, (rule, key, value) in rows(source, ("rule", "key", "value"), required=2):
         if rule not in _SHAPES:
             raise InputError(source.name, line, f"no rule {rule!r}; use {' '.join(_SHAPES)}")
         for what, cell, shape in zip(("key", "value"), (key, value), _SHAPES[rule], strict=True):
-            if not re.fullmatch(shape, cell):
+            if not is_sound and not re.fullmatch(shape, cell):
                 cause = f"{cell!r} is no {what} for the rule {rule}, which takes {shape or 'none'}"
                 raise InputError(source.name, line, cause)
         rules[rule][key] = value

@@ -4,14 +4,14 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
-from operator import le
+from itertools import accumulate, dropwhile
 from typing import NamedTuple
 
 from kstem._errors import InputError
 
 FORMAT = 1
 COST_LIMIT = 7000  # four of them add up to a connection cost, which must fit 16 bits
+_BLOCK = 1 << 12  # characters, whose lines are counted in advance
 _VERSION_LINE = re.compile(r"#\s*kstem .*\bformat (\d{1,9})\b")
 
 
@@ -25,23 +25,44 @@ class Source(NamedTuple):
         return ((self.name, number, line) for number, line in enumerate(self.text.split("\n"), 1))
 
 
-class SortedRows:
-    """Finds rows by their first cell, and parses none. The file must be known to be sound."""
+def is_tidy(source: Source) -> bool:
+    """Whether only rows follow its comments, in order and with no white space around a cell."""
+    *lines, rest = source.text.split("\n")
+    # The search takes comments for lines that sort before every row.
+    lines = ["$", *dropwhile(lambda line: line.startswith("#"), lines)]
+    cells = "\t".join(lines).split("\t")
+    return not rest and lines == sorted(lines) and cells == list(map(str.strip, cells))
 
-    def __init__(self, source: Source) -> None:
-        # A tuple of strings is one that the cycle collector stops going over.
-        lines = tuple(map(str.lstrip, source.text.split("\n")))
-        self._name, self._line = source.name, lines.__getitem__
-        first = next((at for at, line in enumerate(lines) if not line.startswith("#")), 0)
-        end = len(lines) - (not lines[-1])
-        self._order: Sequence[int] = range(first, end)
-        if not all(map(le, islice(lines, first, end), islice(lines, first + 1, end))):
-            self._order = tuple(sorted(self._order, key=self._line))
+
+class SortedRows:
+    """Finds rows by their first cell, and parses none. The file must be known to be sound.
+
+    If it is also known to be tidy, its text is searched as it is.
+    """
+
+    def __init__(self, source: Source, is_tidy: bool = False) -> None:
+        self._name, self._text = source
+        self._numbers: Sequence[int] = range(1, len(source.text) + 2)
+        if not is_tidy:
+            numbered = sorted((line.lstrip(), number) for _, number, line in source.lines())
+            self._text = "".join(line + "\n" for line, _ in numbered)
+            self._numbers = [number for _, number in numbered]
+        blocks = range(0, len(self._text), _BLOCK)
+        counts = (self._text.count("\n", start, start + _BLOCK) for start in blocks)
+        self._lines_before = list(accumulate(counts, initial=0))
+
+    def _line_around(self, at: int) -> str:
+        return self._text[self._text.rfind("\n", 0, at) + 1 : self._text.find("\n", at)]
 
     def starting_with(self, start: str, before: str = "\U0010ffff") -> list[tuple[str, int, str]]:
         """The lines in which all that follows `start` sorts before `before`, in file order."""
-        low, high = (bisect_left(self._order, start + end, key=self._line) for end in ("", before))
-        return [(self._name, at + 1, self._line(at)) for at in sorted(self._order[low:high])]
+        text, found = self._text, []
+        at = bisect_left(range(len(text)), start, key=self._line_around)
+        while at < len(text) and (line := self._line_around(at)) < start + before:
+            place = self._lines_before[at // _BLOCK] + text.count("\n", at - at % _BLOCK, at)
+            found.append((self._name, self._numbers[place], line))
+            at += len(line) + 1
+        return sorted(found)
 
     def of(self, key: str) -> list[tuple[str, int, str]]:
         # All white space that can follow the key sorts before any letter that can.

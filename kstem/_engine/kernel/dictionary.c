@@ -23,7 +23,7 @@ static bool read_costs(Costs *costs, size_t links, const char *prefix, SectionRe
     costs->links = links;
     size_t taken = 0, buckets = costs->pairs.count;
     while (taken < buckets && costs->pairs.items[taken].key) taken++;
-    return taken < buckets && !(buckets & (buckets - 1)) && costs->connections.count == links * links &&
+    return taken < buckets && !(buckets & (buckets - 1)) && costs->connections.count <= links * links &&
            costs->syllables.count == SYLLABLES * GUESSES && costs->lengths.count == GUESSES * (LONGEST_GUESS + 1);
 }
 
@@ -80,9 +80,15 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     dictionary->mapped = read_span(read, file, "mapped");
     dictionary->pool = read_span(read, file, "pool");
     dictionary->overlay_pool = read_span(read, file, "overlay pool");
-    if (!is_sound(dictionary) || !read_costs(&dictionary->costs, dictionary->layout->links, "", read, file) ||
-        !read_costs(&dictionary->split_costs, dictionary->layout->links, "split ", read, file))
+    size_t links = dictionary->layout->links;
+    if (!is_sound(dictionary) || !read_costs(&dictionary->costs, links, "", read, file) ||
+        dictionary->costs.connections.count != links * links ||
+        !read_costs(&dictionary->split_costs, links, "split ", read, file))
         return DAMAGED;
+    if (!(dictionary->split_connections = calloc(links * links, sizeof(int16_t)))) return OUT_OF_MEMORY;
+    dictionary->split_costs.connections.items =
+        memcpy(dictionary->split_connections, dictionary->split_costs.connections.items,
+               dictionary->split_costs.connections.count * sizeof(int16_t));
     find_lengths(&dictionary->costs);
     find_lengths(&dictionary->split_costs);
     dictionary->slots.count--; /* the last only closes the entries of the one before */
@@ -123,5 +129,6 @@ void close_dictionary(Dictionary *dictionary) {
     free(dictionary->accepted);
     free(dictionary->next_states);
     free(dictionary->traits);
+    free(dictionary->split_connections);
     free_strings(&dictionary->strings);
 }

@@ -42,6 +42,7 @@ typedef struct {
     ARRAY(Entry) entries;
     Span pool, overlay_pool;
     Costs costs, split_costs;
+    int16_t *split_connections; /* with the rows that the file leaves out */
     Strings strings;
     ARRAY(TailSet) tail_sets; /* none if the file has no shortcuts */
     ARRAY(uint64_t) exceptions;

@@ -39,6 +39,7 @@ Cache *hold_cache(Engine *self) {
     if (self->cache_size && (!self->cache || is_full(self->cache))) {
         release_cache(self->cache);
         if ((self->cache = new_cache(self->cache_size))) self->cache->holders = 1;
+        self->kept_count = MIN(self->cache_size + 1, MOST_KEPT_TERMS);
     }
     if (self->cache) self->cache->holders++;
     return self->cache;
@@ -80,7 +81,9 @@ static PyObject *run(Engine *self, PyObject *const *arguments, Py_ssize_t count,
     if (mode < 0 || mode >= MODES) return PyErr_Format(PyExc_TypeError, "expected a text and a mode");
     Scratch *scratch = take_scratch(self, arguments[0], mode);
     if (!scratch) return NULL;
-    Cache *cache = hold_cache(self);
+    self->characters_read = MIN(self->characters_read + scratch->source.count, SHORT_TEXT);
+    Cache *cache =
+        self->characters_read == SHORT_TEXT ? hold_cache(self) : NULL; /* a few words would not repay its pages */
     PyThreadState *thread = scratch->source.count > SHORT_TEXT ? PyEval_SaveThread() : NULL;
     enum Failure failure = tokenize(scratch, cache);
     if (thread) PyEval_RestoreThread(thread);
@@ -112,8 +115,8 @@ static PyObject *engine_new(PyTypeObject *type, PyObject *arguments, PyObject *k
     self->error = Py_NewRef(error), self->token_type = Py_NewRef(token_type), self->kinds = Py_NewRef(kinds);
     self->options = (Options){TERMS_MODE, compounds, view, predicates, bigrams, view == OLD_VIEW};
     self->cache_size = cache_size;
-    self->kept_count = MIN(self->cache_size + 1, MOST_KEPT_TERMS);
-    self->kept_terms = calloc(self->kept_count, sizeof(KeptTerm));
+    self->kept_count = 1; /* until there is a cache */
+    self->kept_terms = calloc(MIN(self->cache_size + 1, MOST_KEPT_TERMS), sizeof(KeptTerm));
     self->sections = sections;
     enum Failure failure = self->kept_terms ? open_dictionary(&self->dictionary, read_section, self) : OUT_OF_MEMORY;
     self->sections = NULL;

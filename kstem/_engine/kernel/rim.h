@@ -22,6 +22,7 @@ typedef struct {
     Dictionary dictionary;
     Options options;
     size_t cache_size, kept_count;
+    size_t characters_read; /* counted up to a short text */
     Cache *cache;
     Scratch *idle;
     KeptTerm *kept_terms; /* so that a common term's string is made once */

@@ -1,5 +1,6 @@
 package org.kstem.lucene.dictionary;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The costs of connections and of guessed nouns. */
@@ -14,6 +15,7 @@ public final class Costs {
   public static final int INSIDE = 1;
   public static final int LAST = 2;
 
+  private static final int MOST_LINKS = 2000;
   private static final int PLACES = 3;
   private static final int PAIR_HASH = 0x9E3779B1;
   private static final int PAIR_SHIFT = 8;
@@ -29,18 +31,21 @@ public final class Costs {
   private final int[] pairs;
 
   Costs(CompiledFile file, String prefix, int links) {
-    connections = file.shorts(prefix + "connections");
+    short[] stored = file.shorts(prefix + "connections");
     syllables = file.shorts(prefix + "guess syllables");
     lengths = file.shorts(prefix + "guess lengths");
     pairs = file.ints(prefix + "guess pairs");
     int buckets = pairs.length / 2;
     file.require(
-        connections.length == (long) links * links
+        links <= MOST_LINKS
+            && stored.length <= links * links
+            && (stored.length == links * links || !prefix.isEmpty())
             && syllables.length == Hangul.SYLLABLES * GUESSES * PLACES
             && lengths.length == GUESSES * (LONGEST_GUESS + 1)
             && Integer.bitCount(buckets) == 1
             && IntStream.range(0, buckets).anyMatch(n -> pairs[2 * n] == 0),
         "its costs are incomplete");
+    connections = Arrays.copyOf(stored, links * links);
     leastAfter = new int[links];
     for (int at = 0; at < connections.length; at++) {
       leastAfter[at % links] = Math.min(leastAfter[at % links], connections[at]);

@@ -21,8 +21,7 @@ public final class Lexicon {
     slots = file.ints("trie");
     entries = file.ints("entries");
     slotCount = slots.length / 2 - 1;
-    boolean isSound =
-        slotCount > 0 && firstEntry(slotCount) <= entries.length / 2;
+    boolean isSound = slotCount > 0 && firstEntry(slotCount) <= entries.length / 2;
     for (int slot = 0; isSound && slot < slotCount; slot++) {
       long count = (long) endEntry(slot) - firstEntry(slot);
       isSound = count >= 0 && count <= MOST_ENTRIES;
