@@ -15,12 +15,12 @@ from kstem._io.folders import find_files
 from kstem._io.formats import SUFFIXES
 from kstem._io.terminal import counted
 from kstem._search import require_whoosh
-from kstem._search.batch import Batch
+from kstem._search.batch import PendingDocuments
 from kstem._search.layouts import Layout, Layouts
 from kstem._search.sources import Sources, sources_of
 
 if TYPE_CHECKING:
-    from kstem._search.update import Changes
+    from kstem._search.update import UpdatePlan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -66,7 +66,7 @@ def run(args: argparse.Namespace) -> int:
     sources = sources_of(files)
     with open_for_update(args.to) as store, tempfile.TemporaryFile(dir=args.to) as spool:
         stemmer = _stemmer(args, None if args.reset_options else store.stemmer)
-        batch = Batch(spool, args.to)
+        batch = PendingDocuments(spool, args.to)
         layouts = Layouts(args.to, {}) if args.reset_options else store.layouts()
         given = Layout(args.field, args.title_field, args.id_field)
         layouts.give(given, sources.named, is_first_run=args.reset_options or not store.stemmer)
@@ -96,7 +96,9 @@ def _stemmer(args: argparse.Namespace, stored: Stemmer | None) -> Stemmer:
     return Stemmer._from_state(stored.__getstate__() | {name: state[name] for name in given})
 
 
-def _read(sources: Sources, layouts: Layouts, batch: Batch, args: argparse.Namespace) -> None:
+def _read(
+    sources: Sources, layouts: Layouts, batch: PendingDocuments, args: argparse.Namespace
+) -> None:
     def on_error(error: InputError) -> None:
         if not args.skip_bad:
             raise KstemError(f"{error} (nothing was changed; --skip-bad would go on without it)")
@@ -108,7 +110,7 @@ def _read(sources: Sources, layouts: Layouts, batch: Batch, args: argparse.Names
             batch.read(path, source, layout, on_error, advance)
 
 
-def _summarise(changes: Changes, folder: str) -> None:
+def _summarise(changes: UpdatePlan, folder: str) -> None:
     if changes.orphans:
         report(
             "note",

@@ -12,7 +12,7 @@ from typing import IO
 from kstem._audit.ld.check import check_rows
 from kstem._audit.ld.decisions import COLUMNS, Decider
 from kstem._audit.ld.enumeration import Enumeration
-from kstem._audit.ld.instances import PATTERNS, Pattern
+from kstem._audit.ld.instances import PATTERNS, AmbiguityShape
 from kstem._cli import corpus, options
 from kstem._dictionary.resources.ld import CLASSES, read_ld_rows
 from kstem._dictionary.user.sources import numbered_lines
@@ -66,7 +66,7 @@ def run(args: argparse.Namespace) -> int:
     return args.command(args)
 
 
-def _counts_table(counts: dict[Pattern, int]) -> str:
+def _counts_table(counts: dict[AmbiguityShape, int]) -> str:
     rows: list[tuple[object, ...]] = [("class", "between", "instances")]
     for name in dict.fromkeys(pattern.ambiguity for pattern in counts):
         between: Counter[str] = Counter()
@@ -78,8 +78,8 @@ def _counts_table(counts: dict[Pattern, int]) -> str:
 
 
 def _write_instances(
-    stemmer: Stemmer, patterns: Sequence[Pattern], file: IO[str], jobs: int
-) -> dict[Pattern, int]:
+    stemmer: Stemmer, patterns: Sequence[AmbiguityShape], file: IO[str], jobs: int
+) -> dict[AmbiguityShape, int]:
     counts = dict.fromkeys(patterns, 0)
     batches = chain.from_iterable(map(Enumeration(stemmer).batches, patterns))
     file.write("\t".join(COLUMNS) + "\n")

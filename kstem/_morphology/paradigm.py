@@ -53,7 +53,7 @@ _ADJECTIVE_ENDS = ("스럽", "롭", "답", "있", "없", "같")
 _HOSTS = ("학생", "학교")  # the copula is shown after a consonant and after a vowel
 
 
-class Row(NamedTuple):
+class ParadigmRow(NamedTuple):
     form: int  # 1 to 7
     ending: str
     name: str
@@ -64,7 +64,7 @@ class Paradigm(NamedTuple):
     stem: str  # as generate takes it: 돕/VV
     conjugation: str
     listed: bool  # if not, its tag and class were told from its spelling
-    rows: list[Row]
+    rows: list[ParadigmRow]
 
 
 def _likely_tag(stem: str, vocabulary: Vocabulary) -> str:
@@ -103,11 +103,11 @@ def _endings(model: Model, every: bool) -> list[tuple[str, str]]:
     return [(ending, names.get(ending, "")) for ending in dict.fromkeys([*names, *listed])]
 
 
-def _rows(stem: str, entry: Entry, model: Model, every: bool) -> Iterator[Row]:
+def _rows(stem: str, entry: Entry, model: Model, every: bool) -> Iterator[ParadigmRow]:
     for ending, name in _endings(model, every):
         items = read_sequence(f"{stem}+{ending}")
         if words := write(items, model, {(entry.form, entry.tag): entry}):
-            yield Row(conjugation_form(ending.partition("/")[0]), ending, name, words)
+            yield ParadigmRow(conjugation_form(ending.partition("/")[0]), ending, name, words)
 
 
 def paradigms(

@@ -13,7 +13,7 @@ from kstem._engine.token import Indexing
 from kstem._text.hangul import to_units
 
 
-class Row(NamedTuple):
+class ProposedRow(NamedTuple):
     parts: tuple[Part, ...]
     terms: tuple[str, ...]
 
@@ -36,7 +36,7 @@ def _cut_as_terms(parts: tuple[Part, ...], is_term: Callable[[str], bool]) -> It
 
 def row_for(
     model: Model, indexing: Indexing, string: str, parts: tuple[Part, ...], terms: Collection[str]
-) -> Row | None:
+) -> ProposedRow | None:
     """A row that gives none but these terms, if there is one.
 
     A row's parts stand as they are written, so a listed 청+바지 that is one term is written whole.
@@ -56,5 +56,5 @@ def row_for(
         if fits and (morphs := model.speller.align(string, tried)):
             given = term_texts(to_units(string), model.steps.of_morphs(morphs), indexing)
             if all(text in terms for text in given):
-                return Row(tried, given)
+                return ProposedRow(tried, given)
     return None

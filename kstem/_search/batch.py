@@ -20,7 +20,7 @@ class Spooled(NamedTuple):
     offset: int
 
 
-class Batch:
+class PendingDocuments:
     """Documents by the key that a later version of each will share. Their text waits in a file."""
 
     def __init__(self, spool: IO[bytes], index_folder: str) -> None:

@@ -44,7 +44,7 @@ class Phrase:
 
 
 @dataclass(frozen=True)
-class Pattern:
+class Wildcard:
     """Matches terms: * stands for any characters. A prefix also matches as the `word` it is."""
 
     text: str
@@ -57,14 +57,14 @@ class Not:
 
 
 @dataclass(frozen=True)
-class Group:
+class Clause:
     """`operator` is AND, OR, or empty for operands that only stand side by side."""
 
     operator: str
     operands: tuple[Node, ...]
 
 
-Node = QueryPart | Phrase | Pattern | Not | Group
+Node = QueryPart | Phrase | Wildcard | Not | Clause
 # Syntax is a string, and None is a word without terms, which an operator may yet apply to.
 _Lexemes = deque[Node | str | None]
 
@@ -89,13 +89,13 @@ def _lexemes(query: str, stemmer: Stemmer) -> Iterator[Node | str | None]:
                 yield Phrase(terms) if terms else None
 
 
-def _pattern(text: str, stemmer: Stemmer) -> Pattern:
+def _pattern(text: str, stemmer: Stemmer) -> Wildcard:
     """정보검색* and 메세지* begin no term, though the documents have those words."""
     prefix, _, rest = text.partition("*")
     tokens = word_tokens(stemmer, prefix)
     if rest or not tokens or tokens[-1].end < len(prefix) or tokens[-1].kind == "predicate":
-        return Pattern(text)
-    return Pattern(text, _word(tokens, stemmer.tokenize(prefix)))
+        return Wildcard(text)
+    return Wildcard(text, _word(tokens, stemmer.tokenize(prefix)))
 
 
 def _words(query: str, run: list[re.Match[str]], stemmer: Stemmer) -> Iterator[QueryPart | None]:
@@ -178,4 +178,4 @@ def _take(syntax: str, lexemes: _Lexemes) -> bool:
 
 def _group(operator: str, operands: list[Node | None]) -> Node | None:
     present = tuple(filter(None, operands))
-    return Group(operator, present) if len(present) > 1 else next(iter(present), None)
+    return Clause(operator, present) if len(present) > 1 else next(iter(present), None)

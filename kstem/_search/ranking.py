@@ -16,7 +16,7 @@ from typing import Any
 from whoosh import query as whoosh_query
 
 from kstem._engine.token import BIGRAM_MARK
-from kstem._search.query import Group, Node, Not, Pattern, Phrase, QueryPart
+from kstem._search.query import Clause, Node, Not, Phrase, QueryPart, Wildcard
 from kstem._search.store import SEARCHED_FIELDS
 
 Scores = dict[int, float]
@@ -43,20 +43,20 @@ class Ranker:
                 return self._run(terms, is_wanted)
             case QueryPart():
                 return self._word(node, strict, is_wanted)
-            case Pattern("*"):
+            case Wildcard("*"):
                 return self._everything()
-            case Pattern(text, word):
+            case Wildcard(text, word):
                 best = self._word(word, True, is_wanted) if word else {}
                 for term in self._expand(text):
                     for number, score in self._run((term,), is_wanted).items():
                         best[number] = max(score, best.get(number, 0))
                 return best
             case Not():
-                return self._group(Group("", (node,)), strict, is_wanted)
-            case Group():
+                return self._group(Clause("", (node,)), strict, is_wanted)
+            case Clause():
                 return self._group(node, strict, is_wanted)
 
-    def _group(self, group: Group, strict: bool, is_wanted: bool) -> Scores:
+    def _group(self, group: Clause, strict: bool, is_wanted: bool) -> Scores:
         found = []
         excluded: set[int] = set()
         for operand in group.operands:
@@ -73,7 +73,7 @@ class Ranker:
         return {number: score for number, score in scores.items() if number not in excluded}
 
     def _rank_as_sentence(
-        self, group: Group, scores: Scores, strict: bool, is_wanted: bool
+        self, group: Clause, scores: Scores, strict: bool, is_wanted: bool
     ) -> None:
         for word in group.operands:
             if isinstance(word, QueryPart) and word.terms != word.required and not strict:

@@ -8,7 +8,7 @@ from typing import Any
 
 from kstem import InputError, Stemmer
 from kstem._io.progress import progress_bar
-from kstem._search.batch import Batch
+from kstem._search.batch import PendingDocuments
 from kstem._search.sources import Sources, is_within, places_of
 from kstem._search.store import Store
 from kstem._text.stretches import stretches
@@ -17,7 +17,7 @@ MAX_TERMS = 1_000_000  # different ones in a document: Whoosh holds them all, wi
 
 
 @dataclass
-class Changes:
+class UpdatePlan:
     """What a run does. Indexed documents are known by their numbers, and new ones by their keys."""
 
     to_write: list[str] = field(default_factory=list)
@@ -31,7 +31,7 @@ class Changes:
         return self.unchanged + len(self.to_write)
 
 
-def plan(store: Store, batch: Batch, sources: Sources, *, prune: bool) -> Changes:
+def plan(store: Store, batch: PendingDocuments, sources: Sources, *, prune: bool) -> UpdatePlan:
     """A file or folder that was read stands for all that the index had from it."""
     folder = os.path.realpath(store.folder)
     files = set(sources.files.values())
@@ -43,7 +43,7 @@ def plan(store: Store, batch: Batch, sources: Sources, *, prune: bool) -> Change
             not exists(place) and any(is_within(place, named) for named in sources.folders)
         )
 
-    changes = Changes()
+    changes = UpdatePlan()
     up_to_date = set()
     for number, stored in store.documents():
         if entry := batch.entries.get(stored["key"]):
@@ -73,7 +73,12 @@ def needs_rebuild(store: Store, stemmer: Stemmer) -> bool:
 
 
 def apply(
-    store: Store, batch: Batch, changes: Changes, stemmer: Stemmer, *, show_progress: bool
+    store: Store,
+    batch: PendingDocuments,
+    changes: UpdatePlan,
+    stemmer: Stemmer,
+    *,
+    show_progress: bool,
 ) -> None:
     """Commit the changes. Under a new stemmer, kept documents are analysed again from the index."""
     rebuild = needs_rebuild(store, stemmer)

@@ -19,7 +19,7 @@ NORI_TYPES = ("nori", "nori_tokenizer")
 _PREFIX = "index.analysis."
 
 
-class Analysis:
+class AnalysisSettings:
     """The components in an index's settings, by their section (analyzer, filter...) and name."""
 
     def __init__(self, settings: Mapping[str, Any]) -> None:

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from kstem.plugins.elasticsearch._analysis import PLUGIN_TYPES, Analysis
+from kstem.plugins.elasticsearch._analysis import PLUGIN_TYPES, AnalysisSettings
 from kstem.plugins.elasticsearch._choices import Choices
 from kstem.plugins.elasticsearch._fields import StemmedFields
 from kstem.plugins.elasticsearch._http import mappings_of, request
@@ -59,7 +59,7 @@ def _options(settings: Mapping[str, Any]) -> set[tuple[str, str]]:
     """What the plugin's components are set to, as the server gives it back: in strings."""
     return {
         (name, str(value).lower())
-        for component in Analysis(settings).components.values()
+        for component in AnalysisSettings(settings).components.values()
         if component.get("type") in PLUGIN_TYPES
         for name, value in component.items()
         if name not in ("type", "mode", "pin")

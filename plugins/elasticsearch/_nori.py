@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from kstem.plugins.elasticsearch._analysis import NORI_TYPES, Analysis, listed
+from kstem.plugins.elasticsearch._analysis import NORI_TYPES, AnalysisSettings, listed
 
 DICTIONARY_SETTINGS = ("user_dictionary", "user_dictionary_rules")
 
@@ -15,7 +15,7 @@ _NO_TAGS = "kstem never indexes particles and endings, and --no-predicates drops
 _BUILT_IN = ("lowercase", "nori_readingform", "nori_number")
 
 
-def nori_settings(analysis: Analysis, analyzer: str) -> dict[str, Any]:
+def nori_settings(analysis: AnalysisSettings, analyzer: str) -> dict[str, Any]:
     """Under the plugin's names; nothing if the analyzer does not run Nori."""
     if not analysis.runs(analyzer, NORI_TYPES):
         return {}
@@ -26,7 +26,7 @@ def nori_settings(analysis: Analysis, analyzer: str) -> dict[str, Any]:
     return settings
 
 
-def losses(analysis: Analysis, analyzer: str, indexer: str) -> Iterator[str]:
+def losses(analysis: AnalysisSettings, analyzer: str, indexer: str) -> Iterator[str]:
     """What an analyzer does that its replacement, made from the field's `indexer`, will not."""
     own, core = (
         analysis.component(*it) for it in (("analyzer", analyzer), analysis.core(analyzer))
@@ -56,7 +56,9 @@ def losses(analysis: Analysis, analyzer: str, indexer: str) -> Iterator[str]:
             yield f"the character filter {name!r} (those for indexing serve searches too)"
 
 
-def remove_unused(analysis: Analysis, mapping: Mapping[str, Any]) -> tuple[list[str], list[str]]:
+def remove_unused(
+    analysis: AnalysisSettings, mapping: Mapping[str, Any]
+) -> tuple[list[str], list[str]]:
     """Take out what needs Nori and serves no field. Returns the analyzers removed and left."""
     # As text, so that dynamic templates and every parameter that names an analyzer count.
     text, removed, left = json.dumps(mapping), [], []
@@ -74,10 +76,10 @@ def remove_unused(analysis: Analysis, mapping: Mapping[str, Any]) -> tuple[list[
     return removed, list(dict.fromkeys(left))
 
 
-def _parts(analysis: Analysis, analyzer: str) -> list[tuple[str, str]]:
+def _parts(analysis: AnalysisSettings, analyzer: str) -> list[tuple[str, str]]:
     filters = listed(analysis.component("analyzer", analyzer).get("filter", []))
     return [analysis.core(analyzer), *(("filter", name) for name in filters)]
 
 
-def _is_nori(analysis: Analysis, section: str, name: str) -> bool:
+def _is_nori(analysis: AnalysisSettings, section: str, name: str) -> bool:
     return str(analysis.component(section, name).get("type")).startswith("nori")

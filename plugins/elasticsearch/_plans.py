@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from kstem.plugins.elasticsearch._analysis import (
     NORI_TYPES,
     PLUGIN_TYPES,
-    Analysis,
+    AnalysisSettings,
     with_multi_fields,
 )
 from kstem.plugins.elasticsearch._choices import FILES, Choices
@@ -91,7 +91,7 @@ def _plugin_plan(
 ) -> Plan:
     chosen = {**(stamp.options if stamp else {}), **choices.plugin_settings()}
     old_names = stamp.fields if stamp else ()
-    analyzed = Analysis(old.settings).fields_of(old.mappings, NORI_TYPES + PLUGIN_TYPES)
+    analyzed = AnalysisSettings(old.settings).fields_of(old.mappings, NORI_TYPES + PLUGIN_TYPES)
     stemmed = [*old_names, *(name for name in analyzed if not name.endswith(SUFFIX))]
     names = list(dict.fromkeys(_required(old, names or stemmed)))
     if stamp and SUFFIX in json.dumps(old.aliases, default=str):

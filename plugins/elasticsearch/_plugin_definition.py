@@ -12,7 +12,7 @@ from kstem.plugins.elasticsearch._analysis import (
     NORI_TYPES,
     PLUGIN_TYPES,
     ROLES,
-    Analysis,
+    AnalysisSettings,
     listed,
     with_multi_fields,
 )
@@ -65,7 +65,7 @@ def plugin_definition(
     The settings' own components of the plugin stay, with the `chosen` settings and the `pin`.
     Whatever else analyzed the fields is replaced, with a warning for what that loses.
     """
-    mapping, analysis = without_stemmed_fields(mappings), Analysis(settings)
+    mapping, analysis = without_stemmed_fields(mappings), AnalysisSettings(settings)
     for part, component in analysis.components.items():
         if component.get("type") in PLUGIN_TYPES:
             analysis.components[part] = _renewed(component, chosen, pin)
@@ -89,7 +89,7 @@ def plugin_definition(
 
 
 def _move_to_plugin(
-    field: dict[str, Any], analysis: Analysis, chosen: Mapping[str, Any], pin: str
+    field: dict[str, Any], analysis: AnalysisSettings, chosen: Mapping[str, Any], pin: str
 ) -> list[str]:
     field.pop("index", None)  # off where only the terms beside it were searched
     indexer, notes = field.get("analyzer", "default"), []
@@ -128,7 +128,7 @@ def _renewed(settings: Mapping[str, Any], chosen: Mapping[str, Any], pin: str) -
 
 
 def _define(
-    analysis: Analysis, role: str, settings: Mapping[str, Any], char_filters: list[str]
+    analysis: AnalysisSettings, role: str, settings: Mapping[str, Any], char_filters: list[str]
 ) -> str:
     """The name of an analyzer with these settings, numbered if another has other settings."""
     kind, mode = ROLES[role]

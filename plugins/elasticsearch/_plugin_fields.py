@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from typing import Any
 
-from kstem.plugins.elasticsearch._analysis import PLUGIN_TYPES, Analysis, with_multi_fields
+from kstem.plugins.elasticsearch._analysis import PLUGIN_TYPES, AnalysisSettings, with_multi_fields
 from kstem.plugins.elasticsearch._fragments import Fragment, best_first, fragments
 from kstem.plugins.elasticsearch._mapping import copied_into, definitions
 from kstem.plugins.elasticsearch._queries import Boosts, Query
@@ -33,7 +33,7 @@ class PluginFields:
 
     @classmethod
     def of(cls, mapping: Mapping[str, Any], settings: Mapping[str, Any]) -> PluginFields | None:
-        searched = Analysis(settings).fields_of(mapping, PLUGIN_TYPES)
+        searched = AnalysisSettings(settings).fields_of(mapping, PLUGIN_TYPES)
         return cls(mapping, searched) if searched else None
 
     def document(self, document: Mapping[str, Any]) -> dict[str, Any]:
@@ -42,7 +42,7 @@ class PluginFields:
     def can_rank(self, settings: Mapping[str, Any]) -> bool:
         """Whether an index with these settings has the analyzers that `query` would name."""
         names = (self._definitions[name].get("search_quote_analyzer") for name in self.searched)
-        analysis = Analysis(settings)
+        analysis = AnalysisSettings(settings)
         return all(analysis.runs(name, PLUGIN_TYPES) for name in names if name)
 
     def query(self, text: str, boosts: Boosts, kind: str, can_rank: bool) -> Query:

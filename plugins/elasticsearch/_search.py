@@ -33,7 +33,7 @@ _FRAGMENT_SIZE = 100
 _MOST_FRAGMENTS = 5
 
 
-class Search(NamedTuple):
+class SearchRequest(NamedTuple):
     text: str
     boosts: Boosts | None  # by default, all the stemmed fields alike
     kind: Literal["or", "and", "phrase"]
@@ -43,7 +43,7 @@ class Search(NamedTuple):
 
 class Results(NamedTuple):
     fields: StemmedFields | PluginFields
-    search: Search
+    search: SearchRequest
     hits: list[dict[str, Any]]
     is_complete: bool
 
@@ -67,7 +67,7 @@ class Results(NamedTuple):
         return self.fields._fragments(hit, text, boosts, kind == "phrase", _FRAGMENT_SIZE)
 
 
-def run_search(client: Any, name: str, choices: Choices, search: Search) -> Results:
+def run_search(client: Any, name: str, choices: Choices, search: SearchRequest) -> Results:
     indices = indices_of(client, name)
     fields = fields_of(indices, choices)
     # Most terms still agree, so search all the same. An index with no field at all is empty.
@@ -85,7 +85,9 @@ def run_search(client: Any, name: str, choices: Choices, search: Search) -> Resu
     return Results(fields, search, hits, not (answer["timed_out"] or answer["_shards"]["failed"]))
 
 
-def _stemmed_body(fields: StemmedFields, search: Search, indices: list[Index]) -> dict[str, Any]:
+def _stemmed_body(
+    fields: StemmedFields, search: SearchRequest, indices: list[Index]
+) -> dict[str, Any]:
     if not fields.stemmer.query_terms(search.text):
         warnings.warn("the query has no word that is indexed", stacklevel=1)
     boosts = chosen_boosts(fields.names, search.boosts)
@@ -100,7 +102,7 @@ def _stemmed_body(fields: StemmedFields, search: Search, indices: list[Index]) -
 
 
 def _plugin_body(
-    fields: PluginFields, search: Search, indices: list[Index], is_opensearch: bool
+    fields: PluginFields, search: SearchRequest, indices: list[Index], is_opensearch: bool
 ) -> dict[str, Any]:
     text, kind, boosts = search.text, search.kind, chosen_boosts(fields.searched, search.boosts)
     can_rank = all(fields.can_rank(index.settings) for index in indices)

@@ -6,7 +6,7 @@ import warnings
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from kstem.plugins.elasticsearch._analysis import Analysis
+from kstem.plugins.elasticsearch._analysis import AnalysisSettings
 from kstem.plugins.elasticsearch._choices import Choices
 from kstem.plugins.elasticsearch._plugin_definition import plugin_definition
 
@@ -42,7 +42,7 @@ def moved(names, fields=FIELDS, analysis=NORI, **chosen):
         mapping, settings = plugin_definition(names, *given, chosen, PIN["pin"])
     assert given == before and settings["index.number_of_shards"] == 2
     notes = "\n".join(str(note.message) for note in notes)
-    return mapping["properties"], Analysis(settings).components, notes
+    return mapping["properties"], AnalysisSettings(settings).components, notes
 
 
 def test_each_field_keeps_its_own_dictionary_and_character_filters():

@@ -28,7 +28,7 @@ WORDS = [
 
 
 def apply(*rows, words=WORDS, number=1):
-    corrector = rules.Corrector(rules.read_rules(Source("rules.tsv", "\n".join(rows))))
+    corrector = rules.RuleSet(rules.read_rules(Source("rules.tsv", "\n".join(rows))))
     matches = corrector.matches(words[number], tuple(m[:2] for m in words[number]))
     return rules.corrected(words, number, matches, open_dictionary(None).rules)
 

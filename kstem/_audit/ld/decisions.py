@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from kstem._audit.ld.instances import Pattern
+from kstem._audit.ld.instances import AmbiguityShape
 from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Role
 from kstem._engine.choice import Choice, Reading
 from kstem._io.escaping import printable
@@ -30,8 +30,8 @@ class Half(NamedTuple):
 Halves = list[tuple[Half, Half]]  # in the first reading, and in the second
 
 
-class Batch(NamedTuple):
-    pattern: Pattern
+class InstanceBatch(NamedTuple):
+    pattern: AmbiguityShape
     blocks: list[tuple[Halves, Halves]]  # heads and tails, of which each pair is an instance
 
 
@@ -50,7 +50,7 @@ class Decider:
         self._stemmer = stemmer  # which pickles, as its runtime does not
         self._plain_reasons = self._reasons_beside_cost()
 
-    def __call__(self, batch: Batch) -> tuple[Pattern, int, str]:
+    def __call__(self, batch: InstanceBatch) -> tuple[AmbiguityShape, int, str]:
         """The pattern, the number of lines, and the lines."""
         lines = [line for block in batch.blocks for line in self._lines(batch.pattern, *block)]
         return batch.pattern, len(lines), "".join(lines)
@@ -69,7 +69,7 @@ class Decider:
         ]
         return reasons | {string: self._reason(string, "ld", None) for string in rows}
 
-    def _lines(self, pattern: Pattern, heads: Halves, tails: Halves) -> Iterator[str]:
+    def _lines(self, pattern: AmbiguityShape, heads: Halves, tails: Halves) -> Iterator[str]:
         start = f"{pattern.ambiguity}\t{pattern}"
         # The kernel's lead is over another basic form, so it says nothing of one noun's split.
         is_one_noun = _NOMINAL.issuperset((*pattern.first, *pattern.second))

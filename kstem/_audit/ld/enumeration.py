@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from kstem._audit.ld.decisions import Batch, Half
-from kstem._audit.ld.instances import Instances, Pattern
+from kstem._audit.ld.decisions import Half, InstanceBatch
+from kstem._audit.ld.instances import AmbiguityShape, Instances
 from kstem._dictionary.grammar.pieces import Piece, Role
 from kstem._dictionary.grammar.user_pieces import as_piece, user_pieces
 from kstem._dictionary.resources.lexicon import format_parts
@@ -24,11 +24,11 @@ class Enumeration:
         added = map(as_piece, user_pieces(runtime.settings.user_words, model.conjugation))
         self._instances = Instances(chain(*model.pieces.values(), added), model.automaton)
 
-    def count(self, pattern: Pattern) -> int:
+    def count(self, pattern: AmbiguityShape) -> int:
         return sum(len(heads) * len(tails) for heads, tails in self._instances.blocks(pattern))
 
-    def batches(self, pattern: Pattern) -> Iterator[Batch]:
-        batch, size = Batch(pattern, []), 0
+    def batches(self, pattern: AmbiguityShape) -> Iterator[InstanceBatch]:
+        batch, size = InstanceBatch(pattern, []), 0
         for block in self._instances.blocks(pattern):
             heads = [(self._half(one), self._half(other)) for one, other in block.heads]
             tails = [(self._half(one), self._half(other)) for one, other in block.tails]
@@ -37,7 +37,7 @@ class Enumeration:
                 batch.blocks.append((some := heads[start : start + step], tails))
                 if (size := size + len(some) * len(tails)) >= _BATCH_SIZE:
                     yield batch
-                    batch, size = Batch(pattern, []), 0
+                    batch, size = InstanceBatch(pattern, []), 0
         if size:
             yield batch
 

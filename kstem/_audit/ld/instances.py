@@ -24,7 +24,7 @@ _Fit = tuple[int, int, int]  # the automaton's symbol, and the joints needed and
 _Groups = dict[tuple[tuple[_Fit | None, ...], ...], list[_Rivals]]
 
 
-class Pattern(NamedTuple):
+class AmbiguityShape(NamedTuple):
     ambiguity: str
     first: tuple[str, str]  # the lexicons of xy and z
     second: tuple[str, str]  # of x and yz
@@ -35,27 +35,27 @@ class Pattern(NamedTuple):
 
 
 PATTERNS = (
-    Pattern("P1", ("PF", NOTHING), ("SN", NOTHING), same_cut=True),
-    Pattern("P1", ("SN", NOTHING), ("SF", NOTHING), same_cut=True),
-    Pattern("P1", ("SF", NOTHING), ("NPP", NOTHING), same_cut=True),
-    Pattern("P1", ("SN", "SF"), ("SN", "NPP"), same_cut=True),
-    Pattern("P2", ("PF", "SN"), ("PF", "SN")),
-    Pattern("P2", ("SN", "SF"), ("SN", "SF")),
-    Pattern("P2", ("SN", "SN"), ("SN", "SN")),
-    Pattern("P2", ("SN", "NPP"), ("SN", "NPP")),
-    Pattern("P3", ("SN", "SF"), ("SN", "NPP")),
-    Pattern("P3", ("SN", "NPP"), ("SN", "SF")),
-    Pattern("P4", ("SN", "SF"), ("PF", "SN")),
-    Pattern("P4", ("SN", "NPP"), ("PF", "SN")),
-    Pattern("noun-particle", ("SN", NOTHING), ("SN", "NPP")),
-    Pattern("noun-particle", ("SN", NOTHING), ("SN", "SF")),
-    Pattern("noun-verb", ("SN", NOTHING), ("stem", "ending"), same_cut=True),
-    Pattern("noun-verb", ("SN", NOTHING), ("stem", "ending")),
-    Pattern("noun-verb", ("SN", "NPP"), ("stem", "ending"), same_cut=True),
-    Pattern("noun-verb", ("SN", "NPP"), ("stem", "ending")),
-    Pattern("noun-verb", ("stem", "ending"), ("SN", "NPP")),
-    Pattern("noun-verb", ("SN", NOTHING), ("adverb", NOTHING), same_cut=True),
-    Pattern("noun-verb", ("adverb", NOTHING), ("SN", "NPP")),
+    AmbiguityShape("P1", ("PF", NOTHING), ("SN", NOTHING), same_cut=True),
+    AmbiguityShape("P1", ("SN", NOTHING), ("SF", NOTHING), same_cut=True),
+    AmbiguityShape("P1", ("SF", NOTHING), ("NPP", NOTHING), same_cut=True),
+    AmbiguityShape("P1", ("SN", "SF"), ("SN", "NPP"), same_cut=True),
+    AmbiguityShape("P2", ("PF", "SN"), ("PF", "SN")),
+    AmbiguityShape("P2", ("SN", "SF"), ("SN", "SF")),
+    AmbiguityShape("P2", ("SN", "SN"), ("SN", "SN")),
+    AmbiguityShape("P2", ("SN", "NPP"), ("SN", "NPP")),
+    AmbiguityShape("P3", ("SN", "SF"), ("SN", "NPP")),
+    AmbiguityShape("P3", ("SN", "NPP"), ("SN", "SF")),
+    AmbiguityShape("P4", ("SN", "SF"), ("PF", "SN")),
+    AmbiguityShape("P4", ("SN", "NPP"), ("PF", "SN")),
+    AmbiguityShape("noun-particle", ("SN", NOTHING), ("SN", "NPP")),
+    AmbiguityShape("noun-particle", ("SN", NOTHING), ("SN", "SF")),
+    AmbiguityShape("noun-verb", ("SN", NOTHING), ("stem", "ending"), same_cut=True),
+    AmbiguityShape("noun-verb", ("SN", NOTHING), ("stem", "ending")),
+    AmbiguityShape("noun-verb", ("SN", "NPP"), ("stem", "ending"), same_cut=True),
+    AmbiguityShape("noun-verb", ("SN", "NPP"), ("stem", "ending")),
+    AmbiguityShape("noun-verb", ("stem", "ending"), ("SN", "NPP")),
+    AmbiguityShape("noun-verb", ("SN", NOTHING), ("adverb", NOTHING), same_cut=True),
+    AmbiguityShape("noun-verb", ("adverb", NOTHING), ("SN", "NPP")),
 )
 
 
@@ -80,7 +80,7 @@ class Instances:
                 if not (known and name == "SN"):  # all nouns of one spelling fit alike
                     self.lexicons[name][piece.units] = (*known, piece)
 
-    def blocks(self, pattern: Pattern) -> Iterator[Block]:
+    def blocks(self, pattern: AmbiguityShape) -> Iterator[Block]:
         long_heads, short_tails, short_heads, long_tails = (
             self.lexicons[name] for name in (*pattern.first, *pattern.second)
         )

@@ -10,7 +10,7 @@ from kstem._errors import KstemError
 from kstem._io.escaping import printable, printable_json
 from kstem.plugins.elasticsearch._fragments import Fragment
 from kstem.plugins.elasticsearch._json import json_text
-from kstem.plugins.elasticsearch._search import Search, run_search
+from kstem.plugins.elasticsearch._search import SearchRequest, run_search
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,7 +43,7 @@ def _boosted_field(value: str) -> tuple[str, float]:
 def run(client: Any, args: argparse.Namespace) -> int:
     kind: Literal["or", "and", "phrase"] = "phrase" if args.phrase else "and" if args.all else "or"
     boosts = dict(args.field) if args.field else None
-    search = Search(" ".join(args.query), boosts, kind, args.limit, args.routing)
+    search = SearchRequest(" ".join(args.query), boosts, kind, args.limit, args.routing)
     results = run_search(client, args.index, choices_from(args), search)
     for rank, hit in enumerate(results.hits, 1):
         if args.json:

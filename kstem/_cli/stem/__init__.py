@@ -5,7 +5,7 @@ import argparse
 from kstem._cli import corpus, options
 from kstem._cli.stem import running
 from kstem._cli.stem.batches import BatchStemmer
-from kstem._cli.stem.output import FORMATS, Layout
+from kstem._cli.stem.output import FORMATS, OutputOptions
 from kstem._engine.token import MODES
 from kstem._errors import KstemError
 from kstem._io.formats import format_of
@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _layout(args: argparse.Namespace) -> Layout:
+def _layout(args: argparse.Namespace) -> OutputOptions:
     if args.mode != "terms" and args.unit in ("nouns", "stems"):
         raise KstemError(f"--mode is for --terms and --tokens, not for --{args.unit}")
     named = format_of(args.output) or "text"
@@ -60,7 +60,7 @@ def _layout(args: argparse.Namespace) -> Layout:
     if format not in FORMATS:
         cause = f"there is no {format.upper()} output; write .tsv, or give --format"
         raise KstemError(f"{args.output}: {cause}")
-    layout = Layout(
+    layout = OutputOptions(
         format, args.unit or "terms", list(dict.fromkeys(args.keep)), running.names_files(args)
     )
     for name in layout.kept_fields:

@@ -10,7 +10,7 @@ from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 import kstem
-from kstem._cli.stem.output import Layout
+from kstem._cli.stem.output import OutputOptions
 from kstem._engine.long_texts import tokens_by_stretch
 from kstem._errors import InputError
 from kstem._io.corpus import Batch
@@ -32,7 +32,7 @@ class BatchStemmer(NamedTuple):
     """It is sent to each worker once."""
 
     stemmer: kstem.Stemmer
-    layout: Layout
+    layout: OutputOptions
     skips_bad_records: bool
     mode: Mode = "terms"
 

@@ -13,7 +13,7 @@ _TOKEN_COLUMNS = ("term", *_TOKEN_FIELDS[1:])
 Result = tuple[int, Sequence[Any], Sequence[Any]]
 
 
-class Layout(NamedTuple):
+class OutputOptions(NamedTuple):
     """How results are printed. `unit` is terms, nouns, stems or tokens."""
 
     format: str
@@ -56,7 +56,7 @@ class Layout(NamedTuple):
         if self.format == "tsv":
             yield from long_tsv_cell(map(" ".join, parts))
         else:
-            bare = Layout(self.format, self.unit)
+            bare = OutputOptions(self.format, self.unit)
             start = len(bare.render("", [(0, (), [])])) - len(end)
             separator = ", " if self.format == "jsonl" else " "
             for number, part in enumerate(parts):

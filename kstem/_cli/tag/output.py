@@ -5,7 +5,7 @@ from itertools import chain, islice
 from typing import Any
 
 from kstem._cli.stem.batches import BatchStemmer
-from kstem._cli.stem.output import Layout, Result
+from kstem._cli.stem.output import OutputOptions, Result
 from kstem._io.escaping import printable
 from kstem._morphology.tagger.tagger import TaggedToken
 from kstem._morphology.tags import Tag
@@ -49,7 +49,7 @@ def _words(tokens: Iterable[TaggedToken], keeps_symbols: bool) -> Iterator[Tagge
         group += [token] if token else []
 
 
-class TagLayout(Layout):
+class TagLayout(OutputOptions):
     """`unit` is the tag set. A result's items are sentences of TaggedTokens."""
 
     __slots__ = ()
@@ -60,7 +60,7 @@ class TagLayout(Layout):
             return printable("".join(line + "\n" for line in lines))
         items = self._text if self.format == "text" else self._pairs
         flat = ((line, kept, items(sentences)) for line, kept, sentences in results)
-        return Layout(self.format, "morphemes", self.kept_fields).render(source, flat)
+        return OutputOptions(self.format, "morphemes", self.kept_fields).render(source, flat)
 
     def render_long(
         self, source: str, line: int, kept: Sequence[Any], parts: Iterable[Sequence[Any]]
@@ -70,7 +70,7 @@ class TagLayout(Layout):
             blocks = iter(lambda: "".join(row + "\n" for row in islice(lines, 10_000)), "")
             return map(printable, blocks)
         flat = (self._text(part) if self.format == "text" else self._pairs(part) for part in parts)
-        return Layout(self.format, "morphemes", self.kept_fields).render_long(
+        return OutputOptions(self.format, "morphemes", self.kept_fields).render_long(
             source, line, kept, flat
         )
 

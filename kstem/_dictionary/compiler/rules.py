@@ -25,7 +25,11 @@ def _strings(rules: Rules) -> Iterator[bytes]:
         yield pack_string(Table.COUNTERS, counter, packed("H", [COUNTER_LEVELS.index(level)]))
     for number, part in enumerate(DATE_PARTS):
         yield pack_string(Table.DATE_COUNTERS, str(number), utf16(rules["date"][part]))
-    for rule, table in (("link", Table.LINKS), ("dot", Table.DOTS), ("domain", Table.DOMAINS)):
+    for rule, table in (
+        ("link", Table.LINKS),
+        ("dot", Table.DOTS),
+        ("domain", Table.DOMAINS),
+    ):
         yield from (pack_string(table, key) for key in rules[rule])
     for code, letter in plain_letters().items():
         yield pack_string(Table.PLAIN_LETTERS, chr(code), utf16(letter))

@@ -17,7 +17,7 @@ class Box(NamedTuple):
     row: int
 
 
-class Block(NamedTuple):
+class PlacedWord(NamedTuple):
     """One word. Its edges from and to other words have None at that end."""
 
     boxes: dict[int, Box]  # by node
@@ -67,7 +67,7 @@ def _lefts(nodes: dict[int, Node], edges: list[Edge]) -> tuple[dict[int, int], d
     return lefts, columns
 
 
-def _block(text: str, nodes: dict[int, Node], edges: list[Edge], best: int) -> Block:
+def _block(text: str, nodes: dict[int, Node], edges: list[Edge], best: int) -> PlacedWord:
     lefts, columns = _lefts(nodes, edges)
     width = max(columns.values())
     rights = dict.fromkeys(nodes, width - GAP)
@@ -93,10 +93,10 @@ def _block(text: str, nodes: dict[int, Node], edges: list[Edge], best: int) -> B
         ((columns[start] + columns[end] - GAP) // 2, text[start:end])
         for start, end in pairwise(sorted(columns))
     ]
-    return Block(boxes, edges, headings, width, len(rows))
+    return PlacedWord(boxes, edges, headings, width, len(rows))
 
 
-def lay_out(text: str, lattice: Lattice, best: int) -> list[Block]:
+def lay_out(text: str, lattice: Lattice, best: int) -> list[PlacedWord]:
     """The reading `best` runs along the top row."""
     words = split_at_spaces(text, ((node.column, node.morpheme.end) for node in lattice.nodes))
     return [

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from kstem._morphology.analysis import Morpheme
 from kstem._morphology.drawing.graph import merge_readings
-from kstem._morphology.drawing.layout import Block, lay_out
+from kstem._morphology.drawing.layout import PlacedWord, lay_out
 
 STYLE = """\
 .kstem-lattice{--paper:#fff;--ink:#1c2330;--faint:#5b6575;--line:#98a2b3;--mark:#0b62c4;
@@ -47,7 +47,7 @@ def _middle(row: int) -> int:
     return _HEADING + row * _ROW + _BOX // 2
 
 
-def _elements(block: Block, best: int) -> Iterator[str]:
+def _elements(block: PlacedWord, best: int) -> Iterator[str]:
     for x, text in block.headings:
         yield f'<text class="heading" x="{x}" y="17">{_escaped(text)}</text>'
     for source, target, readings in sorted(block.edges, key=lambda edge: best in edge.readings):

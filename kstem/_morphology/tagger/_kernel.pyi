@@ -5,7 +5,7 @@ from kstem._morphology.tagger.features import Marks
 from kstem._morphology.tagger.lattices import Token
 from kstem._morphology.tagger.search import Gold
 from kstem._morphology.tagger.tables import Tables
-from kstem._morphology.tagger.weights import Costs
+from kstem._morphology.tagger.weights import FeatureCosts
 
 _Record = TypeVar("_Record")
 
@@ -19,7 +19,7 @@ class CostTable:
 
 class Search:
     def __init__(
-        self, tables: Tables, marks: Marks, costs: Costs, beam: int, across_spaces: bool, /
+        self, tables: Tables, marks: Marks, costs: FeatureCosts, beam: int, across_spaces: bool, /
     ) -> None: ...
     def best(
         self, tokens: list[Token], gold: Gold | None = None, pull: int = 0

@@ -18,7 +18,7 @@ from kstem._morphology.tagger.weights import (
 )
 
 
-class Context(NamedTuple):
+class History(NamedTuple):
     """The names of a path's last two morphemes and their tags, and of the last one's class."""
 
     name: int = 0
@@ -27,9 +27,9 @@ class Context(NamedTuple):
     earlier_name: int = 0
     earlier_tag: int = 0
 
-    def after(self, edge: Edge) -> Context:
+    def after(self, edge: Edge) -> History:
         earlier = edge.names[-2] if len(edge.names) > 1 else self[:2]
-        return Context(*edge.names[-1], edge.group, *earlier)
+        return History(*edge.names[-1], edge.group, *earlier)
 
 
 class Marks(NamedTuple):
@@ -44,11 +44,11 @@ class Marks(NamedTuple):
     def of(cls, names: Names) -> Marks:
         return cls(names["+"], names["_"], names["^"], names["$"])
 
-    def first_context(self) -> Context:
-        return Context(self.start, self.start)
+    def first_context(self) -> History:
+        return History(self.start, self.start)
 
 
-def connecting(context: Context, gap: int, name: int, tag: int) -> list[int]:
+def connecting(context: History, gap: int, name: int, tag: int) -> list[int]:
     """The features that choose between the ways to reach a morpheme."""
     return [
         feature(PAIR, context.tag, gap, tag),
@@ -59,7 +59,7 @@ def connecting(context: Context, gap: int, name: int, tag: int) -> list[int]:
     ]
 
 
-def following(context: Context, gap: int, edge: Edge, marks: Marks) -> list[int]:
+def following(context: History, gap: int, edge: Edge, marks: Marks) -> list[int]:
     """An edge's features, but for those connecting its first morpheme."""
     features = [trait | feature(0, edge.group) for trait in edge.traits]
     if gap == marks.spaced:
@@ -73,11 +73,11 @@ def following(context: Context, gap: int, edge: Edge, marks: Marks) -> list[int]
             feature(TRIPLE, context.earlier_tag, context.tag, tag),
             feature(TRIPLE, context.earlier_tag, context.name, name),
         )
-        context = Context(name, tag, edge.group, context.name, context.tag)
+        context = History(name, tag, edge.group, context.name, context.tag)
     return features
 
 
-def closing(context: Context, ahead: int) -> list[int]:
+def closing(context: History, ahead: int) -> list[int]:
     """The features of the end of a run of Hangul."""
     return [
         feature(ENDS, context.name),

@@ -10,7 +10,7 @@ from kstem._morphology.tagger.edges import Edge, Edges
 from kstem._morphology.tagger.features import Marks
 from kstem._morphology.tagger.lattices import Token
 from kstem._morphology.tagger.tables import Tables
-from kstem._morphology.tagger.weights import Costs, Names
+from kstem._morphology.tagger.weights import FeatureCosts, Names
 
 
 class Search(Protocol):
@@ -35,7 +35,7 @@ class TaggerModel:
     ) -> None:
         listed = dict(costs)
         self.edges = Edges(Tables(dictionary.file), names, listed)
-        self.costs: Costs = listed
+        self.costs: FeatureCosts = listed
         self._compiled = compiled
         self.untracked: Callable[[Any], Any] = lambda record: record
         if compiled:

@@ -88,7 +88,7 @@ def format_rules(rules: Mapping[Rule, object]) -> str:
 Match = tuple[int, Rule]  # with the morpheme where it starts
 
 
-class Corrector:
+class RuleSet:
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._by_first: dict[Part, list[Rule]] = {}
         for rule in rules:

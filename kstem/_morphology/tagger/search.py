@@ -11,9 +11,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from kstem._morphology.tagger.edges import Edge, Edges
-from kstem._morphology.tagger.features import Context, Marks, closing, connecting, following
+from kstem._morphology.tagger.features import History, Marks, closing, connecting, following
 from kstem._morphology.tagger.lattices import Lattice, Token
-from kstem._morphology.tagger.weights import Costs
+from kstem._morphology.tagger.weights import FeatureCosts
 
 BEAM = 600  # a path that ends a token this much dearer than the best goes no further
 # For each token, the names of its right morphemes, or None. Training steers the search by them.
@@ -22,7 +22,7 @@ Gold = Sequence[Set[int] | None]
 
 class _Node(NamedTuple):
     cost: int
-    context: Context
+    context: History
     gap: int  # before the next morpheme
     previous: _Node | None
     edge: Edge | None  # None at the start of a token
@@ -36,7 +36,7 @@ def _steering(edge: Edge, gold: Set[int] | None, pull: int) -> int:
 
 
 class Search:
-    def __init__(self, edges: Edges, costs: Costs, across_spaces: bool) -> None:
+    def __init__(self, edges: Edges, costs: FeatureCosts, across_spaces: bool) -> None:
         self._tables = edges.tables
         self._costs = costs
         self._across_spaces = across_spaces
@@ -125,7 +125,7 @@ def _distinct(ends: list[_Node], gap: int, forgets: bool) -> list[_Node]:
     """The cheapest path for each last morpheme, as a start of the next token."""
     best: dict[tuple[int, ...], _Node] = {}
     for node in ends:
-        context = Context() if forgets else node.context
+        context = History() if forgets else node.context
         if context[:3] not in best or node.cost < best[context[:3]].cost:
             best[context[:3]] = _Node(node.cost, context, gap, node, None)
     return list(best.values())

@@ -56,11 +56,11 @@ class TaggedToken(NamedTuple):
 
 
 @lru_cache(maxsize=2)
-def _stored_model(dictionary: Dictionary, compiled: bool) -> tuple[TaggerModel, rules.Corrector]:
+def _stored_model(dictionary: Dictionary, compiled: bool) -> tuple[TaggerModel, rules.RuleSet]:
     """Stemmers on one file share these."""
     model = TaggerModel(dictionary, *load_weights(dictionary.file), compiled)
     listed = rules.read_rules(Source(rules.FILE, dictionary.file.text(rules.FILE)))
-    return model, rules.Corrector(listed)
+    return model, rules.RuleSet(listed)
 
 
 def _as_written(normal: str, original: str) -> str:
@@ -81,7 +81,7 @@ class Tagger:
     ) -> None:
         dictionary, words = runtime.dictionary, runtime.settings.user_words
         self._grammar = dictionary.rules
-        self._corrector = rules.Corrector(())
+        self._corrector = rules.RuleSet(())
         if model is None:
             model, corrector = _stored_model(dictionary, has_tagger_kernel())
             self._corrector = corrector if switches.rules else self._corrector

@@ -14,7 +14,7 @@ from kstem._engine.runtime import Runtime
 from kstem._io.conllu import Sentence
 from kstem._morphology.tagger.edges import OTHER_TAGS, Edge
 from kstem._morphology.tagger.examples import Example, Label, examples_of, readings_of
-from kstem._morphology.tagger.features import Context, Marks, closing, connecting, following
+from kstem._morphology.tagger.features import History, Marks, closing, connecting, following
 from kstem._morphology.tagger.lattices import Token
 from kstem._morphology.tagger.model import TaggerModel, has_tagger_kernel
 from kstem._morphology.tagger.morphemes import name_of
@@ -37,7 +37,7 @@ _RETAG_FROM, _RETAG_SHARE = 2, 0.01
 
 # A step of a path: the context, the gap and the edge; or the context and the name ahead, at the end
 # of a run; or the context alone, at the end of the sentence.
-_Step = tuple[Context, int | None, Edge | None]
+_Step = tuple[History, int | None, Edge | None]
 
 
 def retaggable(sentences: Iterable[Sentence]) -> list[str]:
@@ -164,7 +164,7 @@ class Trainer:
                 yield context, ahead, None
         yield context, None, None
 
-    def _features(self, context: Context, name: int | None, edge: Edge | None) -> list[int]:
+    def _features(self, context: History, name: int | None, edge: Edge | None) -> list[int]:
         marks = self._marks
         if name is None:
             return connecting(context, marks.spaced, marks.end, marks.end)

@@ -32,7 +32,7 @@ _HEADER = f"""{version_line("tagger")}
 """
 
 
-class Costs(Protocol):
+class FeatureCosts(Protocol):
     """By feature. A dict, or the kernel's table."""
 
     def get(self, feature: int, default: int, /) -> int: ...

@@ -4,14 +4,14 @@
 
 enum { FIRST_BITS = 10 };
 
-static bool resize(Costs *costs, int bits) {
+static bool resize(FeatureCosts *costs, int bits) {
     size_t size = (size_t)1 << bits;
-    Costs larger = {costs->templates,
-                    calloc(size, sizeof(uint64_t)),
-                    calloc(size, sizeof(int32_t)),
-                    calloc(size, (1 << FILTER_BITS) / 8),
-                    bits,
-                    0};
+    FeatureCosts larger = {costs->templates,
+                           calloc(size, sizeof(uint64_t)),
+                           calloc(size, sizeof(int32_t)),
+                           calloc(size, (1 << FILTER_BITS) / 8),
+                           bits,
+                           0};
     if (!larger.keys || !larger.values || !larger.filter) return close_costs(&larger), false;
     for (size_t n = 0; costs->keys && n < (size_t)1 << costs->bits; n++)
         set_cost(&larger, costs->keys[n], costs->values[n]);
@@ -20,12 +20,12 @@ static bool resize(Costs *costs, int bits) {
     return true;
 }
 
-bool open_costs(Costs *costs, Templates templates) {
-    *costs = (Costs){.templates = templates};
+bool open_costs(FeatureCosts *costs, Templates templates) {
+    *costs = (FeatureCosts){.templates = templates};
     return resize(costs, FIRST_BITS);
 }
 
-bool set_cost(Costs *costs, uint64_t key, int32_t cost) {
+bool set_cost(FeatureCosts *costs, uint64_t key, int32_t cost) {
     if (!key) return true;
     if (2 * costs->count >= (size_t)1 << costs->bits && !resize(costs, costs->bits + 1)) return false;
     size_t at = bucket_of(costs, key), hash = hash_of(costs, key);
@@ -35,7 +35,7 @@ bool set_cost(Costs *costs, uint64_t key, int32_t cost) {
     return true;
 }
 
-void close_costs(Costs *costs) {
+void close_costs(FeatureCosts *costs) {
     free(costs->keys);
     free(costs->values);
     free(costs->filter);

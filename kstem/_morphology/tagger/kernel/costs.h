@@ -18,7 +18,7 @@ typedef struct {
     Name last;
     uint32_t group;
     Name earlier;
-} Context;
+} History;
 
 /* Most features that the search asks for have no cost, and a small filter says so quickly. */
 typedef struct {
@@ -28,50 +28,51 @@ typedef struct {
     uint8_t *filter; /* a bit for each of the hashes that share a bucket */
     int bits;
     size_t count;
-} Costs;
+} FeatureCosts;
 
 enum { FILTER_BITS = 4 };
 
 /* These two are false when memory runs out. */
-bool open_costs(Costs *costs, Templates templates);
-bool set_cost(Costs *costs, uint64_t key, int32_t cost);
-void close_costs(Costs *costs);
+bool open_costs(FeatureCosts *costs, Templates templates);
+bool set_cost(FeatureCosts *costs, uint64_t key, int32_t cost);
+void close_costs(FeatureCosts *costs);
 
-static inline size_t hash_of(const Costs *costs, uint64_t key) {
+static inline size_t hash_of(const FeatureCosts *costs, uint64_t key) {
     return (size_t)((key ^ key >> 29) * 0x9E3779B97F4A7C15ULL >> (64 - FILTER_BITS - costs->bits));
 }
 
-static inline size_t bucket_of(const Costs *costs, uint64_t key) {
+static inline size_t bucket_of(const FeatureCosts *costs, uint64_t key) {
     size_t at = hash_of(costs, key) >> FILTER_BITS;
     while (costs->keys[at] && costs->keys[at] != key) at = (at + 1) & (((size_t)1 << costs->bits) - 1);
     return at;
 }
 
-static inline int64_t cost_of(const Costs *costs, uint64_t template, uint64_t first, uint64_t second, uint64_t third) {
+static inline int64_t cost_of(const FeatureCosts *costs, uint64_t template, uint64_t first, uint64_t second,
+                              uint64_t third) {
     uint64_t bits = costs->templates.name_bits, key = template | (first << bits | second) << bits | third;
     size_t hash = hash_of(costs, key);
     return costs->filter[hash / 8] >> hash % 8 & 1 ? costs->values[bucket_of(costs, key)] : 0;
 }
 
-static inline int64_t connecting_cost(const Costs *costs, const Context *from, uint32_t gap, Name to) {
+static inline int64_t connecting_cost(const FeatureCosts *costs, const History *from, uint32_t gap, Name to) {
     uint64_t pair = costs->templates.pair;
     return cost_of(costs, pair, from->last.tag, gap, to.tag) + cost_of(costs, pair, from->last.name, gap, to.tag) +
            cost_of(costs, pair, from->last.tag, gap, to.name) + cost_of(costs, pair, from->last.name, gap, to.name) +
            (from->group ? cost_of(costs, pair, from->group, gap, to.name) : 0);
 }
 
-static inline int64_t distant_cost(const Costs *costs, const Context *from, Name to) {
+static inline int64_t distant_cost(const FeatureCosts *costs, const History *from, Name to) {
     return cost_of(costs, costs->templates.skip, from->earlier.name, to.name, 0) +
            cost_of(costs, costs->templates.triple, from->earlier.tag, from->last.tag, to.tag) +
            cost_of(costs, costs->templates.triple, from->earlier.tag, from->last.name, to.name);
 }
 
-static inline int64_t starting_cost(const Costs *costs, Name to) {
+static inline int64_t starting_cost(const FeatureCosts *costs, Name to) {
     return cost_of(costs, costs->templates.starts, to.name, 0, 0) +
            cost_of(costs, costs->templates.starts, to.tag, 0, 0);
 }
 
-static inline int64_t closing_cost(const Costs *costs, Name last, uint32_t ahead) {
+static inline int64_t closing_cost(const FeatureCosts *costs, Name last, uint32_t ahead) {
     return cost_of(costs, costs->templates.ends, last.name, 0, 0) +
            cost_of(costs, costs->templates.ends, last.tag, 0, 0) +
            cost_of(costs, costs->templates.ahead, last.name, ahead, 0);

@@ -70,7 +70,7 @@ static PyObject *untracked(PyObject *module, PyObject *record) {
 }
 
 typedef struct {
-    PyObject_HEAD Costs costs;
+    PyObject_HEAD FeatureCosts costs;
 } CostTable;
 
 static int table_set(PyObject *self, PyObject *key, PyObject *cost) {
@@ -82,7 +82,7 @@ static int table_set(PyObject *self, PyObject *key, PyObject *cost) {
 }
 
 static PyObject *table_get(PyObject *self, PyObject *arguments) {
-    const Costs *costs = &((CostTable *)self)->costs;
+    const FeatureCosts *costs = &((CostTable *)self)->costs;
     unsigned long long key;
     PyObject *otherwise;
     if (!PyArg_ParseTuple(arguments, "KO", &key, &otherwise)) return NULL;

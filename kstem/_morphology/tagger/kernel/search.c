@@ -39,9 +39,9 @@ void close_walk(Walk *walk) {
     free(walk->arrivals);
 }
 
-static Node *start_like(Walk *walk, const Context *context) {
+static Node *start_like(Walk *walk, const History *context) {
     EACH_NODE(walk, number, walk->starts) {
-        const Context *other = &walk->nodes[number].context;
+        const History *other = &walk->nodes[number].context;
         if (other->last.name == context->last.name && other->last.tag == context->last.tag &&
             other->group == context->group)
             return &walk->nodes[number];
@@ -74,7 +74,7 @@ static Arrival cheapest(const Walk *walk, NodeList list, uint32_t gap, Name to) 
     return best;
 }
 
-static int64_t own_cost(const Costs *costs, const Edge *edge) {
+static int64_t own_cost(const FeatureCosts *costs, const Edge *edge) {
     int64_t cost = edge->cost;
     for (size_t n = 0; n < edge->name_count; n++)
         cost += cost_of(costs, costs->templates.morpheme, names_of(edge)[n].name, 0, 0);
@@ -85,7 +85,7 @@ static int64_t own_cost(const Costs *costs, const Edge *edge) {
 static bool arrive(Walk *walk, NodeList *list, Arrival arrival, const Edge *edge, void *label) {
     const Model *model = walk->model;
     const Name *names = names_of(edge);
-    Context context = walk->nodes[arrival.node].context;
+    History context = walk->nodes[arrival.node].context;
     if (walk->nodes[arrival.node].gap == model->marks.spaced) arrival.cost += starting_cost(model->costs, names[0]);
     for (size_t n = 0; n < edge->name_count; n++) {
         if (n) arrival.cost += connecting_cost(model->costs, &context, model->marks.joined, names[n]);

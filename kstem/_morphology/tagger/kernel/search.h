@@ -24,7 +24,7 @@ typedef struct {
 
 /* It never changes during a search, so threads may share it. */
 typedef struct {
-    const Costs *costs;
+    const FeatureCosts *costs;
     const uint16_t *automaton;
     const int16_t *connections;
     const uint8_t *final;
@@ -52,7 +52,7 @@ enum { NO_NODE = -1 };
 
 typedef struct {
     int64_t cost;
-    Context context;
+    History context;
     uint32_t gap; /* before the next morpheme */
     Joint joint;
     int32_t previous, next; /* `next` in the same list */
