@@ -67,6 +67,7 @@ void store(Cache *cache, const Key *key, const Scratch *scratch, size_t first, s
         memcpy(record + used, token->text.at, 2 * length);
         used += length;
     }
+    used = MAX(used, key->length / 4 * 4 + 4); /* a key is read in whole parts */
     while (probe < PROBES && LOAD(slot_of(cache, key, probe))) probe++;
     if (probe == PROBES || is_full(cache)) return;
     uint32_t at = CLAIM(&cache->used, (uint32_t)used);

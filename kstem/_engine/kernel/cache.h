@@ -74,14 +74,19 @@ static inline void prefetch_record(const Cache *cache, const Key *key) {
     PREFETCH(cache->records + MIN(LOAD(slot_of(cache, key, 0)) & OFFSET_MASK, cache->room));
 }
 
+/* It reads no part past the key's end, where another thread may be writing. */
+static inline uint64_t difference(const uint16_t *record, const Key *key, size_t part) {
+    return (four_characters(record + 4 * MIN(part, key->length / 4), 4) & key_mask(key->length, (int)part)) ^
+           key->parts[part];
+}
+
 static inline const uint16_t *find_record(const Cache *cache, const Key *key) {
     for (uint32_t probe = 0, slot; probe < PROBES && (slot = LOAD(slot_of(cache, key, probe))); probe++) {
         const uint16_t *record = cache->records + MIN(slot & OFFSET_MASK, cache->room);
-        uint64_t differences = 0;
-        if ((slot & ~OFFSET_MASK) != tag_of(key)) continue;
-        for (int n = 0; n < KEY_PARTS; n++)
-            differences |= (four_characters(record + 4 * n, 4) & key_mask(key->length, n)) ^ key->parts[n];
-        if (!differences) return record;
+        /* The first part has the length, so only a record that is long enough is read further. */
+        if ((slot & ~OFFSET_MASK) == tag_of(key) && !difference(record, key, 0) &&
+            !(difference(record, key, 1) | difference(record, key, 2)))
+            return record;
     }
     return NULL;
 }
