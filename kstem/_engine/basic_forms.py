@@ -17,17 +17,19 @@ def _is_prefix(token: Token, before: Token | None, after: Token | None) -> bool:
 def nouns_of(tokens: list[Token], is_demonstrative: Callable[[str], bool]) -> list[str]:
     """Tokens that touch are one noun (비타민C), but a number alone is none."""
     nouns = []
-    text, end, has_noun = "", -1, False
+    parts: list[str] = []
+    end, has_noun = -1, False
     for before, token, after in zip([None, *tokens], tokens, [*tokens[1:], None], strict=False):
         may_lead = token.kind == "other" and _is_prefix(token, before, after)
         if token.kind in _NOMINAL or (may_lead and not is_demonstrative(token.text)):
             if token.start != end:
                 if has_noun:
-                    nouns.append(text)
-                text, has_noun = "", False
-            text, end = text + token.text, token.end
+                    nouns.append("".join(parts))
+                parts, has_noun = [], False
+            parts.append(token.text)
+            end = token.end
             has_noun |= token.kind != "number"
-    return [*nouns, text] if has_noun else nouns
+    return [*nouns, "".join(parts)] if has_noun else nouns
 
 
 def stem_of(word: str, tokens: list[Token], is_demonstrative: Callable[[str], bool]) -> str:

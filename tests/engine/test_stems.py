@@ -23,6 +23,7 @@ def test_a_double_prefix_is_one_prefix():
 
 def test_nouns_are_whole_and_leave_out_numbers_and_verbs():
     assert kstem.nouns("정보검색을 3개 배운 비타민C가") == ["정보검색", "비타민c"]
+    assert kstem.nouns("學校" * 5000 + "에서 3") == ["학교" * 5000]
 
 
 @pytest.mark.parametrize("compound", ["정보 검색", "자동차 보험료", "아이폰 케이스"])
