@@ -9,6 +9,7 @@ from kstem._engine.token import EXTRA_KINDS, KINDS, Indexing
 from kstem._text.hangul import is_hangul, to_units
 
 _LONGEST_JOIN = 12
+_DIGITS = frozenset("0123456789")
 
 
 def _order(term: Term) -> tuple[object, ...]:
@@ -66,14 +67,19 @@ def _joined(
     """The terms of the two as one noun that reach from the first into the second."""
     noun = text[first.start : first.end] + text[second.start : second.end]
     seam, units = first.end - first.start, to_units(noun)
-    has_syllable = seam in (1, len(noun) - 1) and second.start > first.end and second.kind == "noun"
-    if (
-        len(noun) <= _LONGEST_JOIN
-        and is_hangul(noun)
-        and (has_syllable or chooser.listed_noun(units))
-    ):
+    if len(noun) > _LONGEST_JOIN or not is_hangul(noun):
+        return
+    is_spaced = second.start > first.end
+    has_syllable = is_spaced and seam in (1, len(noun) - 1) and second.kind == "noun"
+    # A syllable that touches a digit is the number's: 10조 제2항 is not about 조제.
+    is_counted = is_spaced and (
+        (seam == 1 and text[first.start - 1 : first.start] in _DIGITS)
+        or (seam == len(noun) - 1 and text[second.end : second.end + 1] in _DIGITS)
+    )
+    is_wanted = not is_counted if chooser.listed_noun(units) else has_syllable
+    if is_wanted:
         for part, start, end, *_ in noun_terms(chooser, units, 0, len(units), indexing):
-            if start < seam < end:
+            if start < seam < end and (not is_counted or end - start == len(noun)):
                 yield Term(
                     part, first.start + start, second.start + end - seam, "noun", False, JOIN
                 )

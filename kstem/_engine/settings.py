@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 BAKED = "overlay settings"  # the section of a compiled file that holds a state
 STATE_FORMAT = 2
 # Raise this whenever a change to the code alters any term, so that fingerprints change with it.
-ENGINE_REVISION = 3
+ENGINE_REVISION = 4
 DEFAULT_CACHE_SIZE = 1 << 19
 LARGEST_CACHE_SIZE = 1 << 26
 

@@ -34,7 +34,7 @@ SHORT = "비 님 들 이 가 는 을 에선 였다 했다 먹 었 도와 갔 깨
 OTHER = "S24 C # ++ . NET 1 , 000 ' ) 學校 勞 ㅋ ひ 🍎 \u200b \u0301 \u1100\u1161"
 NOTATION = (
     "0 03 5 12 010 2024 1588 1234 만 천 억 삼 십 원 월 일 개월 호선 - / · @ com é wi fi ml"
-    " 메세지 전셋값 재미 있 없 스마트 폰 金 心理"
+    " 메세지 전셋값 재미 있 없 스마트 폰 金 心理 10조 제2 3일 본"
 )
 FRAGMENTS = [*KOREAN.split(), *NOTATION.split(), *SHORT.split(), *OTHER.split(), " ", "  ", "\n"]
 

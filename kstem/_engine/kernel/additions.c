@@ -70,20 +70,29 @@ typedef struct {
     int count;
 } Joins;
 
+static bool is_listed(Scratch *scratch, Span syllables) {
+    size_t slot = 0;
+    for (size_t n = 0; n < syllables.length; n++)
+        if (!(slot = slot_after_syllable(scratch->dictionary, slot, syllables.at[n]))) return false;
+    return listed_noun(scratch, entries_at(scratch->dictionary, slot));
+}
+
 /* Add the terms of the two as one noun that reach from the first into the second. */
 static void add_join(Scratch *scratch, const Token *first, const Token *second, Span syllables) {
-    size_t seam = first->end - first->start, slot = 0;
-    bool has_syllable =
-        (seam == 1 || syllables.length - seam == 1) && second->start > first->end && second->kind == NOUN_TERM;
-    for (size_t n = 0; !has_syllable && n < syllables.length; n++)
-        if (!(slot = slot_after_syllable(scratch->dictionary, slot, syllables.at[n]))) return;
-    if (!has_syllable && !listed_noun(scratch, entries_at(scratch->dictionary, slot))) return;
+    const uint8_t *scripts = scratch->text.scripts.items;
+    size_t seam = first->end - first->start, rest = syllables.length - seam;
+    bool is_spaced = second->start > first->end;
+    bool has_syllable = is_spaced && (seam == 1 || rest == 1) && second->kind == NOUN_TERM;
+    bool is_counted = is_spaced && ((seam == 1 && first->start && scripts[first->start - 1] == DIGIT) ||
+                                    (rest == 1 && scripts[second->end] == DIGIT));
+    if (is_counted ? !has_syllable || is_listed(scratch, syllables) : !has_syllable && !is_listed(scratch, syllables))
+        return;
     Word word;
     Token parts[MOST_UNITS];
     set_word(&word, syllables, 0);
     for (int count = noun_terms(scratch, &word, 0, (int)word.units.length, parts); count--;) {
         Token part = parts[count];
-        if (part.start < seam && part.end > seam)
+        if (part.start < seam && part.end > seam && (!is_counted || part.end - part.start == syllables.length))
             add_addition(
                 scratch,
                 (Token){part.text, first->start + part.start, second->start + part.end - (uint32_t)seam, NOUN_TERM, 0},

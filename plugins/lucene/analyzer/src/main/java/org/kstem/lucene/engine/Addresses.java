@@ -1,7 +1,6 @@
 package org.kstem.lucene.engine;
 
 import org.kstem.lucene.dictionary.Table;
-import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /** E-mail addresses and hosts. */

@@ -2,7 +2,6 @@ package org.kstem.lucene.engine;
 
 import org.kstem.lucene.dictionary.Script;
 import org.kstem.lucene.dictionary.Table;
-import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /** Numbers with their multipliers and counters. A reader returns the amount's end, or its start. */

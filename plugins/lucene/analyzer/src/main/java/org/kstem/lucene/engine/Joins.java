@@ -64,12 +64,16 @@ final class Joins {
         || !(hasSyllable ? isHangul(first) && isHangul(second) : isListed(first, second))) {
       return;
     }
+    boolean isCounted = second.start > first.end && isCounted(first, second);
+    if (isCounted && isListed(first, second)) {
+      return;
+    }
     char[] syllables = new char[length];
     System.arraycopy(text.chars, first.start, syllables, 0, seam);
     System.arraycopy(text.chars, second.start, syllables, seam, length - seam);
     word.set(syllables, 0, length, 0);
     for (Token part : words.nouns.split(word, 0, word.length, false)) {
-      if (part.start < seam && part.end > seam) {
+      if (part.start < seam && part.end > seam && (!isCounted || part.end - part.start == length)) {
         addJoin(
             new Token(
                 part.chars,
@@ -80,6 +84,22 @@ final class Joins {
                 Kind.NOUN));
       }
     }
+  }
+
+  /** Whether either is a syllable that touches a digit. No cut may part it from the digit. */
+  private boolean isCounted(Token first, Token second) {
+    boolean follows =
+        first.end - first.start == 1
+            && first.start > 0
+            && text.scripts[first.start - 1] == Script.DIGIT;
+    boolean leads = second.end - second.start == 1 && text.scripts[second.end] == Script.DIGIT;
+    if (follows) {
+      cuts.bridge(first.start - 1, first.end);
+    }
+    if (leads) {
+      cuts.bridge(second.start, second.end + 1);
+    }
+    return follows || leads;
   }
 
   private boolean isHangul(Token token) {

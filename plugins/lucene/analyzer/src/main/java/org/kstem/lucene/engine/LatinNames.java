@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.kstem.lucene.dictionary.Script;
 import org.kstem.lucene.dictionary.Table;
-import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /**

@@ -4,7 +4,6 @@ import org.kstem.lucene.dictionary.Costs;
 import org.kstem.lucene.dictionary.Hangul;
 import org.kstem.lucene.dictionary.Lexicon;
 import org.kstem.lucene.dictionary.Table;
-import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 import org.kstem.lucene.dictionary.WordClass;
 

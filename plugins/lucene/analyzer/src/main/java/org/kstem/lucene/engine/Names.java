@@ -4,7 +4,6 @@ import java.nio.CharBuffer;
 import org.kstem.lucene.Options.Compounds;
 import org.kstem.lucene.dictionary.Script;
 import org.kstem.lucene.dictionary.Table;
-import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /** A user's names: the entries that are matched in the text itself. */

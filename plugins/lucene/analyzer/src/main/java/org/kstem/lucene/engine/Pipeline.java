@@ -3,7 +3,6 @@ package org.kstem.lucene.engine;
 import org.kstem.lucene.Options.Mode;
 import org.kstem.lucene.dictionary.Rule;
 import org.kstem.lucene.dictionary.Table;
-import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /** The stages that make the tokens of one window of text. */

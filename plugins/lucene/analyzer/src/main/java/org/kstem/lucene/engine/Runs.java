@@ -3,7 +3,6 @@ package org.kstem.lucene.engine;
 import org.kstem.lucene.dictionary.Parameters;
 import org.kstem.lucene.dictionary.Script;
 import org.kstem.lucene.dictionary.Table;
-import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /** Where a run of one script ends. */

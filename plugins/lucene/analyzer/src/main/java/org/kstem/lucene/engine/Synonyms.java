@@ -2,7 +2,6 @@ package org.kstem.lucene.engine;
 
 import java.util.Objects;
 import org.kstem.lucene.dictionary.Table;
-import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /** Adds the synonyms that were baked into the compiled file. */
@@ -39,9 +38,7 @@ final class Synonyms {
         addValues(synonyms.valueAt(node), first.start, Math.max(first.end, last.end));
       }
       node =
-          node == Table.NO_NODE || first.isStacked()
-              ? Table.NO_NODE
-              : synonyms.follow(node, ' ');
+          node == Table.NO_NODE || first.isStacked() ? Table.NO_NODE : synonyms.follow(node, ' ');
       do {
         next++;
       } while (next < tokens.count() && tokens.get(next).isStacked());
