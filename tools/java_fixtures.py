@@ -58,7 +58,7 @@ _SYNONYMS = ["# a comment", "노트북, 랩탑, laptop computer", "스마트폰,
 _ODD_PIECES = (
     "2024. 1. 5|02) 123-4567|1억 2천만 원|삼만 원|a@b.co.kr|www.example.com|5·18|"
     "iPhone 15 Pro|ab 1|😀|e\u0301|\u200b|㈜|ﬁ|\U0001d400|ㅋㅋ|"
-    "new\n york|반지의   제왕|laptop computer|스마트 폰|재미 있는"
+    "new\n york|반지의   제왕|laptop computer|스마트 폰|재미 있는|제10조 제2항"
 )
 _ENDINGS = ("", "", "", "", "은", "를", "에서", "이다", "의", "들")
 _GAPS = (" ", " ", " ", " ", "", ", ", ". ", ")", "-", "\n")

@@ -16,7 +16,7 @@ public final class Overlay {
   private final Map<WordClass, Integer> classNumbers = new HashMap<>();
   private final StringBuilder pool = new StringBuilder();
   private final Map<String, Integer> offsets = new HashMap<>();
-  private final Map<Table, Table> changed = new EnumMap<>(Table.class);
+  private final Map<Table, StringTable> changed = new EnumMap<>(Table.class);
 
   public Overlay(Tables base) {
     this.base = base;
@@ -42,11 +42,11 @@ public final class Overlay {
   }
 
   public void put(Table table, String key, char[] value) {
-    changed.computeIfAbsent(table, copied -> new Table(base.strings(copied))).put(key, value);
+    changed.computeIfAbsent(table, copied -> new StringTable(base.strings(copied))).put(key, value);
   }
 
   public void clear(Table table) {
-    changed.put(table, new Table());
+    changed.put(table, new StringTable());
   }
 
   public Tables build() {

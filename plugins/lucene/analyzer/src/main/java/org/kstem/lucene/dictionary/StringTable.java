@@ -3,7 +3,7 @@ package org.kstem.lucene.dictionary;
 import java.util.Arrays;
 
 /** Strings and their values, as a trie in a hash table. It does not change once it is shared. */
-public final class Table {
+public final class StringTable {
   public static final int ROOT = 0;
   public static final int NO_NODE = -1;
 
@@ -17,9 +17,9 @@ public final class Table {
   private char[][] values = new char[FIRST_SIZE / 2 + 1][];
   private int nodes;
 
-  Table() {}
+  StringTable() {}
 
-  Table(Table other) {
+  StringTable(StringTable other) {
     branches = other.branches.clone();
     children = other.children.clone();
     values = other.values.clone();

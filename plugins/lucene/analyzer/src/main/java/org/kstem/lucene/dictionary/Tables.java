@@ -28,7 +28,7 @@ public final class Tables {
   /** The file's, then the user's. */
   public final WordClass[] classes;
 
-  private final Table[] strings = new Table[Table.values().length];
+  private final StringTable[] strings = new StringTable[Table.values().length];
 
   public Tables(CompiledFile file) {
     name = file.name();
@@ -48,12 +48,12 @@ public final class Tables {
     file.require(
         all.size() < Lexicon.ROW && all.stream().allMatch(grammar::fits),
         "a class names a symbol or link that the grammar lacks");
-    Arrays.setAll(strings, n -> new Table());
+    Arrays.setAll(strings, n -> new StringTable());
     readStrings(file, file.chars("strings"));
     readStrings(file, file.chars("overlay strings"));
   }
 
-  Tables(Tables base, WordClass[] classes, char[] overlayPool, Map<Table, Table> changed) {
+  Tables(Tables base, WordClass[] classes, char[] overlayPool, Map<Table, StringTable> changed) {
     this.classes = classes;
     this.overlayPool = overlayPool;
     name = base.name;
@@ -87,7 +87,7 @@ public final class Tables {
     }
   }
 
-  public Table strings(Table table) {
+  public StringTable strings(Table table) {
     return strings[table.ordinal()];
   }
 

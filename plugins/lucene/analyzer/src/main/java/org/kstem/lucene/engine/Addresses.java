@@ -1,5 +1,6 @@
 package org.kstem.lucene.engine;
 
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -9,7 +10,7 @@ final class Addresses {
   private static final String MARKS = "._+-@";
   private static final int NO_LABEL = -1;
 
-  private final Table domains;
+  private final StringTable domains;
   private final Text text;
   private final Stretches stretches;
 

@@ -1,6 +1,7 @@
 package org.kstem.lucene.engine;
 
 import org.kstem.lucene.dictionary.Script;
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -12,7 +13,7 @@ final class Amounts {
   private static final int SPELLED = 1;
   private static final int MONEY = 2;
 
-  private final Table counters;
+  private final StringTable counters;
   private final Text text;
   private final Numerals numerals;
   private final Stretches stretches;
@@ -68,8 +69,8 @@ final class Amounts {
     int first = text.chars[number.end] == ' ' ? number.end + 1 : number.end;
     boolean found = false;
     Token longest = null;
-    int node = Table.ROOT;
-    for (int at = first; text.scripts[at] == Script.HANGUL && node != Table.NO_NODE; at++) {
+    int node = StringTable.ROOT;
+    for (int at = first; text.scripts[at] == Script.HANGUL && node != StringTable.NO_NODE; at++) {
       node = counters.follow(node, text.chars[at]);
       char[] counter = counters.valueAt(node);
       if (counter == null || counter[0] < level) {

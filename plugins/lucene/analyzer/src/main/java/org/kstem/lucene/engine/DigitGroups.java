@@ -1,6 +1,7 @@
 package org.kstem.lucene.engine;
 
 import org.kstem.lucene.dictionary.Script;
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -19,8 +20,8 @@ final class DigitGroups {
   private static final int LONGEST_DOTTED = 12;
   private static final int RADIX = 10;
 
-  private final Table dateCounters;
-  private final Table dots;
+  private final StringTable dateCounters;
+  private final StringTable dots;
   private final char point;
   private final Text text;
   private final Runs runs;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.kstem.lucene.dictionary.Script;
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -25,8 +26,8 @@ final class LatinNames {
     }
   }
 
-  private final Table links;
-  private final Table plainLetters;
+  private final StringTable links;
+  private final StringTable plainLetters;
   private final int thousands;
   private final Text text;
   private final Runs runs;

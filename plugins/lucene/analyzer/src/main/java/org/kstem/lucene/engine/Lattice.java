@@ -3,6 +3,7 @@ package org.kstem.lucene.engine;
 import org.kstem.lucene.dictionary.Costs;
 import org.kstem.lucene.dictionary.Hangul;
 import org.kstem.lucene.dictionary.Lexicon;
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 import org.kstem.lucene.dictionary.WordClass;
@@ -28,7 +29,7 @@ final class Lattice {
   int userRow;
 
   private final Tables tables;
-  private final Table userWords;
+  private final StringTable userWords;
   private final Edges userEdges = new Edges();
   private final Guesses guesses;
   private final int[] slots = new int[Word.MOST_UNITS + 1];
@@ -50,8 +51,8 @@ final class Lattice {
     hasOutright = false;
     userRow = NO_ROW;
     for (int start = 0; start < length && !userWords.isEmpty(); start++) {
-      int node = Table.ROOT;
-      for (int end = start + 1; end <= length && node != Table.NO_NODE; end++) {
+      int node = StringTable.ROOT;
+      for (int end = start + 1; end <= length && node != StringTable.NO_NODE; end++) {
         node = userWords.follow(node, units[end - 1]);
         if (userWords.valueAt(node) != null) {
           addUserEntries(start, end, userWords.valueAt(node));

@@ -3,12 +3,13 @@ package org.kstem.lucene.engine;
 import java.nio.CharBuffer;
 import org.kstem.lucene.Options.Compounds;
 import org.kstem.lucene.dictionary.Script;
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /** A user's names: the entries that are matched in the text itself. */
 final class Names {
-  private final Table names;
+  private final StringTable names;
   private final Compounds compounds;
   private final Text text;
   private final Runs runs;
@@ -34,12 +35,12 @@ final class Names {
   int add(int start) {
     int end = start;
     char[] parts = null;
-    int node = Table.ROOT;
+    int node = StringTable.ROOT;
     int at = start;
     while (at < text.length) {
       boolean isSpace = text.scripts[at] == Script.SPACE;
       node = names.follow(node, isSpace ? ' ' : text.chars[at]);
-      if (node == Table.NO_NODE) {
+      if (node == StringTable.NO_NODE) {
         break;
       }
       at = isSpace ? text.skip(at, Script.SPACE) : at + 1;

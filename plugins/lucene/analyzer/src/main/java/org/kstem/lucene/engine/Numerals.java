@@ -1,6 +1,7 @@
 package org.kstem.lucene.engine;
 
 import org.kstem.lucene.dictionary.Script;
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -15,7 +16,7 @@ final class Numerals {
   private static final long LARGEST = 1_000_000_000_000_000L;
   private static final long NO_LIMIT = Long.MAX_VALUE;
 
-  private final Table numerals;
+  private final StringTable numerals;
   private final int point;
   private final Text text;
   private final Runs runs;

@@ -2,6 +2,7 @@ package org.kstem.lucene.engine;
 
 import org.kstem.lucene.Options.Mode;
 import org.kstem.lucene.dictionary.Rule;
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -18,7 +19,7 @@ final class Pipeline {
   private final Joins joins;
   private final Notation notation;
   private final Synonyms synonyms;
-  private final Table stopWords;
+  private final StringTable stopWords;
 
   Pipeline(Tables tables, Settings settings, WordCache cache, Text text) {
     this.tables = tables;

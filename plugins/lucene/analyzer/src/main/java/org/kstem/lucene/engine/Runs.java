@@ -2,6 +2,7 @@ package org.kstem.lucene.engine;
 
 import org.kstem.lucene.dictionary.Parameters;
 import org.kstem.lucene.dictionary.Script;
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -12,7 +13,7 @@ final class Runs {
 
   private final Text text;
   private final Parameters marks;
-  private final Table suffixes;
+  private final StringTable suffixes;
 
   Runs(Tables tables, Text text) {
     this.text = text;
@@ -61,8 +62,8 @@ final class Runs {
   /** Past the ++ of C++. */
   int endOfSuffix(int start) {
     int end = start;
-    int node = Table.ROOT;
-    for (int at = start; at < text.length && node != Table.NO_NODE; at++) {
+    int node = StringTable.ROOT;
+    for (int at = start; at < text.length && node != StringTable.NO_NODE; at++) {
       node = suffixes.follow(node, text.chars[at]);
       char[] isAlone = suffixes.valueAt(node);
       if (isAlone != null && !(isAlone[0] != 0 && isPlain(text.chars[at + 1]))) {

@@ -1,12 +1,13 @@
 package org.kstem.lucene.engine;
 
 import java.util.Objects;
+import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /** Adds the synonyms that were baked into the compiled file. */
 final class Synonyms {
-  private final Table synonyms;
+  private final StringTable synonyms;
   private final Text text;
   private final Tokens tokens;
   private final Cuts cuts;
@@ -29,20 +30,22 @@ final class Synonyms {
 
   private void addFrom(int number) {
     Token first = tokens.get(number);
-    int node = Table.ROOT;
+    int node = StringTable.ROOT;
     int next = number;
-    while (node != Table.NO_NODE && next < tokens.count()) {
+    while (node != StringTable.NO_NODE && next < tokens.count()) {
       Token last = tokens.get(next);
       node = synonyms.follow(node, last.chars, last.offset, last.offset + last.length);
       if (synonyms.valueAt(node) != null) {
         addValues(synonyms.valueAt(node), first.start, Math.max(first.end, last.end));
       }
       node =
-          node == Table.NO_NODE || first.isStacked() ? Table.NO_NODE : synonyms.follow(node, ' ');
+          node == StringTable.NO_NODE || first.isStacked()
+              ? StringTable.NO_NODE
+              : synonyms.follow(node, ' ');
       do {
         next++;
       } while (next < tokens.count() && tokens.get(next).isStacked());
-      if (node != Table.NO_NODE) { // the next term counts, however far off it is
+      if (node != StringTable.NO_NODE) { // the next term counts, however far off it is
         cuts.bridge(first.start, next < tokens.count() ? tokens.get(next).end : text.length);
       }
     }
