@@ -71,18 +71,18 @@ def _joined(
         return
     is_spaced = second.start > first.end
     has_syllable = is_spaced and seam in (1, len(noun) - 1) and second.kind == "noun"
+    if not has_syllable and not chooser.listed_noun(units):
+        return
     # A syllable that touches a digit is the number's: 10조 제2항 is not about 조제.
     is_counted = is_spaced and (
         (seam == 1 and text[first.start - 1 : first.start] in _DIGITS)
         or (seam == len(noun) - 1 and text[second.end : second.end + 1] in _DIGITS)
     )
-    is_wanted = not is_counted if chooser.listed_noun(units) else has_syllable
-    if is_wanted:
-        for part, start, end, *_ in noun_terms(chooser, units, 0, len(units), indexing):
-            if start < seam < end and (not is_counted or end - start == len(noun)):
-                yield Term(
-                    part, first.start + start, second.start + end - seam, "noun", False, JOIN
-                )
+    if is_counted and chooser.listed_noun(units):
+        return
+    for part, start, end, *_ in noun_terms(chooser, units, 0, len(units), indexing):
+        if start < seam < end and (not is_counted or end - start == len(noun)):
+            yield Term(part, first.start + start, second.start + end - seam, "noun", False, JOIN)
 
 
 class Synonyms:

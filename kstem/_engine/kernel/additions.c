@@ -83,10 +83,10 @@ static void add_join(Scratch *scratch, const Token *first, const Token *second, 
     size_t seam = first->end - first->start, rest = syllables.length - seam;
     bool is_spaced = second->start > first->end;
     bool has_syllable = is_spaced && (seam == 1 || rest == 1) && second->kind == NOUN_TERM;
+    if (!has_syllable && !is_listed(scratch, syllables)) return;
     bool is_counted = is_spaced && ((seam == 1 && first->start && scripts[first->start - 1] == DIGIT) ||
                                     (rest == 1 && scripts[second->end] == DIGIT));
-    if (is_counted ? !has_syllable || is_listed(scratch, syllables) : !has_syllable && !is_listed(scratch, syllables))
-        return;
+    if (is_counted && is_listed(scratch, syllables)) return;
     Word word;
     Token parts[MOST_UNITS];
     set_word(&word, syllables, 0);
