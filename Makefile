@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 MYPY := $(abspath $(BIN))/mypy --config-file $(abspath pyproject.toml)
 INSTALLED := $(VENV)/.installed
 COMPILED_FROM := pyproject.toml setup.py kstem/_compile.py kstem/_engine/shortcuts.py $(wildcard lexicons/* ld_tables/*) \
-	$(shell find kstem -name '*.[ch]') \
+	$(shell find kstem libkstem/src -name '*.[ch]') \
 	$(shell find kstem/_dictionary kstem/_morphology/tagger kstem/_text -name '*.py')
 VERSION = $(shell $(BIN)/python -c 'import kstem; print(kstem.__version__)')
 MAVEN = mvn -q -B -f plugins/lucene -Drevision=$(VERSION) -Dkstem.python=$(abspath $(BIN))/python
@@ -26,7 +26,7 @@ test: $(VENV)/.extra-test
 lint: $(VENV)/.extra-lint $(VENV)/.extra-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check --exclude '*.md' .
-	$(BIN)/clang-format --dry-run --Werror $(shell find kstem -name '*.[ch]')
+	$(BIN)/clang-format --dry-run --Werror $(shell find kstem libkstem plugins -name '*.[ch]' -not -path '*/node_modules/*')
 	rm -rf build/typed && mkdir -p build/typed && cp -R kstem tools benchmarks build/typed && cp -R plugins build/typed/kstem
 	cd build/typed && $(abspath $(BIN))/lint-imports --no-cache --no-logo ../../pyproject.toml
 	cd build/typed && $(MYPY) --cache-dir ../mypy kstem tools benchmarks
@@ -85,6 +85,9 @@ regenerate: $(VENV)/.extra-tools
 	$(BIN)/python -m tools.count_common_words $(DATA)
 	$(BIN)/kstem compile -o kstem/_data/korean.kstem
 	$(BIN)/python -m tools.fit_doubt $(DATA)
+
+# The C library and each host bring their own targets.
+include $(wildcard libkstem/targets.mk plugins/*/targets.mk)
 
 clean:
 	rm -rf $(VENV) build dist kstem/_data *.egg-info

@@ -45,16 +45,17 @@ class Build(build):
     sub_commands = [*build.sub_commands, ("build_lexicon", None)]
 
 
-def kernel(package: str) -> Extension:
-    sources = Path(*package.split("."), "kernel")
+def kernel(package: str, *shared: Path) -> Extension:
+    folders = [Path(*package.split("."), "kernel"), *shared]
     if sysconfig.get_platform().startswith("win"):
         flags = "/std:c11 /utf-8"
     else:
         flags = "-O3 -g0 -fvisibility=hidden"
     return Extension(
         f"{package}._kernel",
-        sorted(path.as_posix() for path in sources.glob("*.c")),
-        depends=sorted(path.as_posix() for path in sources.glob("*.h")),
+        sorted(path.as_posix() for folder in folders for path in folder.glob("*.c")),
+        depends=sorted(path.as_posix() for folder in folders for path in folder.glob("*.h")),
+        include_dirs=[folder.as_posix() for folder in shared],
         extra_compile_args=os.environ.get("KSTEM_CFLAGS", flags).split(),
         py_limited_api=True,
         optional=True,  # without a C compiler, kstem runs on the lattice
@@ -71,7 +72,10 @@ setup(
     package_dir={"kstem": "kstem", "kstem.plugins": "plugins"},
     package_data={"": ["py.typed", "*.pyi", "*.html", "*.css", "*.js"]},
     include_package_data=False,
-    ext_modules=[kernel("kstem._engine"), kernel("kstem._morphology.tagger")],
+    ext_modules=[
+        kernel("kstem._engine", Path("libkstem", "src")),
+        kernel("kstem._morphology.tagger"),
+    ],
     cmdclass={"build": Build, "build_lexicon": BuildLexicon},
     options={"bdist_wheel": {"py_limited_api": "cp311"}} if has_limited_api else {},
 )

@@ -7,7 +7,7 @@ python=$(cd "$(dirname "$1")" && pwd)/$(basename "$1")
 cd "$(dirname "$0")/.."
 rm -rf build/sanitized
 mkdir -p build/sanitized
-cp -R kstem plugins tests tools lexicons ld_tables docs setup.py pyproject.toml README.md LICENSE NOTICE build/sanitized
+cp -R kstem libkstem plugins tests tools lexicons ld_tables docs setup.py pyproject.toml README.md LICENSE NOTICE build/sanitized
 cd build/sanitized
 
 build() { # the sanitizers, then their libraries

@@ -23,7 +23,7 @@ from kstem._engine.token import Indexing
 if TYPE_CHECKING:
     from kstem._engine._kernel import Engine as Kernel
 
-# As in kernel/format.h
+# As in libkstem/src/format.h
 _MOST_TAILS, _LONGEST_TAIL, _TAIL_SETS, _FILTER_BITS = 256, 4, 256, 14
 _GOLDEN = 0x9E3779B97F4A7C15
 # Each try is a search, so the commonest nouns get the most tails: how many nouns, how many tails.

@@ -1,4 +1,4 @@
-/* The Viterbi search through a lattice: the twin of ../viterbi.py. */
+/* The Viterbi search through a lattice: the twin of _engine/viterbi.py. */
 #ifndef KSTEM_VITERBI_H
 #define KSTEM_VITERBI_H
 

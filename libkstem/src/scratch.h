@@ -5,7 +5,7 @@
 #include "text.h"
 #include "viterbi.h"
 
-/* As in ../token.py */
+/* As in _engine/token.py */
 enum Mode { TERMS_MODE, BASIC_MODE, INDEX_MODE, QUERY_MODE, MODES };
 enum Compounds { PARTS, WHOLE, BOTH };
 enum Kind {

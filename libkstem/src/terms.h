@@ -1,4 +1,4 @@
-/* From the steps of a reading to its tokens. The twin of ../terms.py. */
+/* From the steps of a reading to its tokens. The twin of _engine/terms.py. */
 #ifndef KSTEM_TERMS_H
 #define KSTEM_TERMS_H
 

@@ -1,4 +1,4 @@
-/* Cutting normalised text into runs of one script, and the user's names. The twin of ../scanner.py. */
+/* Cutting normalised text into runs of one script, and the user's names. The twin of _engine/scanner.py. */
 #ifndef KSTEM_SCANNER_H
 #define KSTEM_SCANNER_H
 

@@ -1,4 +1,4 @@
-/* The twin of ../survey.py. */
+/* The twin of _engine/survey.py. */
 #include "choice.h"
 
 /* What each unit is a part of: a noun, another word, which predicate, or none. */

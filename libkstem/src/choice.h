@@ -1,4 +1,4 @@
-/* Choosing one reading: a user's entry, else an LD row, else the lowest cost. The twin of ../choice.py. */
+/* Choosing one reading: a user's entry, else an LD row, else the lowest cost. The twin of _engine/choice.py. */
 #ifndef KSTEM_CHOICE_H
 #define KSTEM_CHOICE_H
 

@@ -10,13 +10,13 @@ static inline void add_addition(Scratch *scratch, Token token, uint8_t flags) {
     if (flags & REQUIRED || scratch->options.mode == INDEX_MODE) *APPEND(scratch->exit, scratch->additions) = token;
 }
 
-/* Put the additions among the tokens from `first` on. The twin of `merged` in ../additions.py. */
+/* Put the additions among the tokens from `first` on. The twin of `merged` in _engine/additions.py. */
 void merge_additions(Scratch *scratch, size_t first);
 
-/* For one word, whose tokens start at `first`. The twin of ../rivals.py. */
+/* For one word, whose tokens start at `first`. The twin of _engine/rivals.py. */
 void add_rivals(Scratch *scratch, const Word *word, enum Rule rule, const Choice *choice, size_t first);
 
-/* These look across words. Their twins are ../additions.py and ../notation.py. */
+/* These look across words. Their twins are _engine/additions.py and _engine/notation.py. */
 void add_joins(Scratch *scratch);
 void add_notations(Scratch *scratch);
 void add_synonyms(Scratch *scratch);

@@ -1,4 +1,4 @@
-/* Text to tokens, with no Python in it. The twin of ../reference.py. */
+/* Text to tokens, with no Python in it. The twin of _engine/reference.py. */
 #ifndef KSTEM_ENGINE_H
 #define KSTEM_ENGINE_H
 
