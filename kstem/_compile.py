@@ -6,11 +6,12 @@ import hashlib
 import json
 import os
 import zlib
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
 
-from kstem._dictionary.compiled.container import BUILT_IN, FORMAT, CompiledFile, pack
+from kstem._dictionary.compiled.container import BUILT_IN, OLDEST_RUNNABLE, CompiledFile, pack
 from kstem._dictionary.compiler.sections import kernel_sections
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.opened import Dictionary, open_dictionary
@@ -26,9 +27,19 @@ from kstem._morphology.tagger.sections import tagger_sections
 from kstem._support.collector import collector_paused
 
 
-def _digest(resources: Resources) -> bytes:
-    """Of what the files say, so that comments and the way a file was saved do not count."""
+def _hash_of(sections: Mapping[str, bytes]) -> bytes:
     digest = hashlib.sha256()
+    for name, content in sorted(sections.items()):
+        digest.update(f"{name}\n{len(content)}\n".encode() + content)
+    return digest.digest()
+
+
+def _digest(resources: Resources, tables: Mapping[str, bytes]) -> bytes:
+    """Of what the files say and of the tables made from them, so a change to the compiler counts.
+
+    Comments and the way a file was saved do not, and nor does the way that zlib packs a section.
+    """
+    digest = hashlib.sha256(_hash_of({n: t for n, t in tables.items() if n != "user spellings"}))
     for name in (name for name in FILES if name not in MORPHOLOGY_FILES):
         lines = (line.rstrip() for _, _, line in content_lines(resources.source(name).lines()))
         digest.update("\n".join([name, *lines, ""]).encode())
@@ -42,7 +53,7 @@ def _compiled(resources: Resources) -> bytes:
         raise KstemError("the lexicons hold no entry")
     model = Model(resources)
     kernel = kernel_sections(model)
-    sections = {"digest": _digest(resources), **kernel, **tagger_sections(model, kernel)}
+    sections = {"digest": _digest(resources, kernel), **kernel, **tagger_sections(model, kernel)}
     sections[INDEX] = zlib.compress(model.index(), 9)
     for name in FILES:
         sections[name] = zlib.compress(resources.source(name).text.encode(), 9)
@@ -60,6 +71,7 @@ def bake(dictionary: Dictionary, entries: Settings, target: Path) -> None:
     if runtime.overlay:
         state = json.dumps(runtime.settings.to_state(), ensure_ascii=False)
         sections |= runtime.overlay | {BAKED: zlib.compress(state.encode(), 9)}
+        sections["pin"] = _hash_of({"digest": sections["digest"], **runtime.overlay})
     with atomic_write(target, "wb") as file:
         file.write(pack(sections))
 
@@ -80,7 +92,7 @@ def _cache_folder() -> Path:
 
 def open_current(path: str | None) -> Dictionary:
     dictionary = open_dictionary(path)
-    return dictionary if dictionary.file.format == FORMAT else _migrated(dictionary)
+    return dictionary if dictionary.file.format >= OLDEST_RUNNABLE else _migrated(dictionary)
 
 
 @lru_cache(maxsize=4)

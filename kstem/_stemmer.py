@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal
 
-from kstem._dictionary.compiled.container import FORMAT
+from kstem._dictionary.compiled.container import OLDEST_RUNNABLE
 from kstem._dictionary.opened import open_dictionary
 from kstem._engine.basic_forms import nouns_of, stem_of
 from kstem._engine.runtime import Runtime, has_kernel
@@ -82,7 +82,7 @@ class Stemmer:
 
     def _start(self, settings: Settings) -> None:
         dictionary = open_dictionary(settings.compiled)
-        if dictionary.file.format < FORMAT:
+        if dictionary.file.format < OLDEST_RUNNABLE:
             from kstem._compile import open_current
 
             dictionary = open_current(settings.compiled)

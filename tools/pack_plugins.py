@@ -30,7 +30,8 @@ def zip_for(server: str) -> Path:
 
 
 def pin_of(compiled: Path) -> str:
-    return bytes(open_dictionary(str(compiled)).file.section("digest")).hex()[:_PIN_LENGTH]
+    sections = open_dictionary(str(compiled)).file.sections
+    return sections.get("pin", sections["digest"]).hex()[:_PIN_LENGTH]
 
 
 def write_zip(path: Path, files: Mapping[str, bytes]) -> None:

@@ -18,8 +18,7 @@ if TYPE_CHECKING:
 
 BAKED = "overlay settings"  # the section of a compiled file that holds a state
 STATE_FORMAT = 2
-# Raise this whenever a change to the code alters any term, so that fingerprints change with it.
-ENGINE_REVISION = 4
+_FINGERPRINT_FORMAT = 4  # stored indexes hold fingerprints, so the same settings must keep theirs
 DEFAULT_CACHE_SIZE = 1 << 19
 LARGEST_CACHE_SIZE = 1 << 26
 
@@ -96,7 +95,7 @@ class Settings(NamedTuple):
         import json
 
         state = self.to_state() | {
-            "format": ENGINE_REVISION,
+            "format": _FINGERPRINT_FORMAT,
             "compiled": digest.hex(),
             "cache_size": 0,
         }

@@ -28,7 +28,7 @@
 #define CHOSEN(mask, if_set, if_clear) ((if_clear) ^ (((if_clear) ^ (if_set)) & (mask)))
 #define GOLDEN 0x9E3779B97F4A7C15ULL
 
-enum Failure { NO_FAILURE, OUT_OF_MEMORY, DAMAGED };
+enum Failure { NO_FAILURE, OUT_OF_MEMORY, DAMAGED, NEEDS_NEWER_ENGINE };
 
 #define BUFFER(Item)                                                                                                   \
     struct {                                                                                                           \

@@ -55,8 +55,24 @@ static void find_lengths(Costs *costs) {
     }
 }
 
+static bool read_switches(Dictionary *dictionary, SectionReader *read, void *file) {
+#define SWITCH_NAME(constant, name) name,
+    static const char *const names[] = {EACH_SWITCH(SWITCH_NAME)};
+    size_t size;
+    ARRAY(SwitchRow) rows;
+    READ(rows, "switches");
+    for (const SwitchRow *row = rows.items; row < rows.items + rows.count; row++) {
+        int known = 0;
+        while (known < SWITCHES && strncmp(row->name, names[known], sizeof row->name)) known++;
+        if (known == SWITCHES) return false;
+        dictionary->switches[known] = row->number;
+    }
+    return true;
+}
+
 enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *file) {
     size_t size, layout_size;
+    if (!read_switches(dictionary, read, file)) return NEEDS_NEWER_ENGINE;
     dictionary->layout = read(file, "layout", &layout_size);
     dictionary->parameters = read(file, "parameters", &size);
     if (layout_size != sizeof(Layout) || size != sizeof(Parameters)) return DAMAGED;

@@ -7,6 +7,7 @@
 #define KSTEM_DICTIONARY_H
 
 #include "hangul.h"
+#include "switches.h"
 #include "tables.h"
 
 enum { TAIL_BUCKETS = 1 << 13, HANJA_PAGE = 8, HANJA_PAGES = (UINT16_MAX + 1) / HANJA_PAGE };
@@ -29,6 +30,7 @@ typedef struct {
 
 typedef struct {
     const Parameters *parameters;
+    int32_t switches[SWITCHES]; /* 0 for one that is off */
     const Layout *layout;
     Class *classes;   /* the file's, then the user's */
     uint64_t *traits; /* of each class: the bits of its symbol and its flags */

@@ -77,6 +77,11 @@ typedef struct {
 } Parameters;
 
 typedef struct {
+    char name[28];
+    int32_t number;
+} SwitchRow;
+
+typedef struct {
     uint16_t symbols, links, end_class, start_states[RULES], start_classes[RULES];
     uint16_t guess_classes[GUESSES][FINALS];
 } Layout;

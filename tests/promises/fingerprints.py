@@ -85,7 +85,7 @@ def merged(recorded, observed):
     """The record with what is new, and the digests that contradict it."""
     record = {fingerprint: dict(views) for fingerprint, views in recorded.items()}
     conflicts = [
-        f"{name}: {view} changed but the fingerprint {fingerprint} did not; raise ENGINE_REVISION"
+        f"{name}: {view} changed but the fingerprint {fingerprint} did not; add a switch"
         for name, fingerprint, views in observed
         for view, digest in views.items()
         if record.setdefault(fingerprint, {}).setdefault(view, digest) != digest

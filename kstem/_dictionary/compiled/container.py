@@ -10,21 +10,24 @@ import struct
 import sys
 import zlib
 
+from kstem._dictionary.resources.switches import SWITCHES
 from kstem._errors import KstemError
 
 MAGIC = b"\x89KSTEM\r\n"
-FORMAT = 2
+FORMAT = 3
+OLDEST_RUNNABLE = 2  # an older file is compiled again from the resource files that it holds
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
 BUILT_IN = os.path.join(_PACKAGE, "_data", "korean.kstem")
 
 _HEADER = struct.Struct("<8sIIQQ")  # magic, format, checksum, size, number of sections
 _CHECKED_FROM = 16
 _SECTION = struct.Struct("<48sQQ")
+SWITCH = struct.Struct("<28si")  # name, number
 _ALIGNMENT = 64
 _LARGEST_SOURCE = 1 << 29
 
 
-def pack(sections: dict[str, bytes]) -> bytes:
+def pack(sections: dict[str, bytes], version: int = FORMAT) -> bytes:
     directory, body = bytearray(), bytearray()
     start = _HEADER.size + _SECTION.size * len(sections)
     for name, content in sections.items():
@@ -33,7 +36,7 @@ def pack(sections: dict[str, bytes]) -> bytes:
         body += content
     size = start + len(body)
     checked = _HEADER.pack(MAGIC, FORMAT, 0, size, len(sections))[_CHECKED_FROM:] + directory + body
-    return _HEADER.pack(MAGIC, FORMAT, zlib.crc32(checked), 0, 0)[:_CHECKED_FROM] + checked
+    return _HEADER.pack(MAGIC, version, zlib.crc32(checked), 0, 0)[:_CHECKED_FROM] + checked
 
 
 class CompiledFile:
@@ -57,6 +60,16 @@ class CompiledFile:
             if offset % _ALIGNMENT or offset + length > size:
                 raise self.error("damaged: a section lies outside the file")
             self.sections[name.rstrip(b"\0").decode("latin-1")] = view[offset : offset + length]
+        self.switches = self._switches()
+
+    def _switches(self) -> dict[str, int]:
+        section = self.sections.get("switches", b"")
+        if len(section) % SWITCH.size:
+            raise self.error("damaged: its switches cannot be read")
+        found = {name.rstrip(b"\0").decode("latin-1"): n for name, n in SWITCH.iter_unpack(section)}
+        if unknown := next((name for name in found if name not in SWITCHES), None):
+            raise KstemError(f"{self.path}: it needs {unknown!r} of a newer engine; upgrade kstem")
+        return found
 
     def _mapped(self) -> memoryview:
         try:

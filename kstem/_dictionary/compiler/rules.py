@@ -1,9 +1,10 @@
-"""rules.tsv as the sections `parameters` and `strings`."""
+"""rules.tsv as the sections `parameters`, `switches` and `strings`."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from kstem._dictionary.compiled.container import SWITCH
 from kstem._dictionary.compiled.records import Table, pack_string, packed, utf16
 from kstem._dictionary.resources.rules import (
     COUNTER_LEVELS,
@@ -11,6 +12,7 @@ from kstem._dictionary.resources.rules import (
     MARKS,
     NUMBERS,
     Rules,
+    switch,
     widest_margin,
 )
 from kstem._text.characters import plain_letters
@@ -41,4 +43,9 @@ def rule_sections(rules: Rules) -> dict[str, bytes]:
         widest_margin(rules),
         *(ord(rules["mark"][name]) for name in MARKS),
     ]
-    return {"parameters": packed("i", parameters), "strings": b"".join(_strings(rules))}
+    switches = (SWITCH.pack(name.encode(), switch(rules, name)) for name in sorted(rules["switch"]))
+    return {
+        "parameters": packed("i", parameters),
+        "switches": b"".join(switches),
+        "strings": b"".join(_strings(rules)),
+    }

@@ -3,6 +3,7 @@
 import re
 
 from kstem._dictionary.grammar.joints import JOINTS
+from kstem._dictionary.resources.switches import SWITCHES
 from kstem._dictionary.resources.table import Source, rows
 from kstem._errors import InputError
 
@@ -32,6 +33,7 @@ _JOINT = f"({'|'.join(JOINTS)})"
 # For each rule, what its keys and its values look like.
 _SHAPES = {
     "number": ("|".join(NUMBERS), "[0-9]{1,4}"),
+    "switch": ("|".join(SWITCHES), "([1-9][0-9]{0,3})?"),
     "mark": ("|".join(MARKS), _PUNCTUATION),
     "latin-suffix": (_PUNCTUATION + "{1,4}", "(alone)?"),
     "demonstrative": (_WORD, ""),
@@ -73,6 +75,11 @@ def read_rules(source: Source, is_sound: bool = False) -> Rules:
         if missing := next((key for key in keys if key not in rules[rule]), None):
             raise InputError(source.name, None, f"the row `{rule} {missing}` is missing")
     return rules
+
+
+def switch(rules: Rules, name: str) -> int:
+    """0 if it is off; otherwise its number, which is 1 unless the row gives one."""
+    return int(rules["switch"][name] or 1) if name in rules["switch"] else 0
 
 
 def margins(rules: Rules) -> dict[str, int]:

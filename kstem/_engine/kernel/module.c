@@ -10,8 +10,9 @@ enum {
 
 PyObject *raise_failure(Engine *self, enum Failure failure) {
     if (PyErr_Occurred()) return NULL;
-    if (failure != DAMAGED) return PyErr_NoMemory();
-    PyObject *error = PyObject_CallFunction(self->error, "s", "damaged: its tables do not fit together");
+    if (failure == OUT_OF_MEMORY) return PyErr_NoMemory();
+    const char *cause = failure == DAMAGED ? "damaged: its tables do not fit together" : "it needs a newer kstem";
+    PyObject *error = PyObject_CallFunction(self->error, "s", cause);
     if (error) PyErr_SetObject((PyObject *)Py_TYPE(error), error);
     Py_XDECREF(error);
     return NULL;

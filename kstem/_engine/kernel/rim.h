@@ -7,7 +7,7 @@
 
 #include "cache.h"
 
-enum { MOST_SECTIONS = 48 };
+enum { MOST_SECTIONS = 64 };
 
 typedef struct {
     uint64_t key;

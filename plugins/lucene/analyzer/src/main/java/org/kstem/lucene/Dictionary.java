@@ -77,7 +77,9 @@ public final class Dictionary {
   /** The content of such a file, with a name for messages. */
   public static Dictionary read(String name, byte[] content) {
     CompiledFile file = new CompiledFile(name, content);
-    String digest = HexFormat.of().formatHex(file.bytes("digest"));
+    byte[] withEntries = file.bytes("pin");
+    String digest =
+        HexFormat.of().formatHex(withEntries.length > 0 ? withEntries : file.bytes("digest"));
     return new Dictionary(new Tables(file), digest, file.deflatedSections(), DEFAULT_CACHE_SIZE);
   }
 
@@ -126,7 +128,7 @@ public final class Dictionary {
     return new Dictionary(tables, digest, resources, words);
   }
 
-  /** The SHA-256 of the resource files that were compiled, in hexadecimal. */
+  /** The SHA-256 of all in the compiled file that decides a token, in hexadecimal. */
   public String digest() {
     return digest;
   }

@@ -15,7 +15,8 @@ public final class CompiledFile {
   public static final int LARGEST = 1 << 28;
 
   private static final byte[] MAGIC = {(byte) 0x89, 'K', 'S', 'T', 'E', 'M', '\r', '\n'};
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
+  private static final int OLDEST_RUNNABLE = 2;
   private static final int CHECKED_FROM = 16;
   private static final int HEADER_SIZE = 32;
   private static final int NAME_SIZE = 48;
@@ -53,7 +54,7 @@ public final class CompiledFile {
       throw new DictionaryException(
           name + ": format " + format + " is newer than " + FORMAT + "; upgrade kstem");
     }
-    if (format < FORMAT) {
+    if (format < OLDEST_RUNNABLE) {
       throw new DictionaryException(
           name
               + ": format "
@@ -75,6 +76,11 @@ public final class CompiledFile {
 
   private DictionaryException error(String cause) {
     return new DictionaryException(name + ": " + cause + "; make it with `kstem compile`");
+  }
+
+  DictionaryException needsNewerEngine(String what) {
+    return new DictionaryException(
+        name + ": it needs " + what + " of a newer engine; upgrade kstem");
   }
 
   void require(boolean isSound, String fault) {

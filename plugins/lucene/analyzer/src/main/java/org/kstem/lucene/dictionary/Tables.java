@@ -28,10 +28,12 @@ public final class Tables {
   /** The file's, then the user's. */
   public final WordClass[] classes;
 
+  private final int[] switches;
   private final StringTable[] strings = new StringTable[Table.values().length];
 
   public Tables(CompiledFile file) {
     name = file.name();
+    switches = Switch.readAll(file);
     List<WordClass> all = WordClass.readAll(file.buffer("classes"));
     parameters = Parameters.read(file);
     grammar = new Grammar(file, all.size());
@@ -57,6 +59,7 @@ public final class Tables {
     this.classes = classes;
     this.overlayPool = overlayPool;
     name = base.name;
+    switches = base.switches;
     parameters = base.parameters;
     grammar = base.grammar;
     lexicon = base.lexicon;
@@ -85,6 +88,15 @@ public final class Tables {
           isWord ? Hangul.toUnits(text) : text, Arrays.copyOfRange(records, value, end));
       at = end;
     }
+  }
+
+  /** 0 if the switch is off; otherwise its number. */
+  public int number(Switch which) {
+    return switches[which.ordinal()];
+  }
+
+  public boolean isOn(Switch which) {
+    return number(which) != 0;
   }
 
   public StringTable strings(Table table) {

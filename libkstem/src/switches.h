@@ -1,0 +1,14 @@
+/* The behaviours that a compiled file asks for by name. _dictionary/resources/switches.py explains each. */
+#ifndef KSTEM_SWITCHES_H
+#define KSTEM_SWITCHES_H
+
+/* clang-format off */
+#define EACH_SWITCH(X) \
+    X(LOCAL_GRAMMARS, "local-grammars") \
+    /* the end */
+/* clang-format on */
+
+#define SWITCH_CONSTANT(constant, name) SWITCH_##constant,
+enum Switch { EACH_SWITCH(SWITCH_CONSTANT) SWITCHES };
+
+#endif
