@@ -11,11 +11,18 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
 
-from kstem._dictionary.compiled.container import BUILT_IN, OLDEST_RUNNABLE, CompiledFile, pack
+from kstem._dictionary.compiled.container import (
+    BUILT_IN,
+    OLDEST_RUNNABLE,
+    SEARCH_ONLY,
+    CompiledFile,
+    pack,
+)
 from kstem._dictionary.compiler.sections import kernel_sections
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.opened import Dictionary, open_dictionary
 from kstem._dictionary.resources.bundle import FILES, INDEX, MORPHOLOGY_FILES, Resources
+from kstem._dictionary.resources.rules import FILE as RULES
 from kstem._dictionary.resources.table import content_lines
 from kstem._engine.runtime import Runtime
 from kstem._engine.settings import BAKED, Settings
@@ -74,6 +81,18 @@ def bake(dictionary: Dictionary, entries: Settings, target: Path) -> None:
         sections["pin"] = _hash_of({"digest": sections["digest"], **runtime.overlay})
     with atomic_write(target, "wb") as file:
         file.write(pack(sections))
+
+
+def keep_for_search(source: str | Path, target: Path) -> None:
+    """Copy a compiled file, less the sections that the C library never reads."""
+    unread = {*FILES, INDEX} - {RULES}
+    sections = {
+        name: bytes(content)
+        for name, content in open_current(str(source)).file.sections.items()
+        if name not in unread and not name.startswith("tagger ")
+    }
+    with atomic_write(target, "wb") as file:
+        file.write(pack(sections | {SEARCH_ONLY: b""}))
 
 
 def export_resources(resources: Resources, folder: Path) -> None:

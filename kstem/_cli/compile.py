@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from kstem._cli.options import add_entry_options, entries_from
-from kstem._compile import bake, compile_resources, export_resources, open_current
+from kstem._compile import bake, compile_resources, export_resources, keep_for_search, open_current
 from kstem._dictionary.opened import open_dictionary
 from kstem._dictionary.resources.bundle import Resources
 from kstem._engine.settings import read_settings
@@ -34,12 +34,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--compiled", metavar="FILE", help="start from this file, not from the built-in one"
     )
+    parser.add_argument(
+        "--search-only",
+        action="store_true",
+        help="write a smaller file for the C library, PostgreSQL and JavaScript",
+    )
     add_entry_options(parser.add_argument_group("entries to bake into the file"))
 
 
 def run(args: argparse.Namespace) -> int:
     entries = {name: files for name, files in entries_from(args).items() if files}
     if args.export:
+        if args.search_only:
+            raise KstemError("--search-only makes a file: give -o, not --export")
         if entries:
             raise KstemError("your own entries are baked into a file: give -o, not --export")
         export_resources(open_dictionary(args.compiled).model.resources, args.export)
@@ -49,11 +56,15 @@ def run(args: argparse.Namespace) -> int:
     if args.compiled and has_folders:
         raise KstemError("give --compiled or resource folders, not both")
     settings = read_settings(Indexing(), **entries)
-    if has_folders or not (entries or args.compiled):
+    if has_folders or not (entries or args.compiled or args.search_only):
         folder = args.folder or Path()
         folders = args.lexicons or folder / "lexicons", args.ld_tables or folder / "ld_tables"
         compile_resources(Resources.from_folders(*folders), args.output, settings)
     else:
         bake(open_current(args.compiled), settings, args.output)
+    if args.search_only:
+        keep_for_search(args.output, args.output)
+        print(f"Wrote {args.output}, for the C library, PostgreSQL and JavaScript.")
+        return 0
     print(f"Wrote {args.output}. Use it with --compiled, or Stemmer(compiled=...).")
     return 0

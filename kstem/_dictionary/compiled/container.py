@@ -16,6 +16,7 @@ from kstem._errors import KstemError
 MAGIC = b"\x89KSTEM\r\n"
 FORMAT = 3
 OLDEST_RUNNABLE = 2  # an older file is compiled again from the resource files that it holds
+SEARCH_ONLY = "search only"  # an empty section, in a file without resource files or tagger
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.dirname(__file__)))
 BUILT_IN = os.path.join(_PACKAGE, "_data", "korean.kstem")
 
@@ -96,6 +97,10 @@ class CompiledFile:
 
     def section(self, name: str) -> memoryview:
         if name not in self.sections:
+            if SEARCH_ONLY in self.sections:
+                raise KstemError(
+                    f"{self.path}: made with --search-only, so it lacks {name}; use the whole file"
+                )
             raise self.error(f"damaged: the section {name} is missing")
         return self.sections[name]
 
