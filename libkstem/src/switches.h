@@ -5,6 +5,10 @@
 /* clang-format off */
 #define EACH_SWITCH(X) \
     X(LOCAL_GRAMMARS, "local-grammars") \
+    X(QUERY_CONTEXT, "query-context") \
+    X(QUERY_PREDICATES, "query-predicates") \
+    X(INNER_PARTS, "inner-parts") \
+    X(WORD_JOINS, "word-joins") \
     /* the end */
 /* clang-format on */
 

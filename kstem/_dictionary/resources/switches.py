@@ -8,4 +8,13 @@ and Switch.java.
 SWITCHES: tuple[str, ...] = (
     # The section `local grammars` holds the rules for notation.
     "local-grammars",
+    # A query's words are read by their neighbours, at the costs of lexicons/context.tsv.
+    "query-context",
+    # A query finds the predicate in a bare stem (괜찮), and after an adverb (안돼요). The number is
+    # the most that such a stem may cost.
+    "query-predicates",
+    # The index holds more of what a compound has inside. The number is the margin for its guesses.
+    "inner-parts",
+    # Words are joined across a space only where a searcher would write them as one.
+    "word-joins",
 )

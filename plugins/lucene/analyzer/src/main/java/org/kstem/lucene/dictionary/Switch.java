@@ -8,6 +8,10 @@ import java.util.Locale;
 /** The behaviours that a compiled file asks for by name. Python's switches.py explains each. */
 public enum Switch {
   LOCAL_GRAMMARS,
+  QUERY_CONTEXT,
+  QUERY_PREDICATES,
+  INNER_PARTS,
+  WORD_JOINS,
   ;
 
   private static final int NAME_SIZE = 28;
