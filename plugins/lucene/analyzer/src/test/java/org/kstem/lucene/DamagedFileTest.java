@@ -50,7 +50,7 @@ public class DamagedFileTest extends LuceneTestCase {
     assertRefused("truncated", Arrays.copyOf(file, file.length / 2));
     file[file.length / 2] ^= 1;
     assertRefused("checksum", file);
-    assertRefused("newer", view(file).putInt(FORMAT_AT, 3).array());
+    assertRefused("newer", view(file).putInt(FORMAT_AT, Integer.MAX_VALUE).array());
     assertRefused("convert it", view(file).putInt(FORMAT_AT, 1).array());
   }
 
