@@ -67,6 +67,8 @@ enum Table {
     DOTS,
     DOMAINS,
     PLAIN_LETTERS,
+    USER_KEYS,
+    WHOLE_WORDS,
     TABLES
 };
 

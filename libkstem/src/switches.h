@@ -9,6 +9,7 @@
     X(QUERY_PREDICATES, "query-predicates") \
     X(INNER_PARTS, "inner-parts") \
     X(WORD_JOINS, "word-joins") \
+    X(HELPING_LISTS, "helping-lists") \
     /* the end */
 /* clang-format on */
 

@@ -35,6 +35,8 @@ class Table(IntEnum):
     DOTS = 9
     DOMAINS = 10
     PLAIN_LETTERS = 11
+    USER_KEYS = 12
+    WHOLE_WORDS = 13
 
 
 def packed(code: str, numbers: Iterable[int]) -> bytes:

@@ -6,7 +6,7 @@ import struct
 import zlib
 from collections.abc import Mapping
 
-from kstem._dictionary.compiled.records import pack_class
+from kstem._dictionary.compiled.records import pack_class, utf16
 from kstem._dictionary.grammar.costs import Link
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.grammar.user_pieces import UserPiece, user_pieces
@@ -16,10 +16,10 @@ _LENGTHS = (1, 2, 3)  # the last stands for all longer ones
 _FINALS = 28
 
 
-def _noun_rows(model: Model, link_numbers: Mapping[Link, int]) -> bytes:
+def _noun_rows(model: Model, tag: str, link_numbers: Mapping[Link, int]) -> bytes:
     def pieces(length: int, final: int) -> list[UserPiece]:
         word = chr(FIRST_SYLLABLE + final) * length
-        return list(user_pieces([(word, "NNG", (), "")], model.conjugation))
+        return list(user_pieces([(word, tag, (), "")], model.conjugation))
 
     rows = bytearray()
     for length in _LENGTHS:
@@ -45,7 +45,10 @@ def _spelling_lines(model: Model) -> str:
 
 
 def user_noun_sections(model: Model, link_numbers: Mapping[Link, int]) -> dict[str, bytes]:
+    lines = _spelling_lines(model)
     return {
-        "user nouns": _noun_rows(model, link_numbers),
-        "user spellings": zlib.compress(_spelling_lines(model).encode(), 9),
+        "user nouns": _noun_rows(model, "NNG", link_numbers),
+        "user proper nouns": _noun_rows(model, "NNP", link_numbers),
+        "user spellings": zlib.compress(lines.encode(), 9),
+        "user standards": utf16(lines),  # for the C library, which has no zlib
     }

@@ -17,4 +17,6 @@ SWITCHES: tuple[str, ...] = (
     "inner-parts",
     # Words are joined across a space only where a searcher would write them as one.
     "word-joins",
+    # A user's words, stop words and synonyms take no search away.
+    "helping-lists",
 )

@@ -12,6 +12,7 @@ public enum Switch {
   QUERY_PREDICATES,
   INNER_PARTS,
   WORD_JOINS,
+  HELPING_LISTS,
   ;
 
   private static final int NAME_SIZE = 28;

@@ -13,5 +13,7 @@ public enum Table {
   LINKS,
   DOTS,
   DOMAINS,
-  PLAIN_LETTERS
+  PLAIN_LETTERS,
+  USER_KEYS,
+  WHOLE_WORDS
 }
