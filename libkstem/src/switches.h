@@ -10,6 +10,7 @@
     X(INNER_PARTS, "inner-parts") \
     X(WORD_JOINS, "word-joins") \
     X(HELPING_LISTS, "helping-lists") \
+    X(LIST_FILES, "list-files") \
     /* the end */
 /* clang-format on */
 

@@ -19,4 +19,6 @@ SWITCHES: tuple[str, ...] = (
     "word-joins",
     # A user's words, stop words and synonyms take no search away.
     "helping-lists",
+    # The server plugin reads files of synonyms and stop words, whose settings it once ignored.
+    "list-files",
 )

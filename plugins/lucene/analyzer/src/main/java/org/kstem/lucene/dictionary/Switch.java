@@ -13,6 +13,7 @@ public enum Switch {
   INNER_PARTS,
   WORD_JOINS,
   HELPING_LISTS,
+  LIST_FILES,
   ;
 
   private static final int NAME_SIZE = 28;
