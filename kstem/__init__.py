@@ -12,6 +12,7 @@ from kstem._engine.runtime import has_kernel
 from kstem._engine.token import Token
 from kstem._errors import InputError, KstemError
 from kstem._stemmer import SlowPathWarning, Stemmer
+from kstem._support.forking import guard_forks as _guard_forks
 
 if TYPE_CHECKING:
     from kstem._audit.result import Audit, audit
@@ -59,6 +60,8 @@ _IMPORTED_ON_USE = {
     "highlight": "kstem._highlight",
     "Suggester": "kstem._suggest.suggester",
 }
+
+_guard_forks()
 
 
 @cache
