@@ -69,6 +69,7 @@ enum Table {
     PLAIN_LETTERS,
     USER_KEYS,
     WHOLE_WORDS,
+    GRAMMAR_WORDS,
     TABLES
 };
 

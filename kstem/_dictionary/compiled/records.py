@@ -37,6 +37,7 @@ class Table(IntEnum):
     PLAIN_LETTERS = 11
     USER_KEYS = 12
     WHOLE_WORDS = 13
+    GRAMMAR_WORDS = 14
 
 
 def packed(code: str, numbers: Iterable[int]) -> bytes:

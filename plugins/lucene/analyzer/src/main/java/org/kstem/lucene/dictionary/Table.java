@@ -15,5 +15,6 @@ public enum Table {
   DOMAINS,
   PLAIN_LETTERS,
   USER_KEYS,
-  WHOLE_WORDS
+  WHOLE_WORDS,
+  GRAMMAR_WORDS
 }
