@@ -73,7 +73,7 @@ setup(
     package_data={"": ["py.typed", "*.pyi", "*.html", "*.css", "*.js"]},
     include_package_data=False,
     ext_modules=[
-        kernel("kstem._engine", Path("libkstem", "src")),
+        kernel("kstem._engine", Path("libkstem", "src"), Path("libkstem", "include")),
         kernel("kstem._morphology.tagger"),
     ],
     cmdclass={"build": Build, "build_lexicon": BuildLexicon},

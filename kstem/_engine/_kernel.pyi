@@ -10,11 +10,7 @@ class Engine:
         error: Callable[[str], Exception],
         token: type[Token],
         kinds: tuple[str, ...],
-        compounds: int,
-        view: int,
-        predicates: bool,
-        bigrams: bool,
-        cache_size: int,
+        options: dict[str, str],
         /,
     ) -> None: ...
     def terms(self, text: str, mode: int, /) -> list[str]: ...

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from kstem._dictionary.opened import Dictionary
 from kstem._engine.settings import Settings
-from kstem._engine.token import BASIC_MODE, COMPOUND_MODES, KINDS, Token
+from kstem._engine.token import BASIC_MODE, KINDS, Token
 from kstem._support.lazy import lazy
 
 if TYPE_CHECKING:
@@ -100,17 +100,15 @@ class Runtime:
         from kstem._engine._kernel import Engine as Kernel
 
         file, indexing = self.dictionary.file, self.settings.indexing
-        return Kernel(
-            file.sections | self.overlay,
-            file.error,
-            Token,
-            KINDS,
-            COMPOUND_MODES.index(indexing.compounds),
-            indexing.view,
-            indexing.predicates,
-            indexing.bigrams,
-            self.settings.cache_size,
-        )
+        options = {
+            "compounds": indexing.compounds,
+            "predicates": str(bool(indexing.predicates)),
+            "bigrams": str(bool(indexing.bigrams)),
+            "spellings": str(bool(indexing.spellings)),
+            "conventions": f"{indexing.conventions:.0f}",
+            "cache_size": f"{self.settings.cache_size:d}",
+        }
+        return Kernel(file.sections | self.overlay, file.error, Token, KINDS, options)
 
     @lazy
     def reference(self) -> ReferenceEngine:

@@ -2,7 +2,6 @@
 #ifndef KSTEM_BUFFER_H
 #define KSTEM_BUFFER_H
 
-#include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,10 +14,16 @@
 #define PREFETCH(address) ((void)(address))
 #define ALWAYS_INLINE inline
 #endif
-#ifdef _WIN32
+#ifdef __wasm__ /* which cannot unwind; a trap reaches the host as an exception */
+typedef char jmp_buf[1];
+#define ON_FAILURE(exit) ((void)(exit), NO_FAILURE)
+#define FAIL(exit, failure) ((void)(exit), __builtin_trap())
+#elif defined(_WIN32)
+#include <setjmp.h>
 #define ON_FAILURE(exit) setjmp(exit)
 #define FAIL(exit, failure) longjmp(exit, failure)
 #else /* these leave the signal mask alone, which saves a system call */
+#include <setjmp.h>
 #define ON_FAILURE(exit) _setjmp(exit)
 #define FAIL(exit, failure) _longjmp(exit, failure)
 #endif

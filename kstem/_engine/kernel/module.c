@@ -6,16 +6,23 @@
 enum {
     SHORT_TEXT = 64, /* characters; to release the GIL for fewer would cost more than it gives */
     MOST_KEPT_TERMS = 1 << 17,
+    MOST_OPTIONS = 16,
 };
 
-PyObject *raise_failure(Engine *self, enum Failure failure) {
+static PyObject *raise_error(Engine *self, const kstem_error *cause) {
     if (PyErr_Occurred()) return NULL;
-    if (failure == OUT_OF_MEMORY) return PyErr_NoMemory();
-    const char *cause = failure == DAMAGED ? "damaged: its tables do not fit together" : "it needs a newer kstem";
-    PyObject *error = PyObject_CallFunction(self->error, "s", cause);
+    if (cause->status == KSTEM_NO_MEMORY) return PyErr_NoMemory();
+    if (cause->status == KSTEM_INVALID) return PyErr_Format(PyExc_ValueError, "%s", cause->message);
+    PyObject *error = PyObject_CallFunction(self->error, "s", cause->message);
     if (error) PyErr_SetObject((PyObject *)Py_TYPE(error), error);
     Py_XDECREF(error);
     return NULL;
+}
+
+PyObject *raise_failure(Engine *self, enum Failure failure) {
+    kstem_error cause;
+    report_failure(&cause, failure);
+    return raise_error(self, &cause);
 }
 
 static const void *read_section(void *engine, const char *name, size_t *size) {
@@ -37,10 +44,10 @@ void release_cache(Cache *cache) {
 }
 
 Cache *hold_cache(Engine *self) {
-    if (self->cache_size && (!self->cache || is_full(self->cache))) {
+    if (self->analyzer->cache_size && (!self->cache || is_full(self->cache))) {
         release_cache(self->cache);
-        if ((self->cache = new_cache(self->cache_size))) self->cache->holders = 1;
-        self->kept_count = MIN(self->cache_size + 1, MOST_KEPT_TERMS);
+        if ((self->cache = new_cache(self->analyzer->cache_size))) self->cache->holders = 1;
+        self->kept_count = MIN(self->analyzer->cache_size + 1, MOST_KEPT_TERMS);
     }
     if (self->cache) self->cache->holders++;
     return self->cache;
@@ -63,17 +70,8 @@ Scratch *take_scratch(Engine *self, PyObject *text, enum Mode mode) {
     Scratch *scratch = self->idle ? self->idle : calloc(1, sizeof(Scratch));
     if (!scratch) return PyErr_NoMemory(), NULL;
     self->idle = scratch->next_idle;
-    if (length >= scratch->source.capacity) {
-        free(scratch->source.items);
-        scratch->source.capacity = length + length / 8 + 256;
-        scratch->source.items = length < INT32_MAX / 4 ? malloc(scratch->source.capacity * sizeof(Py_UCS4)) : NULL;
-        if (!scratch->source.items) return free_scratch(scratch), PyErr_NoMemory(), NULL;
-    }
+    if (!prepare_scratch(scratch, self->analyzer, mode, length)) return free_scratch(scratch), PyErr_NoMemory(), NULL;
     PyUnicode_AsUCS4(text, scratch->source.items, scratch->source.count = length, 0);
-    scratch->dictionary = &self->dictionary;
-    scratch->options = self->options;
-    scratch->options.mode = self->options.is_old ? TERMS_MODE : mode;
-    if (mode == BASIC_MODE) scratch->options = (Options){mode, WHOLE, BASIC_VIEW, true, false, self->options.is_old};
     return scratch;
 }
 
@@ -101,28 +99,39 @@ static PyObject *engine_tokenize(PyObject *self, PyObject *const *arguments, Py_
     return run((Engine *)self, arguments, count, true);
 }
 
+/* Returns how many options the dict of strings has, or -1. They last as long as it does. */
+static Py_ssize_t read_options(PyObject *named, kstem_option *options) {
+    PyObject *name, *value;
+    Py_ssize_t count = 0;
+    for (Py_ssize_t at = 0, length; PyDict_Next(named, &at, &name, &value); options[count++].length = length) {
+        if (count == MOST_OPTIONS) return PyErr_Format(PyExc_ValueError, "too many options"), -1;
+        if (!(options[count].name = PyUnicode_AsUTF8AndSize(name, NULL))) return -1;
+        if (!(options[count].value = PyUnicode_AsUTF8AndSize(value, &length))) return -1;
+    }
+    return count;
+}
+
 static PyObject *engine_new(PyTypeObject *type, PyObject *arguments, PyObject *keywords) {
-    PyObject *sections, *error, *token_type, *kinds;
-    int compounds, view, predicates, bigrams;
-    Py_ssize_t cache_size;
+    PyObject *sections, *error, *token_type, *kinds, *named;
+    kstem_option options[MOST_OPTIONS];
+    kstem_error cause = {KSTEM_NO_MEMORY, ""};
     (void)keywords;
-    if (!PyArg_ParseTuple(arguments, "O!OO!O!iippn", &PyDict_Type, &sections, &error, &PyType_Type, &token_type,
-                          &PyTuple_Type, &kinds, &compounds, &view, &predicates, &bigrams, &cache_size))
+    if (!PyArg_ParseTuple(arguments, "O!OO!O!O!", &PyDict_Type, &sections, &error, &PyType_Type, &token_type,
+                          &PyTuple_Type, &kinds, &PyDict_Type, &named))
         return NULL;
-    if (PyTuple_Size(kinds) != KINDS || !PyType_IsSubtype((PyTypeObject *)token_type, &PyTuple_Type) || cache_size < 0)
+    if (PyTuple_Size(kinds) != KINDS || !PyType_IsSubtype((PyTypeObject *)token_type, &PyTuple_Type))
         return PyErr_Format(PyExc_ValueError, "the arguments do not fit this kernel; install kstem again");
-    Engine *self = (Engine *)PyType_GenericAlloc(type, 0);
+    Py_ssize_t count = read_options(named, options);
+    Engine *self = count < 0 ? NULL : (Engine *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
     self->error = Py_NewRef(error), self->token_type = Py_NewRef(token_type), self->kinds = Py_NewRef(kinds);
-    self->options = (Options){TERMS_MODE, compounds, view, predicates, bigrams, view == OLD_VIEW};
-    self->cache_size = cache_size;
     self->kept_count = 1; /* until there is a cache */
-    self->kept_terms = calloc(MIN(self->cache_size + 1, MOST_KEPT_TERMS), sizeof(KeptTerm));
     self->sections = sections;
-    enum Failure failure = self->kept_terms ? open_dictionary(&self->dictionary, read_section, self) : OUT_OF_MEMORY;
+    if (!new_analyzer(read_section, self, options, count, &self->analyzer, &cause))
+        self->kept_terms = calloc(MIN(self->analyzer->cache_size + 1, MOST_KEPT_TERMS), sizeof(KeptTerm));
     self->sections = NULL;
-    if (!failure && !PyErr_Occurred()) return (PyObject *)self;
-    raise_failure(self, failure);
+    if (self->kept_terms && !PyErr_Occurred()) return (PyObject *)self;
+    raise_error(self, &cause);
     Py_DECREF((PyObject *)self);
     return NULL;
 }
@@ -134,7 +143,7 @@ static void engine_dealloc(PyObject *object) {
     for (size_t n = 0; self->kept_terms && n < self->kept_count; n++) Py_XDECREF(self->kept_terms[n].term);
     free(self->kept_terms);
     release_cache(self->cache);
-    close_dictionary(&self->dictionary);
+    kstem_free_analyzer(self->analyzer);
     while (self->view_count) PyBuffer_Release(&self->views[--self->view_count]);
     Py_DECREF(self->error);
     Py_DECREF(self->token_type);

@@ -73,15 +73,13 @@ PyObject *listed_terms(Engine *self, const Scratch *scratch) {
 
 PyObject *listed_tokens(Engine *self, const Scratch *scratch) {
     PyObject *list = listed_terms(self, scratch);
-    bool is_query = scratch->options.mode == QUERY_MODE;
     long position = -1;
     for (size_t n = 0; list && n < scratch->tokens.count; n++) {
         const Token *token = &scratch->tokens.items[n];
-        position += is_query || !is_stacked(token);
-        enum Kind kind = token->flags & ADDED && !is_query ? ADDITION : MIN(token->kind, ADDITION);
+        position += opens_position(scratch, token);
         Origin origin = origin_of(&scratch->text, token->start, token->end);
         PyObject *item = new_token(self, Py_NewRef(PyList_GetItem(list, n)), origin, MAX(position, 0),
-                                   PyTuple_GetItem(self->kinds, kind));
+                                   PyTuple_GetItem(self->kinds, shown_kind(scratch, token)));
         if (!item || PyList_SetItem(list, n, item)) Py_CLEAR(list);
     }
     return list;

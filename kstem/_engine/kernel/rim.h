@@ -5,23 +5,23 @@
 #define Py_LIMITED_API 0x030B0000
 #include <Python.h>
 
+#include "analyzer.h"
 #include "cache.h"
 
-enum { MOST_SECTIONS = 64 };
+enum { MOST_SECTIONS = 128 };
 
 typedef struct {
     uint64_t key;
     PyObject *term;
 } KeptTerm;
 
-/* Apart from the dictionary and the cache's content, only the holder of the GIL touches this. */
+/* Apart from the analyzer and the cache's content, only the holder of the GIL touches this. */
 typedef struct {
     PyObject_HEAD PyObject *sections, *error, *token_type, *kinds;
     Py_buffer views[MOST_SECTIONS];
     int view_count;
-    Dictionary dictionary;
-    Options options;
-    size_t cache_size, kept_count;
+    kstem_analyzer *analyzer;
+    size_t kept_count;
     size_t characters_read; /* counted up to a short text */
     Cache *cache;
     Scratch *idle;
