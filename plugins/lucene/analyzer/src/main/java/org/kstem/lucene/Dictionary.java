@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.zip.InflaterInputStream;
 import org.kstem.lucene.dictionary.CompiledFile;
 import org.kstem.lucene.dictionary.Spellings;
+import org.kstem.lucene.dictionary.Switch;
 import org.kstem.lucene.dictionary.Tables;
 import org.kstem.lucene.engine.Text;
 import org.kstem.lucene.engine.TokenReader;
@@ -110,7 +111,11 @@ public final class Dictionary {
    * read with the user's rules so far, and with the options, whose mode does not count.
    */
   public Dictionary withSynonyms(String source, List<String> lines, Options options) {
-    return lines.isEmpty() ? this : with(new SynonymRules(tables, options).with(source, lines));
+    return lines.isEmpty()
+        ? this
+        : with(
+            new SynonymRules(tables, options.withPositions(Options.Positions.TERMS))
+                .with(source, lines));
   }
 
   private Spellings spellings() {
@@ -131,6 +136,11 @@ public final class Dictionary {
   /** The SHA-256 of all in the compiled file that decides a token, in hexadecimal. */
   public String digest() {
     return digest;
+  }
+
+  /** Whether the compiled file asks for this behaviour. */
+  public boolean has(Switch behaviour) {
+    return tables.isOn(behaviour);
   }
 
   /** A resource file that the compiled file holds, by a name like {@code lexicons/rules.tsv}. */

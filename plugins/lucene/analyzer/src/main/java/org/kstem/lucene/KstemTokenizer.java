@@ -25,6 +25,8 @@ public final class KstemTokenizer extends Tokenizer {
   private final TokenReader tokens;
   private boolean isFlat;
   private int position;
+  private int start;
+  private int end;
 
   public KstemTokenizer(Dictionary dictionary, Options options) {
     this(DEFAULT_TOKEN_ATTRIBUTE_FACTORY, dictionary, options);
@@ -51,9 +53,10 @@ public final class KstemTokenizer extends Tokenizer {
     if (!tokens.advance()) {
       return false;
     }
+    moveSpan();
     clearAttributes();
     term.copyBuffer(tokens.termChars(), tokens.termOffset(), tokens.termLength());
-    offsets.setOffset(correctOffset(tokens.start()), correctOffset(tokens.end()));
+    offsets.setOffset(start, end);
     type.setType(tokens.kind().label());
     increment.setPositionIncrement(tokens.position() - position);
     positionLength.setPositionLength(isFlat ? 1 : tokens.positionLength());
@@ -61,18 +64,31 @@ public final class KstemTokenizer extends Tokenizer {
     return true;
   }
 
+  /**
+   * Lucene rejects a document whose offsets go backwards. A compound may start before its first
+   * term. And a filter may have cut the last token into parts that start after this one does: the
+   * attribute, which it shares, then still holds the last part's offsets.
+   */
+  private void moveSpan() {
+    int lastPart = offsets.startOffset() <= end ? offsets.startOffset() : 0;
+    start = Math.max(Math.max(start, lastPart), correctOffset(tokens.start()));
+    end = Math.max(start, correctOffset(tokens.end()));
+  }
+
   @Override
   public void reset() throws IOException {
     super.reset();
     tokens.reset(input);
     position = -1;
+    start = 0;
+    end = 0;
   }
 
   @Override
   public void end() throws IOException {
     super.end();
-    int end = correctOffset(tokens.sourceLength());
-    offsets.setOffset(end, end);
+    int length = correctOffset(tokens.sourceLength());
+    offsets.setOffset(length, length);
   }
 
   @Override

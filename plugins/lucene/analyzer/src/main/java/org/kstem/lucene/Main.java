@@ -27,7 +27,8 @@ public final class Main {
       """
       usage: java -jar kstem.jar [--mode terms|index|query] [--output terms|tokens]
                [--compounds parts|whole|both] [--predicates true|false] [--bigrams true|false]
-               [--spellings true|false] [--conventions 1|2] [--compiled FILE] [--user-dictionary FILE]
+               [--spellings true|false] [--conventions 1|2] [--positions terms|query]
+               [--compiled FILE] [--user-dictionary FILE]
       Reads lines of UTF-8 and writes each one's terms, with spaces between. With --output tokens it writes
       term, start, end, position and kind, with spaces between those and tabs between tokens.
       """;

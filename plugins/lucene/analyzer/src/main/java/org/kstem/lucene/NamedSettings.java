@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.kstem.lucene.Options.Compounds;
 import org.kstem.lucene.Options.Mode;
+import org.kstem.lucene.Options.Positions;
 
 /**
  * Options and a dictionary by name, as the tokenizer's factory and the command line are given them.
@@ -30,7 +31,8 @@ final class NamedSettings {
             takeBoolean(given, "predicates", usual.predicates()),
             takeBoolean(given, "bigrams", usual.bigrams()),
             takeBoolean(given, "spellings", usual.spellings()),
-            takeInteger(given, "conventions", usual.conventions()));
+            takeInteger(given, "conventions", usual.conventions()),
+            Positions.parse(take(given, "positions", usual.positions())));
     compiled = given.remove("compiled");
     userDictionary = given.remove("userDictionary");
   }

@@ -11,6 +11,7 @@ import java.util.Objects;
  * @param bigrams whether pairs of syllables are stacked on the terms
  * @param spellings whether variant spellings are folded into one
  * @param conventions 2, or 1 for the terms of kstem 0.1 in every mode
+ * @param positions which tokens of the index take a position each
  */
 public record Options(
     Mode mode,
@@ -18,7 +19,8 @@ public record Options(
     boolean predicates,
     boolean bigrams,
     boolean spellings,
-    int conventions) {
+    int conventions,
+    Positions positions) {
 
   private static final int CONVENTIONS = 2;
 
@@ -53,7 +55,35 @@ public record Options(
     }
   }
 
+  /** Which tokens stand in a row in the index, and so are those of a phrase. */
+  public enum Positions {
+    /** The terms. */
+    TERMS,
+    /**
+     * The query terms, as a filter that makes phrases of them needs: {@code synonym_graph} does.
+     * The mode {@link Mode#TERMS} then gives the query terms too.
+     */
+    QUERY;
+
+    /** The choice with this name, in any case. */
+    public static Positions parse(String name) {
+      return named("positions", values(), name);
+    }
+  }
+
+  /** With the positions of the terms. */
+  public Options(
+      Mode mode,
+      Compounds compounds,
+      boolean predicates,
+      boolean bigrams,
+      boolean spellings,
+      int conventions) {
+    this(mode, compounds, predicates, bigrams, spellings, conventions, Positions.TERMS);
+  }
+
   public Options {
+    Objects.requireNonNull(positions, "positions");
     Objects.requireNonNull(mode, "mode");
     Objects.requireNonNull(compounds, "compounds");
     if (conventions < 1 || conventions > CONVENTIONS) {
@@ -62,27 +92,31 @@ public record Options(
   }
 
   public Options withMode(Mode value) {
-    return new Options(value, compounds, predicates, bigrams, spellings, conventions);
+    return new Options(value, compounds, predicates, bigrams, spellings, conventions, positions);
   }
 
   public Options withCompounds(Compounds value) {
-    return new Options(mode, value, predicates, bigrams, spellings, conventions);
+    return new Options(mode, value, predicates, bigrams, spellings, conventions, positions);
   }
 
   public Options withPredicates(boolean value) {
-    return new Options(mode, compounds, value, bigrams, spellings, conventions);
+    return new Options(mode, compounds, value, bigrams, spellings, conventions, positions);
   }
 
   public Options withBigrams(boolean value) {
-    return new Options(mode, compounds, predicates, value, spellings, conventions);
+    return new Options(mode, compounds, predicates, value, spellings, conventions, positions);
   }
 
   public Options withSpellings(boolean value) {
-    return new Options(mode, compounds, predicates, bigrams, value, conventions);
+    return new Options(mode, compounds, predicates, bigrams, value, conventions, positions);
   }
 
   public Options withConventions(int value) {
-    return new Options(mode, compounds, predicates, bigrams, spellings, value);
+    return new Options(mode, compounds, predicates, bigrams, spellings, value, positions);
+  }
+
+  public Options withPositions(Positions value) {
+    return new Options(mode, compounds, predicates, bigrams, spellings, conventions, value);
   }
 
   private static <E extends Enum<E>> E named(String option, E[] values, String name) {

@@ -71,9 +71,11 @@ public class SameAsPythonTest extends LuceneTestCase {
                         || !Character.isSurrogatePair(text.charAt(at - 1), text.charAt(at)))
             .toArray();
     List<String> converted = new ArrayList<>();
+    int start = 0;
     for (JsonElement element : tokens) {
       JsonArray token = element.getAsJsonArray();
-      String span = offsets[token.get(1).getAsInt()] + " " + offsets[token.get(2).getAsInt()];
+      start = Math.max(start, offsets[token.get(1).getAsInt()]); // Lucene's never go backwards
+      String span = start + " " + offsets[token.get(2).getAsInt()];
       converted.add(
           String.join(
               " ",

@@ -4,8 +4,8 @@ import org.apache.lucene.analysis.Analyzer;
 import org.elasticsearch.plugin.Inject;
 import org.elasticsearch.plugin.NamedComponent;
 import org.elasticsearch.plugin.analysis.AnalyzerFactory;
-import org.kstem.lucene.Options.Mode;
 import org.kstem.server.Names;
+import org.kstem.server.Use;
 
 /**
  * An analyzer for each mode. Settings are read in {@link #create}, which the server calls as it
@@ -13,16 +13,16 @@ import org.kstem.server.Names;
  */
 public abstract class Analyzers implements AnalyzerFactory {
   private final DeclaredSettings settings;
-  private final Mode mode;
+  private final Use use;
 
-  Analyzers(DeclaredSettings settings, Mode mode) {
+  Analyzers(DeclaredSettings settings, Use use) {
     this.settings = settings;
-    this.mode = mode;
+    this.use = use;
   }
 
   @Override
   public Analyzer create() {
-    return Node.COMPONENTS.analyzer(new SettingsByName(settings), mode);
+    return Node.COMPONENTS.analyzer(new SettingsByName(settings), use);
   }
 
   /** For documents. */
@@ -30,7 +30,7 @@ public abstract class Analyzers implements AnalyzerFactory {
   public static final class Index extends Analyzers {
     @Inject
     public Index(DeclaredSettings settings) {
-      super(settings, Mode.INDEX);
+      super(settings, Use.INDEX);
     }
   }
 
@@ -39,7 +39,7 @@ public abstract class Analyzers implements AnalyzerFactory {
   public static final class Search extends Analyzers {
     @Inject
     public Search(DeclaredSettings settings) {
-      super(settings, Mode.QUERY);
+      super(settings, Use.QUERY);
     }
   }
 
@@ -48,7 +48,16 @@ public abstract class Analyzers implements AnalyzerFactory {
   public static final class Phrase extends Analyzers {
     @Inject
     public Phrase(DeclaredSettings settings) {
-      super(settings, Mode.TERMS);
+      super(settings, Use.TERMS);
+    }
+  }
+
+  /** For phrases whose last word is still being typed. */
+  @NamedComponent(Names.PREFIX_ANALYZER)
+  public static final class Prefix extends Analyzers {
+    @Inject
+    public Prefix(DeclaredSettings settings) {
+      super(settings, Use.PREFIX);
     }
   }
 }

@@ -49,6 +49,18 @@ public interface DeclaredSettings {
   @StringSetting(path = "user_dictionary", defaultValue = UNSET)
   String userDictionary();
 
+  @StringSetting(path = "positions", defaultValue = UNSET)
+  String positions();
+
+  @StringSetting(path = "stopwords_path", defaultValue = UNSET)
+  String stopwordsPath();
+
+  @StringSetting(path = "synonyms_path", defaultValue = UNSET)
+  String synonymsPath();
+
+  @ListSetting(path = "stopwords")
+  List<String> stopwordsAsTheServerSpellsIt();
+
   @ListSetting(path = "user_dictionary_rules")
   List<String> userDictionaryRules();
 

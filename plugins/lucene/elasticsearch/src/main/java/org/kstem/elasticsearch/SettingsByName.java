@@ -21,6 +21,9 @@ record SettingsByName(DeclaredSettings declared) implements Settings {
           case "pin" -> declared.pin();
           case "compiled" -> declared.compiled();
           case "user_dictionary" -> declared.userDictionary();
+          case "positions" -> declared.positions();
+          case "stopwords_path" -> declared.stopwordsPath();
+          case "synonyms_path" -> declared.synonymsPath();
           default -> throw new IllegalStateException(name + " is not declared");
         };
     return DeclaredSettings.UNSET.equals(value) ? null : value;
@@ -31,9 +34,15 @@ record SettingsByName(DeclaredSettings declared) implements Settings {
     return switch (name) {
       case "user_dictionary_rules" -> declared.userDictionaryRules();
       case "stop_words" -> declared.stopWords();
+      case "stopwords" -> declared.stopwordsAsTheServerSpellsIt();
       case "synonyms" -> declared.synonyms();
       case "stoptags" -> declared.stoptags();
       default -> throw new IllegalStateException(name + " is not declared");
     };
+  }
+
+  @Override
+  public boolean ignoresUnknown() {
+    return true;
   }
 }

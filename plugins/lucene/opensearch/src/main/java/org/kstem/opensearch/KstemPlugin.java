@@ -6,13 +6,13 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
-import org.kstem.lucene.Options.Mode;
 import org.kstem.lucene.completion.InitialsFilter;
 import org.kstem.lucene.completion.JamoFilter;
 import org.kstem.lucene.completion.Keyboard;
 import org.kstem.lucene.completion.KeyboardFilter;
 import org.kstem.server.Components;
 import org.kstem.server.Names;
+import org.kstem.server.Use;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.index.analysis.AnalyzerProvider;
 import org.opensearch.index.analysis.AnalyzerScope;
@@ -45,9 +45,14 @@ public final class KstemPlugin extends Plugin implements AnalysisPlugin {
   @Override
   public Map<String, AnalysisProvider<AnalyzerProvider<? extends Analyzer>>> getAnalyzers() {
     return Map.of(
-        Names.INDEX_ANALYZER, analyzer(Mode.INDEX),
-        Names.SEARCH_ANALYZER, analyzer(Mode.QUERY),
-        Names.PHRASE_ANALYZER, analyzer(Mode.TERMS));
+        Names.INDEX_ANALYZER,
+        analyzer(Use.INDEX),
+        Names.SEARCH_ANALYZER,
+        analyzer(Use.QUERY),
+        Names.PHRASE_ANALYZER,
+        analyzer(Use.TERMS),
+        Names.PREFIX_ANALYZER,
+        analyzer(Use.PREFIX));
   }
 
   @Override
@@ -58,10 +63,10 @@ public final class KstemPlugin extends Plugin implements AnalysisPlugin {
         Names.KEYBOARD_FILTER, filter(KeyboardFilter::new, Stacking::new));
   }
 
-  private AnalysisProvider<AnalyzerProvider<? extends Analyzer>> analyzer(Mode mode) {
+  private AnalysisProvider<AnalyzerProvider<? extends Analyzer>> analyzer(Use use) {
     return (index, environment, name, settings) ->
         new Provider(
-            name, components.analyzer(new KnownSettings(settings, Components.SETTINGS), mode));
+            name, components.analyzer(new KnownSettings(settings, Components.SETTINGS), use));
   }
 
   private AnalysisProvider<TokenFilterFactory> filter(

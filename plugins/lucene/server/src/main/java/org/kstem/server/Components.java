@@ -13,9 +13,7 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
 import org.kstem.lucene.Dictionary;
-import org.kstem.lucene.KstemTokenizer;
 import org.kstem.lucene.Options;
-import org.kstem.lucene.Options.Mode;
 import org.kstem.lucene.completion.Keyboard;
 
 /**
@@ -43,17 +41,18 @@ public final class Components {
 
   public Supplier<Tokenizer> tokenizer(Settings settings) {
     OptionSettings reader = new OptionSettings(settings);
-    Options options = reader.read(reader.mode());
+    Use use = reader.use();
+    Options options = reader.read(use.mode);
     Dictionary dictionary = dictionaries.find(settings, options);
-    return () -> KstemTokenizer.flat(dictionary, options);
+    return () -> use.tokenizer(dictionary, options);
   }
 
-  public Analyzer analyzer(Settings settings, Mode mode) {
+  public Analyzer analyzer(Settings settings, Use use) {
     if (settings.text("mode") != null) {
       throw BadSetting.of("mode", "only the tokenizer has it; an analyzer's type is its mode");
     }
-    Options options = new OptionSettings(settings).read(mode);
-    return new FlatAnalyzer(dictionaries.find(settings, options), options);
+    Options options = new OptionSettings(settings).read(use.mode);
+    return new ServerAnalyzer(use, dictionaries.find(settings, options), options);
   }
 
   public UnaryOperator<TokenStream> filter(

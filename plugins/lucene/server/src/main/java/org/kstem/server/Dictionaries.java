@@ -3,17 +3,21 @@ package org.kstem.server;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.kstem.lucene.Dictionary;
 import org.kstem.lucene.DictionaryException;
 import org.kstem.lucene.Options;
+import org.kstem.lucene.dictionary.Switch;
+import org.kstem.lucene.user.LineReader;
+import org.kstem.server.ListSetting.Given;
 
 /**
  * Finds the dictionary that settings ask for. Analyzers and indexes that ask for the same one share
@@ -22,12 +26,12 @@ import org.kstem.lucene.Options;
 final class Dictionaries {
   static final String PIN = "pin";
   static final String COMPILED = "compiled";
-  private static final String USER_FILE = "user_dictionary";
-  private static final String USER_RULES = "user_dictionary_rules";
-  private static final String STOP_WORDS = "stop_words";
-  private static final String SYNONYMS = "synonyms";
   static final List<String> NAMES =
-      List.of(PIN, COMPILED, USER_FILE, USER_RULES, STOP_WORDS, SYNONYMS);
+      Stream.concat(
+              Stream.of(PIN, COMPILED),
+              Stream.of(ListSetting.USER_WORDS, ListSetting.STOP_WORDS, ListSetting.SYNONYMS)
+                  .flatMap(ListSetting::names))
+          .toList();
 
   private static final int PIN_LENGTH = 12;
 
@@ -39,26 +43,47 @@ final class Dictionaries {
   }
 
   Dictionary find(Settings settings, Options options) {
-    Dictionary words = withUserWords(base(settings), settings);
-    Dictionary stopped = with(words, STOP_WORDS, settings.list(STOP_WORDS), words::withStopWords);
-    List<String> rules = settings.list(SYNONYMS);
-    if (rules.isEmpty()) {
-      return stopped;
-    }
+    Dictionary base = base(settings);
+    boolean isLiteral = !base.has(Switch.LIST_FILES) && settings.text(PIN) != null;
+    Function<ListSetting, Given> given =
+        list -> isLiteral ? list.readLiterally(settings) : list.read(settings);
     Options anyMode = options.withMode(Options.Mode.INDEX);
-    return reading(
-        SYNONYMS,
-        () ->
-            share(
-                List.of(stopped, rules, anyMode),
-                () -> stopped.withSynonyms(SYNONYMS, rules, anyMode)));
+    Dictionary words = with(base, given.apply(ListSetting.USER_WORDS), "", base::withUserRules);
+    Dictionary stopped =
+        with(
+            words,
+            given.apply(ListSetting.STOP_WORDS),
+            "",
+            (source, lines) -> words.withStopWords(lines));
+    return with(
+        stopped,
+        given.apply(ListSetting.SYNONYMS),
+        anyMode,
+        (source, lines) -> stopped.withSynonyms(source, lines, anyMode));
   }
 
+  /** {@code variant} is whatever else decides what {@code add} makes of a source's lines. */
   private Dictionary with(
-      Dictionary base, String setting, List<String> lines, Function<List<String>, Dictionary> add) {
-    return lines.isEmpty()
-        ? base
-        : reading(setting, () -> share(List.of(base, setting, lines), () -> add.apply(lines)));
+      Dictionary base,
+      Given list,
+      Object variant,
+      BiFunction<String, List<String>, Dictionary> add) {
+    if (list.file() == null && list.lines().isEmpty()) {
+      return base;
+    }
+    String setting = list.setting();
+    return reading(
+        setting,
+        () -> {
+          String name = list.file();
+          List<String> lines =
+              name == null
+                  ? list.lines()
+                  : LineReader.readAll(name, Files.readAllBytes(file(setting, name)));
+          return share(
+              List.of(base, setting, lines, variant),
+              () -> add.apply(name == null ? setting : name, lines));
+        });
   }
 
   private Dictionary base(Settings settings) {
@@ -103,25 +128,6 @@ final class Dictionaries {
         () -> {
           List<?> key = List.of(file, Files.size(file), Files.getLastModifiedTime(file));
           return share(key, () -> Dictionary.open(file));
-        });
-  }
-
-  private Dictionary withUserWords(Dictionary base, Settings settings) {
-    String name = settings.text(USER_FILE);
-    List<String> rules = settings.list(USER_RULES);
-    if (name == null) {
-      return with(base, USER_RULES, rules, lines -> base.withUserRules(USER_RULES, lines));
-    }
-    if (!rules.isEmpty()) {
-      throw BadSetting.of(USER_FILE, "give either this or [" + USER_RULES + "]");
-    }
-    Path file = file(USER_FILE, name);
-    return reading(
-        USER_FILE,
-        () -> {
-          byte[] bytes = Files.readAllBytes(file);
-          return share(
-              List.of(base, ByteBuffer.wrap(bytes)), () -> base.withUserRules(name, bytes));
         });
   }
 

@@ -17,6 +17,7 @@ final class OptionSettings {
           "bigrams",
           "spellings",
           "conventions",
+          "positions",
           "decompound_mode",
           "discard_punctuation",
           "lenient");
@@ -29,8 +30,8 @@ final class OptionSettings {
     this.settings = settings;
   }
 
-  Mode mode() {
-    return constant("mode", Options.DEFAULT.mode());
+  Use use() {
+    return constant("mode", Use.INDEX);
   }
 
   Options read(Mode mode) {
@@ -49,7 +50,8 @@ final class OptionSettings {
         flag("predicates", usual.predicates()),
         flag("bigrams", usual.bigrams()),
         flag("spellings", usual.spellings()),
-        conventions == null ? usual.conventions() : Integer.parseInt(conventions));
+        conventions == null ? usual.conventions() : Integer.parseInt(conventions),
+        constant("positions", usual.positions()));
   }
 
   private Compounds compounds() {

@@ -9,4 +9,9 @@ public interface Settings {
 
   /** The values; none if it is not set. */
   List<String> list(String name);
+
+  /** Whether the server lets an index be made with settings that the plugin does not know. */
+  default boolean ignoresUnknown() {
+    return false;
+  }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Reader;
 import org.kstem.lucene.Options;
 import org.kstem.lucene.Options.Mode;
+import org.kstem.lucene.Options.Positions;
 import org.kstem.lucene.dictionary.Rule;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -25,6 +26,7 @@ public final class TokenReader {
   private final Pipeline pipeline;
   private final Tokens tokens;
   private final boolean mayStack;
+  private final boolean countsQueryTerms;
   private final char[] buffer = new char[BUFFER_SIZE];
 
   private Reader input;
@@ -42,8 +44,17 @@ public final class TokenReader {
   /** Of the last token that was not stacked. */
   private int lastPosition;
 
+  /** Where the group of tokens that start together ends, and its first required token. */
+  private int groupEnd;
+
+  private int firstRequired;
+
   public TokenReader(Tables tables, Options options, WordCache cache) {
-    Settings settings = Settings.of(options);
+    boolean isByQuery = options.positions() == Positions.QUERY;
+    Settings settings =
+        Settings.of(
+            isByQuery && options.mode() == Mode.TERMS ? options.withMode(Mode.QUERY) : options);
+    countsQueryTerms = isByQuery && settings.mode() == Mode.INDEX;
     text = new Text(tables.characters);
     pipeline = new Pipeline(tables, settings, cache, text);
     tokens = pipeline.tokens;
@@ -71,9 +82,27 @@ public final class TokenReader {
       }
       readWindow();
     }
-    token = tokens.get(next++);
-    lastPosition += isStacked(token) ? 0 : 1;
+    token = tokens.get(next);
+    boolean advances = countsQueryTerms ? beginsQueryTerm() : !isStacked(token);
+    lastPosition += advances ? 1 : 0;
+    next++;
     return true;
+  }
+
+  /** Tokens that start with a query term share its position, though some come before it. */
+  private boolean beginsQueryTerm() {
+    if (next < groupEnd) {
+      return next > firstRequired && token.has(Token.REQUIRED);
+    }
+    firstRequired = -1;
+    for (groupEnd = next;
+        groupEnd < tokens.count() && tokens.get(groupEnd).start <= token.start;
+        groupEnd++) {
+      if (firstRequired < 0 && tokens.get(groupEnd).has(Token.REQUIRED)) {
+        firstRequired = groupEnd;
+      }
+    }
+    return firstRequired >= 0;
   }
 
   private void readWindow() throws IOException {
@@ -87,6 +116,7 @@ public final class TokenReader {
     pipeline.run(from, rule, inWord);
     cut = isLastWindow ? text.length : pipeline.cuts.choose(from, text.length - LOOKAHEAD);
     next = 0;
+    groupEnd = 0;
   }
 
   private void fillWindow() throws IOException {
@@ -145,7 +175,7 @@ public final class TokenReader {
    * How many positions the token covers: a compound or an addition takes in the terms inside it.
    */
   public int positionLength() {
-    if (!isStacked(token) || token.is(Kind.BIGRAM)) {
+    if (countsQueryTerms || !isStacked(token) || token.is(Kind.BIGRAM)) {
       return 1;
     }
     int last = lastPosition;

@@ -4,22 +4,23 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.kstem.lucene.Dictionary;
 import org.kstem.lucene.KstemNormalizationFilter;
-import org.kstem.lucene.KstemTokenizer;
 import org.kstem.lucene.Options;
 
-/** An analyzer on {@link KstemTokenizer#flat}, so that phrases are found in every mode. */
-final class FlatAnalyzer extends Analyzer {
+/** The tokenizer for one use, as an analyzer. */
+final class ServerAnalyzer extends Analyzer {
+  private final Use use;
   private final Dictionary dictionary;
   private final Options options;
 
-  FlatAnalyzer(Dictionary dictionary, Options options) {
+  ServerAnalyzer(Use use, Dictionary dictionary, Options options) {
+    this.use = use;
     this.dictionary = dictionary;
     this.options = options;
   }
 
   @Override
   protected TokenStreamComponents createComponents(String field) {
-    return new TokenStreamComponents(KstemTokenizer.flat(dictionary, options));
+    return new TokenStreamComponents(use.tokenizer(dictionary, options));
   }
 
   @Override
