@@ -51,6 +51,7 @@ class Keyboard:
         self._to_hangul = str.maketrans({key.upper(): letters[key] for key in letters} | letters)
 
         compounds = str.maketrans(dict(pairs["compound"]))
+        self._apart = compounds
         self._keystrokes, self._initials = dict(compounds), dict(compounds)
         for code in range(FIRST_SYLLABLE, FIRST_SYLLABLE + SYLLABLES):
             parts = split_syllable(chr(code))
@@ -73,6 +74,10 @@ class Keyboard:
     def keystrokes(self, text: str) -> str:
         """삼성 -> ㅅㅏㅁㅅㅓㅇ. Other characters than Hangul stay."""
         return text.translate(self._keystrokes)
+
+    def apart(self, text: str) -> str:
+        """ㄳ -> ㄱㅅ, but syllables stay. The result is as long as its `initials`."""
+        return text.translate(self._apart)
 
     def initials(self, text: str) -> str:
         """삼성 -> ㅅㅅ."""

@@ -38,6 +38,12 @@ class Language:
         stem = self._stemmer.stem(word)
         return stem if stem != word and word.startswith(stem) else None
 
+    def inner_starts(self, text: str) -> list[int]:
+        """Where a noun of two syllables or more starts inside a word: 전자 in 삼성전자."""
+        tokens = self._stemmer.tokenize(text, "index")
+        starts = {t.start for t in tokens if t.start and t.end - t.start > 1 and len(t.text) > 1}
+        return sorted(at for at in starts if text[at - 1] != " " and is_hangul(text[at]))
+
     def is_tail(self, noun: str, tail: str) -> bool:
         """Whether `tail` is particles, the copula or a support verb, in the shape for `noun`.
 

@@ -6,29 +6,37 @@ import heapq
 from array import array
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 _END = "\n"
 _SORTED_DEPTH = 48  # a suffix is sorted by this many characters, which bounds the memory
 _FAN_OUT = 8
 
 
+def joined(phrases: Iterable[str]) -> str:
+    """The text in which a PrefixIndex of these phrases counts its places."""
+    return "".join("".join(phrase.split()) + _END for phrase in phrases)
+
+
 class PrefixIndex:
     """Takes each phrase, best first, as its words with spaces between them.
+
+    With `skips_first`, a prefix cannot start at a phrase's first word.
 
     The phrases are one text without the spaces, so a lower offset is a better phrase, and the best
     phrases of a range of suffixes are its minima. `_levels` is a tree of these, leaves first.
     """
 
-    def __init__(self, phrases: Iterable[str]) -> None:
+    def __init__(self, phrases: Iterable[str], skips_first: bool = False) -> None:
         self._phrase_starts = array("q")
         by_first: defaultdict[str, array[int]] = defaultdict(lambda: array("q"))
         pieces, offset = [], 0
         for phrase in phrases:
             self._phrase_starts.append(offset)
             words = phrase.split()
-            for word in words:
-                by_first[word[0]].append(offset)
+            for number, word in enumerate(words):
+                if number or not skips_first:
+                    by_first[word[0]].append(offset)
                 offset += len(word)
             pieces.append("".join(words))
             offset += len(_END)
@@ -46,14 +54,18 @@ class PrefixIndex:
             level = array("q", map(min, zip(*[iter(level)] * _FAN_OUT, strict=False)))
             self._levels.append(level)
 
-    def ranks(self, prefix: str) -> Iterator[int]:
-        """The numbers of the phrases in which `prefix` starts at a word, in order."""
+    def ranks(self, prefix: str, fits: Callable[[int], bool] | None = None) -> Iterator[int]:
+        """The numbers of the phrases in which `prefix` starts at a word, in order.
+
+        `fits` is asked about each such place in the text.
+        """
         last = -1
         for offset in self._offsets(prefix):
-            rank = bisect_right(self._phrase_starts, offset) - 1
-            if rank != last and self._text.startswith(prefix, offset):
-                last = rank
-                yield rank
+            if self._text.startswith(prefix, offset) and (not fits or fits(offset)):
+                rank = bisect_right(self._phrase_starts, offset) - 1
+                if rank != last:
+                    last = rank
+                    yield rank
 
     def _offsets(self, prefix: str) -> Iterator[int]:
         prefix = prefix[:_SORTED_DEPTH]

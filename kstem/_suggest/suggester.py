@@ -37,12 +37,15 @@ class Suggester:
     def _start(self, ranked: list[str], weights: Iterable[float]) -> None:
         self._phrases, self._weights = ranked, array("d", weights)
         keyboard, language = built_in_keyboard(), built_in_language()
-        self._completer = Completer(ranked, keyboard)
+        self._completer = Completer(ranked, keyboard, language)
         vocabulary = Vocabulary(ranked, self._weights, keyboard, language)
         self._corrector = Corrector(vocabulary, self._completer, keyboard, language)
 
     def complete(self, typed: str, limit: int = 10) -> list[str]:
-        """The heaviest phrases with a word that begins as typed: 장바ㄱ, ㅈㅂㄱㄴ, wkdqk."""
+        """The heaviest phrases with a word that begins as typed: 장바ㄱ, ㅈㅂㄱㄴ, wkdqk.
+
+        After them come those in which a part of a compound begins so.
+        """
         if not isinstance(limit, int) or limit < 0:
             raise KstemError(f"limit is a whole number from 0 up, not {limit!r}")
         ranks = self._completer.ranks(typed, min(limit, len(self._phrases)))

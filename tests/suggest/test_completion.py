@@ -57,6 +57,20 @@ def suggester():
         ("w", ["Wi-Fi"]),  # and nothing in ㅈ, which is on that key
         ("c#", ["C# 입문"]),
         (unicodedata.normalize("NFD", "장바구"), ["장바구니"]),
+        ("ㅈㅈ", ["삼성전자", "삼성전자 주가"]),
+        ("전자 주", ["삼성전자 주가"]),
+        ("wjswk", ["삼성전자", "삼성전자 주가"]),
+        ("삼ㅅㅈㅈ", ["삼성전자", "삼성전자 주가"]),
+        ("ㅅㅅ전자ㅈ", ["삼성전자 주가"]),
+        ("ㅅㅅ저", ["삼성전자", "삼성전자 주가"]),
+        ("ㅈ바ㄱ니", ["장바구니"]),
+        ("돗ㄱ", ["도서관", "[공지] 국립 중앙 도서관"]),
+        ("장박ㄴ", ["장바구니"]),
+        ("15 ㅋ이ㅅ", ["iPhone 15 케이스"]),
+        ("산ㅅㅈㅈ", []),
+        ("ㅅㅅ정자", []),
+        ("삼ㅅㅈㅊ", []),
+        ("ㅂㄱㄴ", []),
         ("성전", []),
         ("", []),
         (" ?", []),
@@ -82,6 +96,18 @@ def test_every_state_of_typing_any_word_completes(words, data):
     suggester = kstem.Suggester([phrase])
     for text in (typed, typed.replace(" ", ""), keyboard.initials(phrase)):
         assert suggester.complete(text) == [phrase]
+
+
+def test_the_start_of_a_word_comes_before_a_part_of_one():
+    suggester = kstem.Suggester({"무선청소기": 9, "청소년": 1, "로봇청소기 청소": 2})
+    assert suggester.complete("청소") == ["로봇청소기 청소", "청소년", "무선청소기"]
+
+
+@given(SYLLABLES, st.data())
+def test_any_syllables_may_be_typed_as_their_initials(phrase, data):
+    initials = built_in_keyboard().initials(phrase)
+    typed = "".join(data.draw(st.sampled_from(pair)) for pair in zip(phrase, initials, strict=True))
+    assert kstem.Suggester([phrase]).complete(typed) == [phrase]
 
 
 @given(SYLLABLES)
