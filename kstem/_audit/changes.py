@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from kstem._audit.words import word_splitter
+from kstem._audit.words import WordCounts, word_splitter
 from kstem._stemmer import Stemmer
 from kstem._text.normalise import normalise
 
@@ -35,9 +35,10 @@ def _views(stemmer: Stemmer, word: str) -> tuple[tuple[str, ...], set[str], tupl
 
 def find_changes(texts: Iterable[str], old: Stemmer, new: Stemmer) -> Changes:
     split = word_splitter(old, new)
-    spellings: Counter[str] = Counter()
+    words = WordCounts()
     for text in texts:
-        spellings.update(split(text))
+        words.add(split(text))
+    spellings = words.counts
     changed: Counter[Change] = Counter()
     for spelling, count in spellings.items():
         if (before := _views(old, spelling)) != (after := _views(new, spelling)):

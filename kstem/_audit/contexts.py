@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import IO, NamedTuple, TypeVar
 
+from kstem._audit.words import WordCounts
+
 EXAMPLES = 3
 _REACH = 30  # characters on each side
 _SPOOL_EVERYTHING = 64_000_000  # characters
@@ -31,14 +33,11 @@ def count_words(texts: Iterable[str], split: Split, spool: IO[str]) -> Counter[s
 
     Past a fixed size only texts with a new word are kept, so the copy grows as the vocabulary does.
     """
-    counts: Counter[str] = Counter()
-    written = 0
+    words, written = WordCounts(), 0
     for text in texts:
-        known = len(counts)
-        counts.update(split(text))
-        if written < _SPOOL_EVERYTHING or len(counts) > known:
+        if words.add(split(text)) or written < _SPOOL_EVERYTHING:
             written += spool.write(text.replace("\n", "\r") + "\n")
-    return counts
+    return words.counts
 
 
 def _context(words: list[str], number: int, place: Place) -> Context:

@@ -93,7 +93,7 @@ class Findings(NamedTuple):
     left_out: LeftOut
     # An audit that kstem 0.1 pickled lacks these.
     compounds: Sequence[Compound] = ()
-    terms_of_parts: Mapping[str, str] = {}  # where a part of one of these nouns is not its own term
+    terms_of_parts: Mapping[str, str] = {}  # unused; it keeps its place in the pickles of 0.2
     compounds_option: str = "parts"
 
 
@@ -186,8 +186,6 @@ def find(texts: Iterable[str], stemmer: Stemmer, limit: int) -> Findings:
     # A word whose rivals all have the winner's effect is not listed, but is not left out either.
     done = [seen.count for word, seen in examined if word not in words]
     done += [found.frequency for found in ambiguities if not found.is_compound]
-    divisible = [found.word for found in ambiguities if found.is_compound]
-    divisible += [found.word for found in candidates] + [found.word for found in compounds]
     covered = tally.words - tally.guessed
     return Findings(
         stemmer.fingerprint,
@@ -195,12 +193,11 @@ def find(texts: Iterable[str], stemmer: Stemmer, limit: int) -> Findings:
         [a._replace(contexts=tuple(contexts["ambiguity", a.word])) for a in ambiguities],
         [c._replace(contexts=tuple(contexts["candidate", c.word])) for c in candidates],
         LeftOut(
-            len(tally.ambiguous_words) - len(done),
+            len(tally.ambiguous_words) + len(tally.run_together) - len(done),
             tally.ambiguous - sum(done),
             len(tally.unknown_nouns) - len(candidates),
             len(tally.long_nouns) - len(nouns),
         ),
         [c._replace(contexts=tuple(contexts["compound", c.word])) for c in compounds],
-        {part: term for word in divisible for part, term in finder.terms_of_parts(word).items()},
-        stemmer.compounds,
+        compounds_option=stemmer.compounds,
     )

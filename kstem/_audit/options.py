@@ -1,9 +1,8 @@
 """The readings of a word that a reader may choose among."""
 
-from itertools import combinations
 from typing import NamedTuple
 
-from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Morph, Role
+from kstem._dictionary.grammar.pieces import NOMINAL_ROLES, Role
 from kstem._dictionary.grammar.steps import Step
 from kstem._dictionary.resources.lexicon import format_parts
 from kstem._engine.choice import Choice, Reading
@@ -63,17 +62,6 @@ class OptionFinder:
         terms = term_texts(units, choice.reading.steps, self._indexing)
         return Option(reading_text(choice.reading), morphemes, terms, cost)
 
-    def terms_of_parts(self, noun: str) -> dict[str, str]:
-        """For each stretch of a noun that would not be its own term as a part: its term, if any."""
-        found = {}
-        for part in {noun[a:b] for a, b in combinations(range(len(noun) + 1), 2)}:
-            units = to_units(part)
-            steps = self._chooser.model.steps.of_morphs([Morph(part, "NNG", part, len(units))])
-            terms = term_texts(units, steps, self._indexing._replace(bigrams=False))
-            if terms != (part,):
-                found[part] = "".join(terms)
-        return dict(sorted(found.items()))
-
     def _options(self, word: str, choice: Choice, start: str, margin: int) -> Options | None:
         units = to_units(word)
         (_, cost), *rivals = readings(self._chooser, units, choice, start, _READINGS_TRIED, margin)
@@ -104,8 +92,9 @@ class OptionFinder:
                 options.append(option)
         if not ambiguity:
             return None
-        reason = why_it_won(choice, options[1].cost - options[0].cost)
-        return Options(tuple(options[:_MOST_OPTIONS]), ambiguity, reason)
+        del options[_MOST_OPTIONS:]
+        lead = min(rival.cost for rival in options[1:]) - winner.cost
+        return Options(tuple(options), ambiguity, why_it_won(choice, lead))
 
     def _as_row(self, word: str, reading: Reading, cost: int) -> Option | None:
         """None unless an LD row can give this reading's terms."""

@@ -13,41 +13,75 @@ const CLASS_EXAMPLES = {
 const ORDERS = {
   rank: (a, b) => a.rank - b.rank,
   count: (a, b) => b.count - a.count,
-  doubt: (a, b) => b.doubt - a.doubt,
+  doubt: (a, b) => (b.doubt ?? 0) - (a.doubt ?? 0),
   word: (a, b) => (a.word < b.word ? -1 : 1),
 };
 const FILTERS = {
   all: () => true,
   stays: (item) => item.stays_ambiguous,
-  row: (item) => item.reason.includes("LD row"),
-  open: (item) => !choices.has(item.rank),
-  chosen: (item) => choices.has(item.rank),
+  row: (item) => item.reason?.includes("LD row"),
+  open: (item) => !choices.has(item.word),
+  chosen: (item) => choiceOf(item) !== undefined,
+};
+const LISTS = { ambiguous: "Ambiguous words", candidates: "Unknown nouns", compounds: "Compounds" };
+const FILES = {
+  ld: { title: "LD file", name: "kstem-ld.tsv", option: "--ld", header: "ld_header", rows: ldRows },
+  words: { title: "dictionary", name: "kstem-words.tsv", option: "--user-words", header: "words_header", rows: wordRows },
 };
 
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const lattices = byId("lattices").content.children;
 const controls = byId("controls").elements;
-const storageKey = `kstem audit ${document.body.dataset.report}`;
-// By an item's rank: the index of the chosen reading, 0 for an accepted candidate, or the parts
-// that the reader has cut a noun into.
-const choices = loadChoices();
+const items = Object.keys(LISTS).flatMap((list) => data[list].map((item) => Object.assign(item, { list })));
+const storagePrefix = `kstem audit ${document.body.dataset.report} `;
+// A word has one choice, whichever lists it is in: { list, pick, cut }. `pick` is the index of a
+// reading, or 0 for an accepted unknown noun. `cut` holds the places at which the reader cut it.
+const choices = new Map();
+const unsaved = new Set();
+const downloaded = new Map(); // the text of each file, as it was downloaded
+const shownRows = new Map();
 let matches = [];
+
+// Storage has a key for each word, so that two tabs never write over each other's choices.
+
+function choiceOf(item) {
+  const choice = choices.get(item.word);
+  return choice?.list === item.list ? choice : undefined;
+}
 
 function loadChoices() {
   try {
-    return new Map(JSON.parse(localStorage.getItem(storageKey)));
+    for (const { word } of items) {
+      if (unsaved.has(word)) continue;
+      const choice = JSON.parse(localStorage.getItem(storagePrefix + word));
+      if (choice) choices.set(word, choice);
+      else choices.delete(word);
+    }
   } catch {
-    return new Map();
+    byId("unsaved").hidden = false;
   }
+  showChoices();
 }
 
-function saveChoices() {
+function choose(item, { pick, cut } = {}) {
+  const { word, list } = item;
+  if (pick === undefined && cut === undefined) choices.delete(word);
+  else choices.set(word, { list, pick, cut });
   try {
-    localStorage.setItem(storageKey, JSON.stringify([...choices]));
+    if (choices.has(word)) localStorage.setItem(storagePrefix + word, JSON.stringify(choices.get(word)));
+    else localStorage.removeItem(storagePrefix + word);
+    unsaved.delete(word);
   } catch {
-    // Storage is off, so the choices last until the page closes.
+    unsaved.add(word);
   }
+  byId("unsaved").hidden = !unsaved.size;
+  showChoices();
+}
+
+function showChoices() {
+  shownRows.forEach((row, item) => showChoice(item, row));
+  showDownloads();
 }
 
 function element(tag, properties, ...children) {
@@ -61,7 +95,7 @@ const korean = (tag, text, className = "") => element(tag, { lang: "ko", classNa
 const number = (value) => Math.round(value).toLocaleString("en");
 const plural = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
-const termsOf = ({ terms }) => terms.join(" ") || "no term";
+const termsOf = ({ terms = [] }) => terms.join(" ") || "no term";
 const amount = (damage) => (damage && damage < 10 ? damage.toFixed(1) : number(damage));
 
 // Charts
@@ -94,42 +128,46 @@ function drawCharts() {
     byId("key").append(element("div", {}, element("dt", {}, name), meaning));
     controls.kind.append(new Option(`${name} (${number(words)})`, name));
   }
+  for (const [tag, name] of Object.entries(data.tags)) {
+    byId("tags").append(element("div", {}, element("dt", {}, tag), element("dd", {}, `: ${name}`)));
+  }
+}
+
+// What a choice does to searches. The engine has worked it out, with that choice alone.
+
+function outcomeLines(item, outcome) {
+  if (!outcome) return [span("loss", "This cut was not tried in advance. kstem diff will show what it changes.")];
+  const { gains, losses, query } = outcome;
+  const list = (words) => korean("b", words.join(", "));
+  const quoted = (terms) => korean("b", termsOf({ terms }));
+  const lines = [
+    gains && span("gain", "Will be found by ", list(gains)),
+    losses && span("loss", "No longer found by ", list(losses)),
+    query &&
+      span("loss query", `A search for ${item.word} will look for `, quoted(query), ", not ", quoted(data.outcomes[item.word].query)),
+  ].filter(Boolean);
+  return lines.length ? lines : [span("", "No search changes.")];
 }
 
 // A noun's parts
 
-const isSplit = Array.isArray;
 const isDivisible = (item) => data.splits && item.kind !== "word";
+const cutAt = (word, cut) => [0, ...cut].map((start, n) => word.slice(start, cut[n]));
 
-function cutsOf(parts) {
-  let end = 0;
-  return parts.slice(0, -1).map((part) => (end += part.length));
+// Where the word is cut until the reader cuts it. A dictionary's entry is whole.
+function plainCut(item) {
+  const { cut, readings } = data.outcomes[item.word];
+  return item.tag ? [] : (readings[choiceOf(item)?.pick]?.cut ?? cut);
 }
 
-// The reader's own parts; or else those that the chosen terms spell, or the whole noun.
-function partsOf(item) {
-  const choice = choices.get(item.rank);
-  if (isSplit(choice)) return choice;
-  if (item.tag && choice === 0) return [item.word];
-  const { terms } = item.readings?.[choice ?? 0] ?? item;
-  const parts = terms.filter((term) => !term.startsWith("_") && (term !== item.word || terms.length < 2));
-  const cuts = cutsOf(parts).filter((cut) => cut < item.word.length);
-  return cutAt(item.word, cuts);
-}
+const cutOf = (item) => choiceOf(item)?.cut ?? plainCut(item);
 
-const cutAt = (word, cuts) => [0, ...cuts].map((start, n) => word.slice(start, cuts[n]));
-
-function termsOfParts(item, parts) {
-  const terms = parts.map((part) => data.terms_of_parts[part] ?? part);
-  if (data.adds_whole && parts.length > 1 && terms[0]) terms.splice(1, 0, item.word);
-  return termsOf({ terms: terms.filter(Boolean) });
-}
-
-function cutter(item, row) {
+function cutter(item) {
   const toggle = (place) => {
-    const cuts = new Set(cutsOf(partsOf(item)));
-    if (!cuts.delete(place)) cuts.add(place);
-    choose(item, row, cutAt(item.word, [...cuts].sort((a, b) => a - b)));
+    const places = new Set(cutOf(item));
+    if (!places.delete(place)) places.add(place);
+    const cut = [...places].sort((a, b) => a - b);
+    choose(item, { pick: choiceOf(item)?.pick, cut: String(cut) === String(plainCut(item)) ? undefined : cut });
   };
   const cells = [...item.word].flatMap((syllable, place) => [
     place && element("button", { ariaLabel: `Cut after ${item.word.slice(0, place)}`, onclick: () => toggle(place) }),
@@ -140,109 +178,120 @@ function cutter(item, row) {
     {},
     element("p", { className: "note" }, "Press between two syllables to cut or join them."),
     element("div", { className: "cutter" }, ...cells),
-    element("p", { className: "note" }, element("output", { lang: "ko" })),
+    element("p", { className: "note" }, element("output", { className: "outcome" })),
   );
 }
 
 function showParts(item, row) {
   const output = row.querySelector("output");
   if (!output) return;
-  const parts = partsOf(item);
-  const cuts = cutsOf(parts);
-  row.querySelectorAll(".cutter button").forEach((button, n) => (button.ariaPressed = cuts.includes(n + 1)));
-  output.textContent = isSplit(choices.get(item.rank)) ? `Its terms will be: ${termsOfParts(item, parts)}` : "";
+  const cut = cutOf(item);
+  row.querySelectorAll(".cutter button").forEach((button, n) => button.setAttribute("aria-pressed", cut.includes(n + 1)));
+  output.replaceChildren();
+  if (!choiceOf(item)?.cut) return;
+  const outcome = data.outcomes[item.word][item.tag ? "entries" : "cuts"][cut];
+  if (outcome) output.append(span("terms", "Its terms will be: ", korean("b", termsOf(outcome))));
+  output.append(...outcomeLines(item, outcome));
 }
 
 // One word
 
-function choose(item, row, choice) {
-  if (choice === null) choices.delete(item.rank);
-  else choices.set(item.rank, choice);
-  saveChoices();
-  showChoice(item, row);
-  showDownloads();
-}
-
 function showChoice(item, row) {
-  const choice = choices.get(item.rank);
-  const isChosen = choice !== undefined;
-  row.classList.toggle("chosen", isChosen);
+  const choice = choiceOf(item);
+  const elsewhere = !choice && choices.get(item.word);
+  row.classList.toggle("chosen", Boolean(choice));
   const badge = row.querySelector(".mine");
-  badge.hidden = !isChosen;
-  badge.textContent = choice ? "changed" : item.readings ? "confirmed" : "accepted";
-  row.querySelectorAll("input").forEach((input, index) => (input.checked = item.tag ? isChosen : index === choice));
+  badge.hidden = !choices.has(item.word);
+  if (elsewhere) badge.textContent = `chosen in ${LISTS[elsewhere.list]}`;
+  else badge.textContent = choice?.cut || choice?.pick ? "changed" : item.readings ? "confirmed" : "accepted";
+  row.querySelectorAll("input").forEach((input, index) => {
+    input.checked = item.tag ? Boolean(choice) : !choice?.cut && index === choice?.pick;
+  });
   showParts(item, row);
+  const drawn = choice?.pick ?? 0;
   for (const part of row.querySelectorAll("[data-in]")) {
-    part.classList.toggle("best", part.dataset.in.split(" ").includes(String(choice ?? 0)));
+    part.classList.toggle("best", part.dataset.in.split(" ").includes(String(drawn)));
   }
-  const drawing = row.querySelector("svg");
-  if (drawing && item.readings && !isSplit(choice)) {
-    drawing.setAttribute("aria-label", `${item.word}: ${item.readings[choice ?? 0].reading}`);
-  }
+  if (item.readings) row.querySelector("svg")?.setAttribute("aria-label", `${item.word}: ${item.readings[drawn].reading}`);
 }
 
-function readingChoices(item, row) {
-  const labels = item.readings.map((option, index) => {
-    const onchange = () => choose(item, row, index);
-    const input = element("input", { type: "radio", name: `reading-${item.rank}`, onchange });
-    const note = element("small", {}, ` ${option.reading}, cost ${option.cost}`);
-    const text = span("", korean("b", termsOf(option)), note, !index && span("badge", "winner"));
+const morphemesOf = ({ reading }) => reading.split("+").map((morpheme) => morpheme.split("/"));
+const inPlainWords = (option) => morphemesOf(option).map(([form, tag]) => `${form} (${data.tags[tag]})`).join(" + ");
+
+function whyItWon({ reason, readings: [winner, ...rivals] }) {
+  if (reason.startsWith("LD row")) return "A built-in LD row chose the winner, whatever the costs.";
+  const lead = Math.min(...rivals.map(({ cost }) => cost)) - winner.cost;
+  if (lead > 0) return `The winner has the lowest cost, by ${lead}.`;
+  return "The costs tie or nearly tie, so the winner is the reading that came first, or the split that the noun has alone.";
+}
+
+function readingChoices(item) {
+  const labels = item.readings.map((option, pick) => {
+    const input = element("input", { type: "radio", name: `reading-${item.rank}`, onchange: () => choose(item, { pick }) });
+    const note = element("small", { title: option.reading }, ` ${inPlainWords(option)}, cost ${option.cost}`);
+    const outcome = span("outcome", ...outcomeLines(item, data.outcomes[item.word].readings[pick]));
+    const text = span("", korean("b", termsOf(option), "terms"), !pick && span("badge", "winner"), note, outcome);
     return element("label", { className: "choice" }, input, text);
   });
   const question = item.kind === "compound" ? "Where does it split?" : "Which reading is right?";
-  const why = `Why it won: ${item.reason}. Doubt: ${percent(item.doubt)}.`;
-  const harms = [
-    item.missed.length && `a search for ${item.missed.join(" or ")} misses this word`,
-    item.wrongly_found.length && `a search for ${item.wrongly_found.join(" or ")} finds it wrongly`,
-  ].filter(Boolean);
-  const harm = harms.length ? `If the second is right, ${harms.join(", and ")}.` : "The index already holds the second.";
+  const why = `${whyItWon(item)} Doubt, the chance that it is wrong: ${percent(item.doubt)}.`;
   return element(
     "fieldset",
     {},
     element("legend", {}, question),
     ...labels,
-    isDivisible(item) && cutter(item, row),
-    element("p", { className: "note" }, `${harm} The index will hold your choice alone.`),
-    element("p", { className: "note" }, `${why} ${item.class}: ${data.meanings[item.class]}.`),
-    clearButton(item, row),
+    isDivisible(item) && cutter(item),
+    element("p", { className: "note why", title: item.reason }, `${why} Class ${item.class}: ${data.meanings[item.class]}.`),
+    clearButton(item),
   );
 }
 
-const clearButton = (item, row) => element("button", { onclick: () => choose(item, row, null) }, "Clear my choice");
+const clearButton = (item) => element("button", { onclick: () => choose(item) }, "Clear my choice");
 
-function splitChoice(item, row) {
-  return element("fieldset", {}, element("legend", {}, "Where does it split?"), cutter(item, row), clearButton(item, row));
+function splitChoice(item) {
+  return element("fieldset", {}, element("legend", {}, "Where does it split?"), cutter(item), clearButton(item));
 }
 
-function candidateChoice(item, row) {
-  const onchange = (event) => choose(item, row, event.target.checked ? 0 : null);
-  const text = span("", "Add ", korean("b", item.word), ` to my dictionary as ${item.tag}`);
+function candidateChoice(item) {
+  const onchange = (event) => choose(item, event.target.checked ? { pick: 0 } : {});
+  const outcome = span("outcome", ...outcomeLines(item, data.outcomes[item.word].entries[""]));
+  const text = span("", "Add ", korean("b", item.word), ` to my dictionary as a ${data.tags[item.tag]}`, outcome);
   const effect = `Its terms now: ${termsOf(item)}. As an entry it is one term unless you cut it, whatever follows it.`;
   return element(
     "div",
     {},
     element("label", { className: "choice" }, element("input", { type: "checkbox", onchange }), text),
     element("p", { className: "note" }, effect),
-    isDivisible(item) && cutter(item, row),
+    isDivisible(item) && cutter(item),
   );
 }
 
-function bodyOf(item, row) {
+function bodyOf(item) {
   const examples = item.contexts.map(({ before, word, after }) =>
     element("li", { lang: "ko" }, before, element("mark", {}, word), after),
   );
   return element(
     "div",
     { className: "body" },
-    (item.readings ? readingChoices : item.tag ? candidateChoice : splitChoice)(item, row),
+    (item.readings ? readingChoices : item.tag ? candidateChoice : splitChoice)(item),
     lattices[item.rank] && element("div", { className: "lattice" }, lattices[item.rank].cloneNode(true)),
     element("div", { className: "contexts" }, element("h3", {}, "In your text"), element("ul", {}, ...examples)),
   );
 }
 
+// The winner's terms and a rival's; or where all have the same, the morphemes that differ.
+function contrastOf({ readings }) {
+  const [winner, ...rivals] = readings.map(termsOf);
+  const rival = rivals.find((terms) => terms !== winner);
+  if (rival) return [winner, rival];
+  const [first, second] = readings.map((option) => inPlainWords(option).split(" + "));
+  const own = (these, those) => these.find((morpheme) => !those.includes(morpheme)) ?? these.join(" + ");
+  return [own(first, second), own(second, first)];
+}
+
 function gistOf(item) {
   if (item.readings) {
-    const [winner, rival] = item.readings.map(termsOf);
+    const [winner, rival] = contrastOf(item);
     return span("gist", korean("span", winner), span("faint", " or ", korean("span", rival)));
   }
   if (!item.tag) return span("gist", korean("span", termsOf(item)));
@@ -256,7 +305,7 @@ function rowOf(item) {
     "badges",
     span("badge mine"),
     item.stays_ambiguous && span("badge warn", "stays ambiguous"),
-    span("badge", item.class ?? item.tag ?? "compound"),
+    span("badge", item.class ?? (item.tag ? "unknown noun" : "compound")),
   );
   const summary = element(
     "summary",
@@ -267,12 +316,13 @@ function rowOf(item) {
     span("number", number(item.count), span("faint", "×")),
     span("number", ...(item.readings ? [span("faint", "damage "), amount(item.damage)] : [])),
   );
-  const row = element("details", {}, summary);
+  const row = element("details", { className: "row" }, summary);
   const fill = () => {
-    row.append(bodyOf(item, row));
+    row.append(bodyOf(item));
     showChoice(item, row);
   };
   row.addEventListener("toggle", fill, { once: true });
+  shownRows.set(item, row);
   showChoice(item, row);
   return row;
 }
@@ -302,21 +352,35 @@ function refresh() {
     button.setAttribute("aria-pressed", button.value === kind);
   }
   const sought = controls.search.value.normalize("NFC").trim().toLowerCase();
-  matches = data[controls.view.value]
+  history.replaceState(Object.fromEntries(new FormData(byId("controls"))), "");
+  matches = (data[controls.view.value] ?? items)
     .filter((item) => (!kind || item.class === kind) && item.searchText.includes(sought))
     .filter(FILTERS[controls.show.value])
     .sort(ORDERS[controls.sort.value]);
+  shownRows.clear();
   byId("list").replaceChildren();
   showMore();
 }
 
+// A search, and the reader's choices, are looked for in every list.
+function onControl({ target }) {
+  const startsSearch = target === controls.search && target.value.trim() && !history.state?.search.trim();
+  if (startsSearch || (target === controls.show && target.value === "chosen")) controls.view.value = "all";
+  refresh();
+}
+
 // Downloads
+
+function cutReading(word, cut) {
+  const tagAt = (start) => (start >= data.outcomes[word].suffix_start ? "XSN" : "NNG");
+  return cutAt(word, cut).map((part, n) => `${part}/${tagAt(cut[n - 1] ?? 0)}`).join("+");
+}
 
 function ldRows() {
   return [...data.ambiguous, ...data.compounds].filter(FILTERS.chosen).map((item) => {
-    const choice = choices.get(item.rank);
+    const { pick, cut } = choiceOf(item);
     const readings = (item.readings ?? []).map(({ reading }) => reading);
-    const decision = isSplit(choice) ? choice.map((part) => `${part}/NNG`).join("+") : readings[choice];
+    const decision = cut ? cutReading(item.word, cut) : readings[pick];
     const listed = [...new Set([...readings, decision])].join(" | ");
     return [item.word, listed, decision, `audit: ${item.count} seen`, "edited"];
   });
@@ -324,42 +388,56 @@ function ldRows() {
 
 function wordRows() {
   return data.candidates.filter(FILTERS.chosen).map((item) => {
-    const parts = partsOf(item);
+    const parts = cutAt(item.word, cutOf(item));
     return [item.word, item.tag, ...(parts.length > 1 ? [parts.join(" ")] : [])];
   });
 }
 
-function download(name, header, rows) {
-  // The byte-order mark lets Excel open the file; kstem skips it.
-  const text = "\ufeff" + [...header, ...rows.map((row) => row.join("\t")), ""].join("\n");
-  const href = URL.createObjectURL(new Blob([text], { type: "text/tab-separated-values" }));
-  element("a", { href, download: name }).click();
+// The byte-order mark lets Excel open the file; kstem skips it.
+const textOf = (file) => "\ufeff" + [...data[file.header], ...file.rows().map((row) => row.join("\t")), ""].join("\n");
+const isStale = (file) => (downloaded.has(file) ? downloaded.get(file) !== textOf(file) : file.rows().length > 0);
+
+function download(file) {
+  loadChoices();
+  downloaded.set(file, textOf(file));
+  const href = URL.createObjectURL(new Blob([textOf(file)], { type: "text/tab-separated-values" }));
+  element("a", { href, download: file.name }).click();
+  showDownloads();
 }
 
 function showDownloads() {
-  for (const [id, name, count] of [
-    ["download-ld", "LD file", ldRows().length],
-    ["download-words", "dictionary", wordRows().length],
-  ]) {
-    Object.assign(byId(id), { textContent: `Download ${name} (${count})`, disabled: !count });
+  for (const [id, file] of Object.entries(FILES)) {
+    const count = file.rows().length;
+    Object.assign(byId(`download-${id}`), { textContent: `Download ${file.title} (${count})`, disabled: !count });
   }
+  const files = Object.values(FILES);
+  const options = files.filter((file) => downloaded.has(file)).map(({ option, name }) => `${option} ${name}`);
+  byId("command").hidden = !options.length;
+  byId("command").replaceChildren(
+    "Give kstem ",
+    element("code", {}, options.join(" ")),
+    " (or the name under which your browser saved it).",
+    files.some(isStale) ? " Some choices are not downloaded yet." : "",
+  );
 }
 
 function start() {
-  [...data.ambiguous, ...data.candidates, ...data.compounds].forEach((item, rank) => {
+  items.forEach((item, rank) => {
     const texts = (item.readings ?? [item]).map((option) => `${option.reading ?? item.tag ?? ""} ${termsOf(option)}`);
     Object.assign(item, { rank, searchText: [item.word, ...texts].join(" ").toLowerCase() });
   });
   byId("lead").textContent = `${plural(data.totals.words, "word")}, read by the stemmer ${data.fingerprint}`;
   byId("left-out").textContent = data.left_out_text;
-  byId("ambiguous-title").textContent = `Ambiguous words (${number(data.ambiguous.length)})`;
-  byId("candidates-title").textContent = `Unknown nouns (${number(data.candidates.length)})`;
-  byId("compounds-title").textContent = `Compounds (${number(data.compounds.length)})`;
-  byId("controls").oninput = refresh;
+  for (const [list, title] of Object.entries({ ...LISTS, all: "All lists" })) {
+    byId(`${list}-title`).textContent = `${title} (${number((data[list] ?? items).length)})`;
+  }
+  byId("controls").oninput = onControl;
   byId("controls").onsubmit = (event) => event.preventDefault();
   byId("more").onclick = () => showMore()[0].firstChild.focus();
-  byId("download-ld").onclick = () => download("kstem-ld.tsv", data.ld_header, ldRows());
-  byId("download-words").onclick = () => download("kstem-words.tsv", data.words_header, wordRows());
+  for (const [id, file] of Object.entries(FILES)) byId(`download-${id}`).onclick = () => download(file);
+  // Not every browser tells one file's tab of another's storage, so a tab also looks when it is shown.
+  for (const name of ["storage", "focus", "pageshow"]) addEventListener(name, loadChoices);
+  addEventListener("beforeunload", (event) => unsaved.size && Object.values(FILES).some(isStale) && event.preventDefault());
   document.addEventListener("keydown", (event) => {
     if (event.key === "/" && !event.ctrlKey && !event.metaKey && event.target !== controls.search) {
       event.preventDefault();
@@ -367,8 +445,10 @@ function start() {
     }
   });
   drawCharts();
+  // A browser would restore the controls after Back without telling the list, so the page does it.
+  for (const [name, value] of Object.entries(history.state ?? {})) controls[name].value = value;
+  loadChoices();
   refresh();
-  showDownloads();
 }
 
 start();

@@ -6,12 +6,15 @@ from importlib.resources import files
 from string import Template
 
 from kstem._audit.findings import Findings
+from kstem._audit.outcomes import outcomes_of
 from kstem._audit.reports import as_data, left_out_text
 from kstem._dictionary.resources.ld import COLUMNS
 from kstem._dictionary.resources.table import version_line
 from kstem._io.escaping import json_text
 from kstem._morphology.ambiguity import MEANINGS
 from kstem._morphology.drawing.svg import STYLE, lattice_svg
+from kstem._morphology.tags import SEJONG_TAGS, Tag
+from kstem._stemmer import Stemmer
 
 
 def _asset(name: str) -> str:
@@ -22,11 +25,16 @@ def _hash(text: str) -> str:
     return base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
 
 
-def html_text(findings: Findings) -> str:
+def _tag_name(tag: Tag) -> str:
+    """As `bound noun`, or `nominative particle`."""
+    return " ".join([*tag.features.values(), tag.category]).removeprefix("general ")
+
+
+def html_text(findings: Findings, stemmer: Stemmer) -> str:
     data = as_data(findings) | {
         "left_out_text": left_out_text(findings),
-        "terms_of_parts": findings.terms_of_parts,
-        "adds_whole": findings.compounds_option == "both",
+        "outcomes": outcomes_of(findings, stemmer),
+        "tags": {tag: _tag_name(tag) for tag in SEJONG_TAGS},
         "splits": findings.compounds_option != "whole",
         "meanings": MEANINGS,
         "ld_header": [version_line("LD rows"), "# " + "\t".join(COLUMNS)],

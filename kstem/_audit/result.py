@@ -26,8 +26,10 @@ class Audit:
 
     __module__ = "kstem"
 
-    def __init__(self, findings: Findings) -> None:
-        self._findings = findings
+    _stemmer: Stemmer | None = None  # as in an audit that 0.1 or 0.2 pickled
+
+    def __init__(self, findings: Findings, stemmer: Stemmer | None = None) -> None:
+        self._findings, self._stemmer = findings, stemmer
 
     def to_dict(self) -> dict[str, Any]:
         """All the findings as plain data, in the shape of the JSON report."""
@@ -35,7 +37,8 @@ class Audit:
 
     def write_html(self, path: FilePath) -> None:
         """Write the report in which a reader corrects the findings."""
-        _write(path, html_text(self._findings))
+        compounds: Any = self._findings.compounds_option
+        _write(path, html_text(self._findings, self._stemmer or Stemmer(compounds=compounds)))
 
     def write_json(self, path: FilePath) -> None:
         """Write what `to_dict` gives."""
@@ -89,4 +92,5 @@ def audit(
         raise KstemError(f"limit must be at least 1, not {limit}")
     if isinstance(corpus, str | os.PathLike):
         corpus = [Path(corpus)]
-    return Audit(find(_texts(corpus), stemmer or Stemmer(), limit))
+    stemmer = stemmer or Stemmer()
+    return Audit(find(_texts(corpus), stemmer, limit), stemmer)

@@ -12,6 +12,7 @@ from kstem._stemmer import Stemmer, runtime_of
 from kstem._text.hangul import to_units
 
 _SHORTEST_COMPOUND = 3
+LONGEST_AMBIGUOUS = 12  # a longer run is words without their spaces: slow to weigh, and seen once
 
 
 @dataclass(slots=True)
@@ -44,12 +45,15 @@ class Tally:
     def __init__(self, stemmer: Stemmer, spellings: Counter[str]) -> None:
         self.words = self.guessed = self.ambiguous = self.stay_ambiguous = 0
         self.ambiguous_words: dict[str, AmbiguousWord] = {}
+        self.run_together: set[str] = set()  # ambiguous too, but only counted
         self.unknown_nouns: dict[str, UnknownNoun] = {}
         self.long_nouns: dict[str, Seen] = {}  # which may be compounds
         self.nouns: Counter[str] = Counter()  # as terms
         runtime = runtime_of(stemmer)
         self._pieces = runtime.dictionary.model.pieces
         self._user_decisions = runtime.user_decisions
+        tables = runtime.dictionary.model.resources.ld_tables.values()
+        with_rows = {row.string for table in tables for row in table} | {*self._user_decisions}
         for spelling, count in spellings.items():
             for token in stemmer.tokenize(spelling):
                 if token.kind == "noun":
@@ -61,7 +65,9 @@ class Tally:
                 if row.rule == "Text" and row.source != "user":
                     tokens = runtime.basic_forms(row.run)
                     place = Place(spelling, row.start, row.end)
-                    source = source_of(row.run, row.source, stemmer)
+                    source = row.source
+                    if row.run in with_rows:
+                        source = source_of(row.run, source, stemmer)
                     self._note_rival(row, source, count, place, tokens)
                     self._note_noun(row, count, place, tokens)
 
@@ -73,15 +79,19 @@ class Tally:
             return
         if lead >= CLOSE and source == "cost":
             return
+        stays = source == UNDECIDED or (source == "cost" and lead < TOSS_UP)
+        self.ambiguous += count
+        self.stay_ambiguous += count * stays
+        if len(run) > LONGEST_AMBIGUOUS:
+            self.run_together.add(run)
+            return
         if (word := self.ambiguous_words.get(run)) is None:
             word = self.ambiguous_words[run] = AmbiguousWord(
                 lead=lead,
                 doubt=doubt(self._pieces, run, source, row.guessed, lead, tokens),
-                stays_ambiguous=source == UNDECIDED or (source == "cost" and lead < TOSS_UP),
+                stays_ambiguous=stays,
             )
         word.add(count, place)
-        self.ambiguous += count
-        self.stay_ambiguous += count * word.stays_ambiguous
 
     def _is_listed(self, noun: str) -> bool:
         """A guess may be cheaper than the entry of the same spelling, or be a stray particle."""

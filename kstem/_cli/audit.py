@@ -26,10 +26,11 @@ def run(args: argparse.Namespace) -> int:
     outputs = {"html": args.html, "json": args.json, "csv": args.csv}
     read = corpus.corpus_from(args.corpus, args)
     with open_reports(outputs, [*read.files.paths, *corpus.stemmer_files(args)]) as reports:
+        stemmer = options.stemmer_from(args)
         with corpus.holding_words(args):
-            findings = find(corpus.texts_of(read, args), options.stemmer_from(args), args.limit)
+            findings = find(corpus.texts_of(read, args), stemmer, args.limit)
         if "html" in reports:
-            reports["html"].write(html_text(findings))
+            reports["html"].write(html_text(findings, stemmer))
         if "json" in reports:
             reports["json"].write(json_report(as_data(findings)))
         if "csv" in reports:

@@ -1,3 +1,4 @@
+import re
 import unicodedata
 from collections import Counter
 
@@ -6,11 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kstem import KstemError, Stemmer, audit
-from kstem._audit import contexts
+from kstem._audit import contexts, words
+from kstem._audit.changes import find_changes
 from kstem._audit.damage import Searches
 from kstem._audit.doubt import WEIGHTS, doubt, features
 from kstem._audit.ld.check import check_rows
-from kstem._audit.options import Option
+from kstem._audit.options import Option, OptionFinder
 from kstem._dictionary.resources.ld import CLASSES
 from kstem._dictionary.resources.lexicon import parse_parts
 from kstem._morphology.analysis import Morpheme
@@ -228,3 +230,28 @@ def test_bad_arguments_are_refused():
         audit([], limit=0)
     with pytest.raises(TypeError, match="bytes"):
         audit([b"text"])
+
+
+def test_a_lead_is_over_the_cheapest_rival_shown(found):
+    more = audit(["수분양자 바른미래당 반인륜적"]).to_dict()
+    for item in found["ambiguous"] + more["ambiguous"]:
+        if lead := re.match(r"lowest cost, by (\d+)", item["reason"]):
+            winner, *rivals = (reading["cost"] for reading in item["readings"])
+            assert int(lead[1]) == min(rivals) - winner
+
+
+def test_unspaced_text_is_counted_without_going_through_the_lattice(corpus, monkeypatch):
+    monkeypatch.setattr(OptionFinder, "for_word", lambda _, word, margin: pytest.fail(word))
+    text = re.sub("[^가-힣]", "", corpus.read_text("utf-8"))
+    result = audit([text[at : at + 25] for at in range(0, len(text) - 25, 5)]).to_dict()
+    assert result["left_out"]["ambiguous_occurrences"] == result["totals"]["ambiguous"] > 0
+
+
+@pytest.mark.parametrize("run", [audit, lambda texts: find_changes(texts, Stemmer(), Stemmer())])
+def test_too_many_different_words_are_refused_while_they_are_read(monkeypatch, run):
+    monkeypatch.setattr(words, "MOST_CHARACTERS", 1000)
+    run(["학교에 간다"] * 1000)
+    texts = (f"학교{number}" for number in range(10_000))
+    with pytest.raises(KstemError, match="more than 1,000 characters.*limit"):
+        run(texts)
+    assert next(texts)
