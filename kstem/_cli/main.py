@@ -35,6 +35,7 @@ COMMANDS = {
 }
 
 # A shell's statuses for a process ended by SIGINT and by SIGPIPE.
+_ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 _DISK_FULL = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
@@ -141,15 +142,24 @@ def _settle_output() -> None:
 
 @contextmanager
 def _tidy_termination() -> Iterator[None]:
-    """Make SIGTERM unwind the stack, so that temporary files are removed."""
-    previous = None
+    """Make a signal to end unwind the stack, so that temporary files go and blocks are lifted."""
+    numbers = [getattr(signal, name) for name in _ENDING_SIGNALS if hasattr(signal, name)]
+    previous = {}
+
+    def unwind(number: int, _: object) -> None:
+        if hasattr(signal, "SIGHUP"):  # a terminal that closes sends it again, through the shell
+            signal.signal(signal.SIGHUP, signal.SIG_IGN)
+        sys.exit(128 + number)
+
     with suppress(ValueError):  # not the main thread
-        previous = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        for number in numbers:
+            if signal.getsignal(number) not in (signal.SIG_IGN, None):  # as nohup leaves SIGHUP
+                previous[number] = signal.signal(number, unwind)
     try:
         yield
     finally:
-        if previous is not None:
-            signal.signal(signal.SIGTERM, previous)
+        for number, handler in previous.items():
+            signal.signal(number, handler)
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
