@@ -82,6 +82,7 @@ regenerate: $(VENV)/.extra-tools
 	$(BIN)/python -m tools.regenerate $(DATA) --cache .cache/labels
 	$(BIN)/kstem compile -o kstem/_data/korean.kstem
 	$(BIN)/python -m tools.train_tagger $(DATA) .cache/labels
+	$(BIN)/python -m tools.train_context $(DATA) .cache/labels
 	$(BIN)/python -m tools.count_common_words $(DATA)
 	$(BIN)/kstem compile -o kstem/_data/korean.kstem
 	$(BIN)/python -m tools.fit_doubt $(DATA)

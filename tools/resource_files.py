@@ -23,6 +23,7 @@ _ABOUT = {
     "guesser": "The cost of an unknown noun is the sum of these rows; * is any other syllable.",
     "split-connections": "As connections.tsv, for the search that splits an unlisted noun.",
     "split-guesser": "As guesser.tsv, for the search that splits an unlisted noun.",
+    "context": "What a reading of a query's word costs beside a cue from its neighbours.",
     "hanja": "The reading of each character, and of the words that are not read by rule.",
     "common": "The commonest words that need a search, whose tokens are compiled in for speed.",
     "P1": "One piece is in two lexicons: 가 is a suffix and a particle.",
@@ -38,6 +39,7 @@ _COLUMNS = {
     **dict.fromkeys(("connections", "split-connections"), ("left", "right", "cost")),
     **dict.fromkeys(("guesser", "split-guesser"), ("guess", "place", "key", "cost")),
     "common": ("word",),
+    "context": ("reading", "cue", "cost"),
     "hanja": ("hanja", "reading", "mark"),
 }
 

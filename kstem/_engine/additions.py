@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from kstem._engine.choice import Chooser
 from kstem._engine.rivals import noun_terms
-from kstem._engine.terms import HIDDEN, JOIN, SYNONYM, Term
+from kstem._engine.terms import HIDDEN, JOIN, RIVAL, SYNONYM, Term
 from kstem._engine.token import EXTRA_KINDS, KINDS, Indexing
 from kstem._text.hangul import is_hangul, to_units
 
@@ -37,6 +37,15 @@ def merged(terms: Sequence[Term], additions: Iterable[Term]) -> list[Term]:
         elif addition.required:
             result[twin] = result[twin]._replace(required=True)
     return [*result, *terms[taken:]]
+
+
+def required_instead(terms: list[Term], additions: Iterable[Term]) -> list[Term]:
+    """Each addition is required in place of the terms that start in it."""
+    for addition in additions:
+        inside = range(addition.start, addition.end)
+        terms = [term._replace(required=False) if term.start in inside else term for term in terms]
+        terms = merged(terms, [addition.addition(RIVAL, required=True)])
+    return terms
 
 
 def _may_join(text: str, term: Term) -> bool:

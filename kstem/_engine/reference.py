@@ -9,12 +9,15 @@ from kstem._dictionary.grammar.pieces import Piece, Role
 from kstem._dictionary.grammar.user_pieces import USER, as_piece
 from kstem._dictionary.resources.costs import GUESSES
 from kstem._dictionary.resources.lexicon import LEXICONS
+from kstem._dictionary.resources.rules import switch
 from kstem._engine import interface
-from kstem._engine.additions import Synonyms, joins, merged
+from kstem._engine.additions import Synonyms, joins, merged, required_instead
 from kstem._engine.choice import Choice, Chooser
+from kstem._engine.context import preferred, with_preferred
 from kstem._engine.interface import NearEdge, SurveyRow
 from kstem._engine.lattice import GUESSED
 from kstem._engine.notation import Notation
+from kstem._engine.predicates import hidden_predicates
 from kstem._engine.rivals import Rivals, rival_parts
 from kstem._engine.scanner import NAME, Run, Scanner
 from kstem._engine.settings import Settings
@@ -130,15 +133,16 @@ class ReferenceEngine:
             )
             additions += rivals.additions
         if mode == QUERY_MODE:
-            return merged(terms, [term for term in additions if term.required])
-        if not (choice.row and choice.row.settled):
+            additions = [term for term in additions if term.required]
+        elif not (choice.row and choice.row.settled):
             additions += (
                 term for noun in nouns for term in rival_parts(chooser, units, noun, indexing)
             )
         terms = merged(terms, additions)
         if script == HANJA or choice.is_settled:
             return terms
-        return merged(terms, self._bare_nouns(units, rule, nouns))
+        terms = required_instead(terms, hidden_predicates(chooser, units, rule, choice, indexing))
+        return terms if mode == QUERY_MODE else merged(terms, self._bare_nouns(units, rule, nouns))
 
     def _bare_nouns(self, units: str, rule: str, nouns: list[Group]) -> Iterator[Term]:
         """What a query makes of each noun alone, so that it finds the noun before a particle."""
@@ -153,17 +157,26 @@ class ReferenceEngine:
         """Of normalised text, each with the reason for it."""
         indexing = BASIC_FORMS if mode == BASIC_MODE else self._indexing
         mode = TERMS_MODE if indexing.is_old else mode
+        resources = self._chooser.model.resources
+        has_context = mode >= INDEX_MODE and switch(resources.rules, "query-context")
+        word_mode = INDEX_MODE if has_context else mode
         terms: list[Term] = []
         for run in self._scanner.runs(text):
             part = text[run.start : run.end]
             if run.script in (HANGUL, HANJA):
-                terms += _moved(self._korean_terms(part, run.script, run.context, mode), run.start)
+                found = self._korean_terms(part, run.script, run.context, word_mode)
+                terms += _moved(found, run.start)
             else:
                 terms += _moved(plain_terms(part, run, self._scanner, indexing), run.start)
+        changes = {}
+        if has_context:
+            scripts = text.translate(self._scanner.scripts)
+            changes = dict(preferred(text, scripts, terms, resources.context_costs))
         if mode == INDEX_MODE:
             terms = merged(terms, joins(text, terms, self._chooser, indexing))
         if mode in (INDEX_MODE, QUERY_MODE):
             terms = self._notation.applied(text, terms)
+        terms = with_preferred(terms, changes) if changes else terms
         if mode == INDEX_MODE:
             terms = merged(terms, self._synonyms.of(terms))
         kept = _without_stop_words(terms, indexing.stop_words)

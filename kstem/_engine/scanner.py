@@ -36,7 +36,7 @@ class Scanner:
         is_tail: Callable[[str], bool],
     ) -> None:
         """`is_tail` says whether some Hangul may follow a name without a space."""
-        self._scripts = scripts
+        self.scripts = scripts
         self.thousands, self.point = rules["mark"]["thousands"], rules["mark"]["point"]
         comma, point = re.escape(self.thousands), re.escape(self.point)
         grouped = f"[0-9]{{1,3}}(?:{comma}[0-9]{{3}}(?![0-9]))+"
@@ -50,7 +50,7 @@ class Scanner:
         self._is_tail = is_tail
 
     def scripts_of(self, text: str) -> str:
-        return "".join([self._scripts[ord(c)] if c <= "\uffff" else LETTER for c in text])
+        return "".join([self.scripts[ord(c)] if c <= "\uffff" else LETTER for c in text])
 
     def runs(self, text: str) -> Iterator[Run]:
         scripts = self.scripts_of(text)

@@ -16,6 +16,13 @@ void merge_additions(Scratch *scratch, size_t first);
 /* For one word, whose tokens start at `first`. The twin of _engine/rivals.py. */
 void add_rivals(Scratch *scratch, const Word *word, enum Rule rule, const Choice *choice, size_t first);
 
+/* After them. The twin of _engine/predicates.py. */
+void add_hidden_predicates(Scratch *scratch, const Word *word, enum Rule rule, const Choice *choice, size_t first);
+
+/* The cheapest predicate among some entries, or NULL; and its term for some units, even if it is not indexed. */
+const Entry *listed_predicate(const Dictionary *dictionary, Entries entries);
+Token lemma_of(Scratch *scratch, const Word *word, int start, int end, const Entry *entry);
+
 /* These look across words. Their twins are _engine/additions.py and _engine/notation.py. */
 void add_joins(Scratch *scratch);
 void add_notations(Scratch *scratch);

@@ -55,6 +55,12 @@ static void find_lengths(Costs *costs) {
     }
 }
 
+static bool has_sound_context(const Dictionary *dictionary) {
+    size_t taken = 0, buckets = dictionary->context.count;
+    while (taken < buckets && dictionary->context.items[taken]) taken++;
+    return !dictionary->switches[SWITCH_QUERY_CONTEXT] || (taken < buckets && !(buckets & (buckets - 1)));
+}
+
 static bool read_switches(Dictionary *dictionary, SectionReader *read, void *file) {
 #define SWITCH_NAME(constant, name) name,
     static const char *const names[] = {EACH_SWITCH(SWITCH_NAME)};
@@ -93,11 +99,13 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     READ(dictionary->folds, "folds");
     READ(dictionary->mappings, "mappings");
     READ(dictionary->compositions, "compositions");
+    READ(dictionary->context, "context costs");
     dictionary->mapped = read_span(read, file, "mapped");
     dictionary->pool = read_span(read, file, "pool");
     dictionary->overlay_pool = read_span(read, file, "overlay pool");
     size_t links = dictionary->layout->links;
-    if (!is_sound(dictionary) || !read_costs(&dictionary->costs, links, "", read, file) ||
+    if (!is_sound(dictionary) || !has_sound_context(dictionary) ||
+        !read_costs(&dictionary->costs, links, "", read, file) ||
         dictionary->costs.connections.count != links * links ||
         !read_costs(&dictionary->split_costs, links, "split ", read, file))
         return DAMAGED;

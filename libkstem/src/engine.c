@@ -1,6 +1,7 @@
 #include "engine.h"
 
 #include "additions.h"
+#include "context.h"
 #include "runs.h"
 #include "warm.h"
 
@@ -19,11 +20,16 @@ static void add_tokens(Scratch *scratch, Cache *cache) {
     Scanner scanner = {0};
     Run runs[MOST_WARMED];
     normalise(scratch->exit, scratch->dictionary, scratch->source.items, scratch->source.count, &scratch->text);
-    for (int count; (count = next_runs(scratch, &scanner, runs, MOST_WARMED));) add_runs(scratch, cache, runs, count);
-    const bool *is_used = scratch->dictionary->strings.is_used;
     enum Mode mode = scratch->options.mode;
+    bool has_context = mode >= INDEX_MODE && scratch->dictionary->switches[SWITCH_QUERY_CONTEXT];
+    if (has_context) scratch->options.mode = INDEX_MODE; /* a query chooses among all of a word's readings */
+    for (int count; (count = next_runs(scratch, &scanner, runs, MOST_WARMED));) add_runs(scratch, cache, runs, count);
+    scratch->options.mode = mode;
+    bool has_preferred = has_context && mark_preferred(scratch);
+    const bool *is_used = scratch->dictionary->strings.is_used;
     if (mode == INDEX_MODE) add_joins(scratch);
     if (mode >= INDEX_MODE) add_notations(scratch);
+    if (has_preferred) require_preferred(scratch);
     if (mode == INDEX_MODE && is_used[SYNONYMS]) add_synonyms(scratch);
     bool has_stop_words = mode != BASIC_MODE && is_used[STOP_WORDS];
     uint8_t needed = mode == QUERY_MODE ? REQUIRED : 0;

@@ -21,7 +21,13 @@ enum Kind {
     KINDS
 };
 
-enum TokenFlag { ADDED = 1, REQUIRED = 2, HIDDEN = 4 };
+enum TokenFlag {
+    ADDED = 1,
+    REQUIRED = 2,
+    HIDDEN = 4,
+    OUTVOTED = 32,
+    PREFERRED = 64 /* these two stay inside context.c */
+};
 
 typedef struct {
     enum Mode mode;

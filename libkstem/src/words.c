@@ -49,6 +49,7 @@ void add_korean_terms(Scratch *scratch, Cache *cache, const Run *run) {
     if (mode < INDEX_MODE) return;
     add_rivals(scratch, &word, run->rule, &choice, first);
     merge_additions(scratch, first);
+    add_hidden_predicates(scratch, &word, run->rule, &choice, first);
     if (mode == QUERY_MODE || choice.is_settled) return;
     size_t own = scratch->tokens.count;
     add_bare_nouns(scratch, cache, &word, run->rule, &choice.reading);

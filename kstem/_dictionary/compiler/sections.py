@@ -19,6 +19,7 @@ from kstem._dictionary.compiled.records import (
     packed,
 )
 from kstem._dictionary.compiler.characters import character_sections
+from kstem._dictionary.compiler.context import context_section
 from kstem._dictionary.compiler.rules import rule_sections
 from kstem._dictionary.compiler.trie import build_trie
 from kstem._dictionary.compiler.user_nouns import user_noun_sections
@@ -170,6 +171,7 @@ def kernel_sections(model: Model) -> dict[str, bytes]:
         "hanja": pack_hanja(model.resources.hanja),
         **character_sections(model.resources.hanja.old),
         **rule_sections(model.resources.rules),
+        "context costs": context_section(model.resources.context_costs),
         **_grammar_sections(model),
         **_lexicon_sections(model),
     }

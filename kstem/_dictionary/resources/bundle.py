@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
-from kstem._dictionary.resources import costs
+from kstem._dictionary.resources import context, costs
 from kstem._dictionary.resources.ld import CLASSES, LdRow, read_ld_rows
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon, read_row
 from kstem._dictionary.resources.rules import FILE as RULES_FILE
@@ -35,9 +35,10 @@ LEXICON_FILES = (
     "places.tsv",
     "split-connections.tsv",
     "split-guesser.tsv",
+    "context.tsv",
 )
 # Folders and compiled files from before these existed take the built-in ones.
-_ADDED = "common keyboard rules spellings places split-connections split-guesser"
+_ADDED = "common keyboard rules spellings places split-connections split-guesser context"
 ADDED_FILES = tuple(f"lexicons/{name}.tsv" for name in _ADDED.split())
 # These have no bearing on terms, so they do not count in the fingerprint.
 MORPHOLOGY_FILES = (
@@ -196,6 +197,10 @@ class Resources:
     def spellings(self) -> Mapping[tuple[str, str], Spelling]:
         sources = map(self.source, SPELLING_FILES)
         return SpellingLookup(sources) if self.is_sound else read_spellings(sources)
+
+    @lazy
+    def context_costs(self) -> context.ContextCosts:
+        return context.read_context_costs(self.source(context.FILE))
 
     @lazy
     def hanja(self) -> Readings:

@@ -19,6 +19,7 @@ public final class Tables {
   public final Lexicon lexicon;
   public final Costs costs;
   public final Costs splitCosts;
+  public final ContextCosts contextCosts;
   public final Characters characters;
   public final Hanja hanja;
   public final UserNouns userNouns;
@@ -40,6 +41,7 @@ public final class Tables {
     lexicon = new Lexicon(file, all.size());
     costs = new Costs(file, "", grammar.links);
     splitCosts = new Costs(file, "split ", grammar.links);
+    contextCosts = new ContextCosts(file, switches[Switch.QUERY_CONTEXT.ordinal()] != 0);
     characters = new Characters(file);
     hanja = new Hanja(file);
     userNouns = new UserNouns(file, grammar);
@@ -65,6 +67,7 @@ public final class Tables {
     lexicon = base.lexicon;
     costs = base.costs;
     splitCosts = base.splitCosts;
+    contextCosts = base.contextCosts;
     characters = base.characters;
     hanja = base.hanja;
     pool = base.pool;

@@ -3,6 +3,7 @@ package org.kstem.lucene.engine;
 import org.kstem.lucene.Options.Mode;
 import org.kstem.lucene.dictionary.Rule;
 import org.kstem.lucene.dictionary.StringTable;
+import org.kstem.lucene.dictionary.Switch;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -16,6 +17,8 @@ final class Pipeline {
   private final int view;
   private final Text text;
   private final Scanner scanner;
+  private final boolean hasContext;
+  private final Context context;
   private final Joins joins;
   private final Notation notation;
   private final Synonyms synonyms;
@@ -24,13 +27,17 @@ final class Pipeline {
   Pipeline(Tables tables, Settings settings, WordCache cache, Text text) {
     this.tables = tables;
     this.text = text;
-    Words words = new Words(tables, settings, cache, text);
+    hasContext = settings.mode() != Mode.TERMS && tables.isOn(Switch.QUERY_CONTEXT);
+    // A query chooses among all of a word's readings.
+    Words words =
+        new Words(tables, hasContext ? settings.withMode(Mode.INDEX) : settings, cache, text);
     Runs runs = new Runs(tables, text);
     mode = settings.mode();
     view = settings.view();
     tokens = words.tokens;
     scanner =
         new Scanner(text, runs, new Names(tables, settings, text, runs, words, cuts), words, cuts);
+    context = new Context(tables, text, tokens, cuts);
     joins = new Joins(tables, settings, text, words, cuts);
     notation = new Notation(tables, text, runs, tokens, cuts);
     synonyms = new Synonyms(tables, text, tokens, cuts);
@@ -44,11 +51,15 @@ final class Pipeline {
     cuts.clear(text.length);
     try {
       scanner.scan(from, rule, inWord);
+      if (hasContext) {
+        context.choose();
+      }
       if (mode == Mode.INDEX) {
         joins.add();
       }
       if (mode != Mode.TERMS) {
         notation.add();
+        context.requireChosen();
       }
       if (mode == Mode.INDEX) {
         synonyms.add();

@@ -23,8 +23,8 @@ record Settings(Mode mode, Compounds compounds, int view, boolean predicates, bo
     return view == View.OLD;
   }
 
-  Settings forQuery() {
-    return new Settings(Mode.QUERY, compounds, view, predicates, bigrams);
+  Settings withMode(Mode other) {
+    return new Settings(other, compounds, view, predicates, bigrams);
   }
 
   /** A small number that differs for each setting and rule, as a word's tokens may. */

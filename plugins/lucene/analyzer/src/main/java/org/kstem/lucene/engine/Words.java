@@ -13,6 +13,7 @@ final class Words {
   final Chooser chooser;
   final Nouns nouns;
   final Tokens tokens;
+  final Predicates predicates;
 
   private final Tables tables;
   private final Settings settings;
@@ -36,9 +37,12 @@ final class Words {
     nouns = new Nouns(tables, settings, chooser, tokens);
     terms = new Terms(tables, settings, nouns, tokens);
     rivals = new Rivals(tables, settings.mode(), chooser, nouns, terms, tokens);
+    predicates = new Predicates(tables, settings, chooser, terms, tokens);
     variants = Arrays.stream(Rule.values()).mapToInt(settings::variant).toArray();
     asQuery =
-        settings.mode() == Mode.INDEX ? new Words(tables, settings.forQuery(), cache, text) : null;
+        settings.mode() == Mode.INDEX
+            ? new Words(tables, settings.withMode(Mode.QUERY), cache, text)
+            : null;
   }
 
   void add(int start, int end, Rule rule) {
@@ -77,6 +81,7 @@ final class Words {
     if (settings.mode() != Mode.TERMS) {
       rivals.add(word, rule, first);
       tokens.mergeAdditions(first);
+      predicates.add(word, rule, first);
     }
     if (settings.mode() == Mode.INDEX && !chooser.isSettled) {
       addBareNouns(rule);
