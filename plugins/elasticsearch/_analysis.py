@@ -13,7 +13,8 @@ ROLES = {
     "search_analyzer": ("kstem_korean_search", "query"),
     "search_quote_analyzer": ("kstem_korean_phrase", "terms"),
 }
-PLUGIN_TYPES = tuple(kind for kind, _ in ROLES.values())
+PLUGIN_TYPES = (*(kind for kind, _ in ROLES.values()), "kstem_korean_prefix")
+TEXT_TYPES = ("text", "match_only_text", "search_as_you_type")
 NORI_TYPES = ("nori", "nori_tokenizer")
 
 _PREFIX = "index.analysis."
@@ -52,6 +53,15 @@ class AnalysisSettings:
 
     def runs(self, analyzer: str, types: tuple[str, ...]) -> bool:
         return self.component(*self.core(analyzer)).get("type") in types
+
+    def analyzers_of(self, field: Mapping[str, Any]) -> dict[str, str]:
+        """By role, those that a field names or has by default. The other roles follow these."""
+        if "analyzer" in field:
+            return {role: field[role] for role in ROLES if role in field}
+        defaults = {"analyzer": "default"}
+        if ("analyzer", "default_search") in self.components:
+            defaults["search_analyzer"] = "default_search"
+        return defaults | {role: field[role] for role in ROLES if role in field}
 
     def fields_of(self, mapping: Mapping[str, Any], types: tuple[str, ...]) -> list[str]:
         """The text fields that are indexed by one of these types."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
 from typing import Any
 
@@ -14,7 +14,7 @@ from kstem.plugins.elasticsearch._indices import Index
 from kstem.plugins.elasticsearch._json import to_json
 from kstem.plugins.elasticsearch._mapping import definitions, nested_path
 from kstem.plugins.elasticsearch._plugin_fields import PluginFields
-from kstem.plugins.elasticsearch._scroll import Hit, count, pages
+from kstem.plugins.elasticsearch._scroll import Hit, count, pages, search_once
 
 from kstem._errors import KstemError
 from kstem._io.parallel import ordered_map
@@ -53,10 +53,22 @@ class Contents:
 
     def pages(self, **search: Any) -> closing[Any]:
         source = {"exclude_vectors": False} if self._omits_vectors else True
-        name = self.index.name
-        return closing(
-            pages(self.client, name, [self.index], _source=source, version=True, **search)
-        )
+        search = {"_source": source, "version": True, **search}
+        return closing(pages(self.client, self.index.name, [self.index], **search))
+
+    def sample(self, size: int, query: Mapping[str, Any] | None = None) -> list[Hit]:
+        """Documents from all over the index, the same ones each time."""
+        shuffled = {"query": query or {"match_all": {}}, "boost_mode": "replace"}
+        shuffled["random_score"] = {"seed": 0, "field": "_seq_no"}
+        size = min(size, int(self.index.settings.get("index.max_result_window", size)))
+        body = {"size": size, "query": {"function_score": shuffled}}
+        return search_once(self.client, self.index, body)["hits"]["hits"]
+
+    def counts(self, among: Mapping[str, Any], queries: Sequence[Mapping[str, Any]]) -> list[int]:
+        """How many of some documents each query finds."""
+        body = {"size": 0, "query": among, "aggs": {"each": {"filters": {"filters": queries}}}}
+        buckets = search_once(self.client, self.index, body)["aggregations"]["each"]["buckets"]
+        return [bucket["doc_count"] for bucket in buckets]
 
     def refresh(self) -> None:
         if request(self.client, "POST", self.index.name, "_refresh")["_shards"]["failed"]:

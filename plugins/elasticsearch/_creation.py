@@ -28,7 +28,8 @@ def create(
             raise KstemError(f"{alias!r} exists, and the server's plugin stems it; give --plugin")
         mappings = mappings_of(client, alias)
         fields._follow(mappings)
-        fields._check(mappings, warnings.warn)
+        fields._check(mappings)
+        fields._warn_if_stale(mappings, alias)
         _warn_if_unused(definition)
         return None
     return _put(client, alias, {**definition, "mappings": mapping})

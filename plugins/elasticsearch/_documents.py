@@ -62,6 +62,20 @@ def values_at(value: Any, name: str) -> Iterator[Any]:
             yield from values_at(value.get(head), rest)
 
 
+def values_under(value: Any, name: str, path: str = "") -> Iterator[tuple[str, Any]]:
+    """Each value at a dotted name or in an object there, with its own dotted name."""
+    if isinstance(value, list | tuple):
+        for item in value:
+            yield from values_under(item, name, path)
+    elif isinstance(value, Mapping):
+        for key, item in value.items():
+            inner = f"{path}.{key}" if path else key
+            if f"{inner}.".startswith(f"{name}.") or name.startswith(f"{inner}."):
+                yield from values_under(item, name, inner)
+    elif value is not None and len(path) >= len(name):
+        yield path, value
+
+
 def remove_terms(parent: dict[str, Any], key: str) -> None:
     parent.pop(key + SUFFIX, None)
     parent.pop(key + INDEX_SUFFIX, None)

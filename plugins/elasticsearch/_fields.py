@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import warnings
-from collections.abc import AsyncIterable, AsyncIterator, Callable, Iterable, Iterator, Mapping
+from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator, Mapping
 from copy import copy
 from functools import lru_cache
 from json import dumps, loads
@@ -18,10 +18,13 @@ from kstem.plugins.elasticsearch._mapping import build_mapping, field_names, has
 from kstem.plugins.elasticsearch._queries import Query, chosen_boosts, match_query, phrase_query
 from kstem.plugins.elasticsearch._stamp import (
     FingerprintError,
+    Stamp,
+    is_stale,
     newest_stamp,
     read_stamp,
-    require_same_terms,
+    require_fitting,
     required_stamp,
+    stale_notice,
     stamp_of,
 )
 
@@ -56,7 +59,8 @@ class StemmedFields:
         stamp = newest_stamp(mappings)
         fields = cls(stamp.fields, stemmer or Stemmer(**stamp.options))
         fields._follow(mappings)
-        fields._check(mappings, warnings.warn)
+        fields._check(mappings)
+        fields._warn_if_stale(mappings, index)
         return fields
 
     @property
@@ -139,17 +143,23 @@ class StemmedFields:
         }
 
     def check(self, client: Any, index: str) -> None:
-        """Raise FingerprintError unless each index under this name has these fields' terms."""
-        mappings = mappings_of(client, index)
-        self.check_mapping({name: {"mappings": mapping} for name, mapping in mappings.items()})
+        """Raise FingerprintError unless each index under this name has these fields' terms.
+
+        Terms that another release of kstem made mostly agree, so they get a warning instead.
+        """
+        self._adopt(dict(sorted(mappings_of(client, index).items())), index)
 
     def check_mapping(self, response: Mapping[str, Any]) -> None:
         """`check` for an asynchronous client: pass it `await client.indices.get_mapping(...)`."""
         if not (mappings := {index: response[index]["mappings"] for index in sorted(response)}):
             raise FingerprintError("the response names no index")
+        self._adopt(mappings, None)
+
+    def _adopt(self, mappings: Mapping[str, Mapping[str, Any]], name: str | None) -> None:
         followed = copy(self)  # a failed check changes nothing
         followed._follow(mappings)
         followed._check(mappings)
+        followed._warn_if_stale(mappings, name)
         self._stemmers = followed._stemmers
 
     def _follow(self, mappings: Mapping[str, Mapping[str, Any]]) -> None:
@@ -177,17 +187,27 @@ class StemmedFields:
             stacklevel=3,
         )
 
-    def _check(
-        self,
-        mappings: Mapping[str, Mapping[str, Any]],
-        on_other_data: Callable[[str], object] | None = None,
-    ) -> None:
-        """`on_other_data` is told, in place of the error, of an index from another kstem."""
+    def _check(self, mappings: Mapping[str, Mapping[str, Any]]) -> None:
         for index, mapping in mappings.items():
             stamp = required_stamp(index, mapping)
-            fitting = (it for it in self._stemmers if (it.conventions == 1) == stamp.is_old)
-            ours = stamp_of(self._names, next(fitting, self.stemmer))
-            require_same_terms(index, stamp, ours, on_other_data)
+            require_fitting(index, stamp, self._stamp_beside(stamp))
+
+    def _warn_if_stale(self, mappings: Mapping[str, Mapping[str, Any]], name: str | None) -> None:
+        """Once for all the indices of a name. `_follow` has spoken of those of kstem 0.1."""
+        stamps = {index: it for index in mappings if (it := read_stamp(index, mappings[index]))}
+        stale = [
+            index
+            for index, stamp in stamps.items()
+            if is_stale(stamp, self._stamp_beside(stamp))
+            if not stamp.is_old or self._given.conventions == 1
+        ]
+        if stale:
+            notice = stale_notice(stale, name, len(mappings), stamps[stale[0]].user_data)
+            warnings.warn(notice, stacklevel=1)
+
+    def _stamp_beside(self, theirs: Stamp) -> Stamp:
+        fitting = (it for it in self._stemmers if (it.conventions == 1) == theirs.is_old)
+        return stamp_of(self._names, next(fitting, self.stemmer))
 
     def _fragments(
         self, hit: Mapping[str, Any], text: str, fields: _Choice, phrase: bool, size: int | None

@@ -55,7 +55,7 @@ def indices_of(client: Any, name: str) -> list[Index]:
     return sorted(indices, key=age)
 
 
-def fields_of(indices: list[Index], choices: Choices) -> StemmedFields | PluginFields:
+def fields_of(name: str, indices: list[Index], choices: Choices) -> StemmedFields | PluginFields:
     """Those of the newest index that has any: a rollover without a template makes a bare one."""
     if not any(index.mappings for index in indices) and indices[-1].aliases:
         raise FingerprintError(
@@ -71,6 +71,7 @@ def fields_of(indices: list[Index], choices: Choices) -> StemmedFields | PluginF
     stamp = newest_stamp(mappings)
     fields = StemmedFields(stamp.fields, choices.stemmer(stamp.options))
     fields._follow(mappings)
+    fields._warn_if_stale(mappings, name)
     return fields
 
 

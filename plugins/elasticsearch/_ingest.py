@@ -28,7 +28,7 @@ from kstem.plugins.elasticsearch._rejects import Rejects, open_rejects
 from kstem.plugins.elasticsearch._rollover import RollingDestination, prepare_newest
 from kstem.plugins.elasticsearch._stamp import (
     FingerprintError,
-    require_same_terms,
+    require_fitting,
     required_stamp,
     stamp_of,
 )
@@ -79,7 +79,7 @@ def ingest(
     files = _files(paths, layout.encoding)
     client = with_exact_numbers(client)
     indices = sending.patiently(lambda: indices_of(client, name))
-    fields = fields_of(indices, choices)
+    fields = fields_of(name, indices, choices)
     sending.patiently(lambda: prepare_newest(client, indices, fields))
     warn_of_other_terms(fields, indices[:-1])
     loader = Loader(
@@ -120,7 +120,7 @@ def _finish(
         if isinstance(fields, StemmedFields):
             stamp = required_stamp(newest.name, newest.mappings)
             ours = stamp_of(fields.names, fields.stemmer)
-            require_same_terms(newest.name, stamp, ours, lambda warned_already: None)
+            require_fitting(newest.name, stamp, ours)
         elif not newest.plugin_fields:
             raise FingerprintError(f"the plugin does not stem {newest.name!r}")
         sending.patiently(lambda: request(client, "POST", name, "_refresh"))

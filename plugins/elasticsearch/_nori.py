@@ -1,4 +1,4 @@
-"""What of a field's old analyzers, Nori's above all, goes over to the plugin, and what does not."""
+"""What of Nori's settings goes over to the plugin, and what does not."""
 
 from __future__ import annotations
 
@@ -8,11 +8,10 @@ from typing import Any
 
 from kstem.plugins.elasticsearch._analysis import NORI_TYPES, AnalysisSettings, listed
 
-DICTIONARY_SETTINGS = ("user_dictionary", "user_dictionary_rules")
+NO_TAGS = "kstem never indexes particles and endings, and --no-predicates drops verbs too"
 
+_DICTIONARY_SETTINGS = ("user_dictionary", "user_dictionary_rules")
 _COMPOUNDS = {"none": "whole", "discard": "parts", "mixed": "both"}
-_NO_TAGS = "kstem never indexes particles and endings, and --no-predicates drops verbs too"
-_BUILT_IN = ("lowercase", "nori_readingform", "nori_number")
 
 
 def nori_settings(analysis: AnalysisSettings, analyzer: str) -> dict[str, Any]:
@@ -20,40 +19,25 @@ def nori_settings(analysis: AnalysisSettings, analyzer: str) -> dict[str, Any]:
     if not analysis.runs(analyzer, NORI_TYPES):
         return {}
     nori = analysis.component(*analysis.core(analyzer))
-    settings = {name: nori[name] for name in DICTIONARY_SETTINGS if name in nori}
+    settings = {name: nori[name] for name in _DICTIONARY_SETTINGS if name in nori}
     if mode := _COMPOUNDS.get(str(nori.get("decompound_mode", "")).lower()):
         settings["compounds"] = mode
     return settings
 
 
-def losses(analysis: AnalysisSettings, analyzer: str, indexer: str) -> Iterator[str]:
-    """What an analyzer does that its replacement, made from the field's `indexer`, will not."""
-    own, core = (
-        analysis.component(*it) for it in (("analyzer", analyzer), analysis.core(analyzer))
-    )
-    if analysis.runs(analyzer, NORI_TYPES):
-        if "stoptags" in core:
-            yield f"its stoptags ({_NO_TAGS})"
-        if str(core.get("discard_punctuation")).lower() == "false":
-            yield "discard_punctuation: false (punctuation is never a term)"
-        carried = nori_settings(analysis, indexer)
-        for name, value in nori_settings(analysis, analyzer).items():
-            if name in DICTIONARY_SETTINGS and carried.get(name) != value:
-                yield f"its {name} (that of the analyzer for indexing serves searches too)"
-    elif core.get("type") not in ("default", "standard"):
-        yield f"its way of cutting words, {core.get('type')}"
-    for name in listed(own.get("filter", [])):
-        kind = analysis.component("filter", name).get("type")
-        if kind == "nori_part_of_speech":
-            yield f"the filter {name!r} ({_NO_TAGS})"
-        elif kind in ("synonym", "synonym_graph"):
-            yield f"the synonyms of {name!r} (give them with --synonyms)"
-        elif kind not in _BUILT_IN:
-            yield f"the filter {name!r} (to keep it, write the analyzers in a --definition)"
-    kept = listed(analysis.component("analyzer", indexer).get("char_filter", []))
-    for name in listed(own.get("char_filter", [])):
-        if name not in kept:
-            yield f"the character filter {name!r} (those for indexing serve searches too)"
+def nori_losses(analysis: AnalysisSettings, analyzer: str, indexer: str) -> Iterator[str]:
+    """What Nori does in an analyzer that the plugin, set as for the field's `indexer`, will not."""
+    if not analysis.runs(analyzer, NORI_TYPES):
+        return
+    core = analysis.component(*analysis.core(analyzer))
+    if "stoptags" in core:
+        yield f"its stoptags ({NO_TAGS})"
+    if str(core.get("discard_punctuation")).lower() == "false":
+        yield "discard_punctuation: false (punctuation is never a term)"
+    carried = nori_settings(analysis, indexer)
+    for name, value in nori_settings(analysis, analyzer).items():
+        if name in _DICTIONARY_SETTINGS and carried.get(name) != value:
+            yield f"its {name} (that of the analyzer for indexing serves searches too)"
 
 
 def remove_unused(

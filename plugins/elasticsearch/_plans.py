@@ -44,15 +44,17 @@ def plan_for_command(
     definition: Mapping[str, Any],
     to_plugin: bool,
 ) -> Plan:
-    """Without `names`, the fields that are stemmed now. An index on the plugin stays on it."""
+    """Without `names`, the fields that are stemmed now. Those that are not named stay stemmed."""
     stamp = read_stamp(old.name, old.mappings)
     mappings, settings = definition.get("mappings"), definition.get("settings")
     if to_plugin or old.plugin_fields:
         plan = _plugin_plan(client, old, stamp, names, choices, mappings, settings)
         has_files = bool(choices.given.keys() & FILES)
     else:
-        names = _required(old, names or (stamp.fields if stamp else ()))
-        fields = StemmedFields(names, choices.stemmer(stamp.options if stamp else {}))
+        every = _required(old, [*(stamp.fields if stamp else ()), *(names or ())])
+        fields = StemmedFields(every, choices.stemmer(stamp.options if stamp else {}))
+        if stamp and choices.given and fields.stemmer.fingerprint != stamp.fingerprint:
+            _require_all_named(old, stamp, names, "has one stemmer for all its fields")
         plan = client_plan(old, fields, mappings, settings)
         has_files = stamp_of(fields.names, fields.stemmer).user_data
     if stamp and stamp.user_data and not has_files:
@@ -93,13 +95,15 @@ def _plugin_plan(
     old_names = stamp.fields if stamp else ()
     analyzed = AnalysisSettings(old.settings).fields_of(old.mappings, NORI_TYPES + PLUGIN_TYPES)
     stemmed = [*old_names, *(name for name in analyzed if not name.endswith(SUFFIX))]
-    names = list(dict.fromkeys(_required(old, names or stemmed)))
+    if stamp:
+        _require_all_named(old, stamp, names, "is stemmed by the plugin or the client, not both")
+    whole_index, names = not names, list(dict.fromkeys(_required(old, names or stemmed)))
     if stamp and SUFFIX in json.dumps(old.aliases, default=str):
         raise KstemError(f"an alias of {old.name!r} filters on *{SUFFIX}, which would be gone")
     base = old.mappings if mappings is None else mappings
     new_settings = portable(old.settings) if settings is None else settings
     mapping, new_settings = plugin_definition(
-        names, base, new_settings, chosen, installed_pin(client)
+        names, base, new_settings, chosen, installed_pin(client), whole_index
     )
     unmapped = [name for name in names if name not in with_multi_fields(base)]
     for name in unmapped:
@@ -116,6 +120,14 @@ def _plugin_plan(
     expected = mapping if mappings is None else None
     blueprint = Blueprint(mapping, new_settings, expected, unmapped, settings is not None)
     return Plan(blueprint, Restem(PluginFields(mapping, names), old_names), unmapped)
+
+
+def _require_all_named(old: Index, stamp: Stamp, names: Sequence[str] | None, why: str) -> None:
+    if names and (others := [name for name in stamp.fields if name not in names]):
+        raise KstemError(
+            f"{old.name!r} {why}, so {', '.join(others)} would change too; "
+            f"name every stemmed field, or leave out --field"
+        )
 
 
 def _required(old: Index, names: Sequence[str]) -> Sequence[str]:

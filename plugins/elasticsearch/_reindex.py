@@ -24,6 +24,7 @@ from kstem.plugins.elasticsearch._preflight import (
     require_copyable,
 )
 from kstem.plugins.elasticsearch._replacement import WRITE_BLOCK, Replacement, is_redefined
+from kstem.plugins.elasticsearch._searches import require_same_aliases, require_same_answers
 from kstem.plugins.elasticsearch._verify import verify
 
 from kstem._errors import KstemError
@@ -47,8 +48,9 @@ def reindex(
     `source` is an index or an alias of one; `alias`, by default `source`, is added if it is new.
     The new index equals the old one but for its terms, and for `mappings` and `settings` if these
     are given. If that cannot be shown, KstemError is raised and nothing has changed. The old index
-    takes no writes meanwhile, and is kept unless `delete_old`. `progress` is told each number of
-    documents copied. Fields that had changed to the terms of kstem 0.1 for `source` change back.
+    takes no writes meanwhile, and is kept unless `delete_old`; if `alias` is new, it takes none
+    afterwards either. `progress` is told each number of documents copied. Fields that had changed
+    to the terms of kstem 0.1 for `source` change back.
     """
     old = copyable_index(client, source, alias, delete_old)
     plan = client_plan(old, StemmedFields(fields.names, fields._given), mappings, settings)
@@ -77,7 +79,8 @@ def carry_out(
     client = with_exact_numbers(client)
     target = target or _target_name(client, old, alias)
     replacement = Replacement(client, target, old, plan.blueprint)
-    with _writes_blocked(client, old):
+    with ExitStack() as unblocking:
+        _block_writes(client, old, unblocking)
         replacement.create()
         with _removed_on_failure(client, target):
             new = replacement.open_for_copy()
@@ -89,10 +92,14 @@ def carry_out(
                     raise KstemError(no_such_field(name, old.mappings))
                 if name in plan.new_names:
                     warnings.warn(f"no document has text in {name!r}", stacklevel=3)
+            require_same_aliases(original, duplicate, indices_of(client, old.name)[0].aliases)
+            require_same_answers(original, duplicate, plan.restem, plan.blueprint.is_users_own)
             replacement.finish()
             aliases = _aliases_if_unchanged(client, old)
         # Outside the clean-up: if only the answer is lost, the new index is already live.
         _swap(client, old.name, target, alias, aliases, delete_old)
+        if stays_blocked(old, alias):
+            unblocking.pop_all()
     if old.settings.get(WRITE_BLOCK) == "true":
         warnings.warn(f"{target!r} has {WRITE_BLOCK} set, as {old.name!r} had", stacklevel=3)
     return target
@@ -124,15 +131,17 @@ def _target_name(client: Any, old: Index, alias: str) -> str:
     return next_name(client, old.name if is_shared else alias)
 
 
-@contextmanager
-def _writes_blocked(client: Any, index: Index) -> Iterator[None]:
+def stays_blocked(old: Index, alias: str) -> bool:
+    """No program knows a new alias yet. What they wrote under the old name would be left behind."""
+    return alias not in old.aliases
+
+
+def _block_writes(client: Any, index: Index, unblocking: ExitStack) -> None:
     """A write during the copy would be lost at the swap, so make it fail instead."""
-    with ExitStack() as stack:
-        if index.settings.get(WRITE_BLOCK) != "true":
-            stack.callback(_unblock, client, index.name)
-            # Unlike the setting, this call waits for the writes under way.
-            request(client, "PUT", index.name, "_block", "write")
-        yield
+    if index.settings.get(WRITE_BLOCK) != "true":
+        unblocking.callback(_unblock, client, index.name)
+        # Unlike the setting, this call waits for the writes under way.
+        request(client, "PUT", index.name, "_block", "write")
 
 
 def _unblock(client: Any, index: str) -> None:

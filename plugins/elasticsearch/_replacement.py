@@ -42,6 +42,10 @@ class Blueprint(NamedTuple):
     added_fields: Collection[str]
     are_settings_given: bool
 
+    @property
+    def is_users_own(self) -> bool:
+        return self.are_settings_given or self.expected_mapping is None
+
 
 class Replacement:
     """Its steps, in order: `create`, `open_for_copy`, `finish`."""

@@ -38,9 +38,9 @@ def prepare_newest(client: Any, indices: list[Index], fields: StemmedFields | Pl
         return
     stemmed = [index for index in older if read_stamp(index.name, index.mappings)]
     if read_stamp(newest.name, newest.mappings) or not stemmed:
-        fields._check({newest.name: newest.mappings}, warnings.warn)
+        fields._check({newest.name: newest.mappings})
         return
-    fields._check({stemmed[-1].name: stemmed[-1].mappings}, warnings.warn)
+    fields._check({stemmed[-1].name: stemmed[-1].mappings})
     problem = f"{newest.name!r} was rolled over without the stemmed fields"
     remedy = "an index template that holds the mapping prevents this"
     try:

@@ -40,9 +40,13 @@ def pages(
 
 def count(client: Any, index: Index, query: Mapping[str, Any] | None = None) -> int:
     body = {"size": 0, "track_total_hits": True, "query": query or {"match_all": {}}}
+    return search_once(client, index, body)["hits"]["total"]["value"]
+
+
+def search_once(client: Any, index: Index, body: Mapping[str, Any]) -> dict[str, Any]:
     answer = request(client, "POST", index.name, "_search", body=body, **_unedited([index]))
     require_all_shards(index.name, answer)
-    return answer["hits"]["total"]["value"]
+    return answer
 
 
 def require_all_shards(name: str, answer: Mapping[str, Any]) -> None:

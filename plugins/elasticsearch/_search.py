@@ -69,7 +69,7 @@ class Results(NamedTuple):
 
 def run_search(client: Any, name: str, choices: Choices, search: SearchRequest) -> Results:
     indices = indices_of(client, name)
-    fields = fields_of(indices, choices)
+    fields = fields_of(name, indices, choices)
     # Most terms still agree, so search all the same. An index with no field at all is empty.
     warn_of_other_terms(fields, [index for index in indices if index.mappings])
     if isinstance(fields, PluginFields):

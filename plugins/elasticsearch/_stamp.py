@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import re
+import shlex
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from kstem import KstemError, Stemmer
@@ -91,27 +93,45 @@ def newest_stamp(mappings: Mapping[str, Mapping[str, Any]]) -> Stamp:
     return required_stamp(index, mappings[index])
 
 
-def require_same_terms(
-    index: str, theirs: Stamp, ours: Stamp, on_other_data: Callable[[str], object] | None
-) -> None:
-    """`on_other_data` is told, in place of the error, of an index from another kstem."""
+def require_fitting(index: str, theirs: Stamp, ours: Stamp) -> None:
+    """Terms that differ only as two releases of kstem do still fit: see `is_stale`."""
     if missing := [name for name in ours.fields if name not in theirs.fields]:
         raise FingerprintError(
             f"the index {index!r} has no terms for {missing[0]!r}, only for "
             f"{', '.join(theirs.fields)}; add them with `kstem es reindex --field`"
         )
-    # The fingerprints of kstem 0.1.0 cannot be made again; its options are all there is to compare.
-    is_first_release = theirs.plain_fingerprint is None and _is_set_alike(theirs, ours)
-    if theirs.fingerprint == ours.fingerprint or is_first_release:
-        return
-    message = (
-        f"the index {index!r} was stemmed under fingerprint {theirs.fingerprint}, but "
-        f"this stemmer has {ours.fingerprint}: {_difference(theirs, ours)}. "
-        f"Use the same stemmer, or stem the index again with `kstem es reindex`"
+    if theirs.fingerprint != ours.fingerprint and not _is_from_another_kstem(theirs, ours):
+        raise FingerprintError(
+            f"the index {index!r} was stemmed under fingerprint {theirs.fingerprint}, but "
+            f"this stemmer has {ours.fingerprint}: {_difference(theirs, ours)}. "
+            f"Use the same stemmer, or stem the index again with `kstem es reindex`"
+        )
+
+
+def is_stale(theirs: Stamp, ours: Stamp) -> bool:
+    """The fingerprints of kstem 0.1.0 cannot be made again; its options are all there is."""
+    is_known = theirs.plain_fingerprint is not None and theirs.fingerprint != ours.fingerprint
+    return is_known and _is_from_another_kstem(theirs, ours)
+
+
+def stale_notice(stale: Sequence[str], name: str | None, count: int, has_files: bool) -> str:
+    """For these indices, of the `count` that `name` stands for, if it is known."""
+    index = stale[0]
+    if name is None or name in (index, "_all") or re.search("[*,]", name):
+        arguments = [index, "--delete-old"]
+    else:
+        arguments = [name] if count == 1 else [index, "--alias", name]
+    remedy = (
+        f"migrate it with `kstem es reindex {shlex.join(arguments)}`, "
+        f"adding your connection flags{' and files' if has_files else ''}"
     )
-    if not (on_other_data and _is_from_another_kstem(theirs, ours)):
-        raise FingerprintError(message)
-    on_other_data(message)
+    if index.startswith(".ds-"):
+        remedy = "a data stream gets the new terms at a rollover, once its template is mapped anew"
+    more = f" (and {len(stale) - 1} more)" if stale[1:] else ""
+    return (
+        f"the index {index!r}{more} has the terms of another release of kstem, "
+        f"so some searches may miss; {remedy}"
+    )
 
 
 def _difference(theirs: Stamp, ours: Stamp) -> str:
@@ -121,9 +141,7 @@ def _difference(theirs: Stamp, ours: Stamp) -> str:
         return f"the index has {', '.join(changed)}"
     if theirs.user_data != ours.user_data:
         return f"only {'the index' if theirs.user_data else 'this stemmer'} has {_USER_FILES}"
-    if not _is_from_another_kstem(theirs, ours):
-        return f"the {_USER_FILES} differ"
-    return f"kstem's own data differs{f', or the {_USER_FILES}' if ours.user_data else ''}"
+    return f"the {_USER_FILES} differ"
 
 
 def _is_set_alike(theirs: Stamp, ours: Stamp) -> bool:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any
 
-from kstem.plugins.elasticsearch._analysis import ROLES
+from kstem.plugins.elasticsearch._analysis import ROLES, TEXT_TYPES
 from kstem.plugins.elasticsearch._copy import Contents, Restem
-from kstem.plugins.elasticsearch._documents import texts_at, values_at
+from kstem.plugins.elasticsearch._documents import texts_at, values_under
 from kstem.plugins.elasticsearch._http import ServerError
 from kstem.plugins.elasticsearch._json import Numeral
 from kstem.plugins.elasticsearch._mapping import definitions, nested_path
@@ -16,8 +16,12 @@ from kstem.plugins.elasticsearch._scroll import Hit
 
 from kstem._errors import KstemError
 
-_STRING_TYPES = ("keyword", "wildcard", "text", "match_only_text", "search_as_you_type")
-_VECTOR_TOLERANCE = 1e-5  # a cosine vector is stored scaled, in 32 bits, and scaled back
+FLAT_TYPES = ("flattened", "flat_object")  # objects whose every value is a keyword
+
+_STRING_TYPES = ("keyword", "wildcard", *TEXT_TYPES, *FLAT_TYPES)
+# A cosine vector is stored scaled, and scaled back. A bfloat16 has 8 bits, and is rounded twice.
+_VECTOR_TOLERANCE = 1e-5
+_BFLOAT16_TOLERANCE = 2**-6
 _MOST_DOC_VALUES = 100  # fields in one search, by default
 
 
@@ -27,12 +31,7 @@ def verify(old: Contents, new: Contents, restem: Restem) -> list[str]:
     new.refresh()
     if (expected := old.count()) != (copied := new.count()):
         raise KstemError(f"the copy has {copied} documents, not {expected}")
-    # A field that the user has defined anew is meant to be indexed differently.
-    kept = [
-        name
-        for name, definition in old.leaves.items()
-        if _but_for_terms(new.leaves.get(name, {})) == _but_for_terms(definition)
-    ]
+    kept = kept_fields(old, new)
     textless = _compare_documents(old, new, restem, kept)
     is_same_shape = len(kept) == len(old.leaves) and _nested_paths(old) == _nested_paths(new)
     if is_same_shape and (stored := old.stored_count()) > (copied := new.stored_count()):
@@ -47,6 +46,15 @@ def verify(old: Contents, new: Contents, restem: Restem) -> list[str]:
             if copied < expected:
                 raise KstemError(f"{expected} documents have {name!r}, but {copied} in the copy")
     return textless if old.count() else []
+
+
+def kept_fields(old: Contents, new: Contents) -> list[str]:
+    """A field that the user has defined anew is meant to be indexed differently."""
+    return [
+        name
+        for name, definition in old.leaves.items()
+        if _but_for_terms(new.leaves.get(name, {})) == _but_for_terms(definition)
+    ]
 
 
 def _but_for_terms(definition: Mapping[str, Any]) -> dict[str, Any]:
@@ -67,6 +75,12 @@ def _compare_documents(old: Contents, new: Contents, restem: Restem, kept: list[
         if old.rebuilds_source and definition["type"] in _STRING_TYPES
         if not any(f"{keyword}.".startswith(f"{name}.") for keyword in keywords)
     ]
+    vectors = {
+        name: _BFLOAT16_TOLERANCE
+        if old.leaves[name].get("element_type") == "bfloat16"
+        else _VECTOR_TOLERANCE
+        for name in old.vectors
+    }
     textless = list(restem.fields.names)
     with old.pages(docvalue_fields=keywords) as originals:
         for hits in originals:
@@ -75,7 +89,7 @@ def _compare_documents(old: Contents, new: Contents, restem: Restem, kept: list[
                 copies = {(hit["_id"], hit.get("_routing")): hit for page in found for hit in page}
             for hit in hits:
                 twin = copies.get((hit["_id"], hit.get("_routing")))
-                fault = _fault(hit, twin, restem, old.vectors) or _doubt(hit, unreadable)
+                fault = _fault(hit, twin, restem, vectors) or _doubt(hit, unreadable)
                 if fault:
                     raise KstemError(f"document {hit['_id']!r} {fault}")
                 textless = [name for name in textless if not any(texts_at(hit["_source"], name))]
@@ -89,12 +103,13 @@ def _readable_keywords(old: Contents, new: Contents, kept: list[str]) -> list[st
     return [
         name
         for name in kept
-        if old.leaves[name]["type"] == "keyword" and old.leaves[name].get("doc_values", True)
+        if old.leaves[name]["type"] in ("keyword", "flattened")
+        if old.leaves[name].get("doc_values", True)
         if not nested_path(old.index.mappings, name)
     ][:most]
 
 
-def _fault(hit: Hit, twin: Hit | None, restem: Restem, vectors: Collection[str]) -> str | None:
+def _fault(hit: Hit, twin: Hit | None, restem: Restem, vectors: Mapping[str, float]) -> str | None:
     if twin is None:
         return "is not in the copy"
     if twin["_version"] != hit["_version"]:
@@ -109,14 +124,16 @@ def _fault(hit: Hit, twin: Hit | None, restem: Restem, vectors: Collection[str])
 
 def _doubt(hit: Hit, names: list[str]) -> str | None:
     for name in names:
-        if any(isinstance(value, float | Numeral) for value in values_at(hit["_source"], name)):
+        if any(
+            isinstance(value, float | Numeral) for _, value in values_under(hit["_source"], name)
+        ):
             return (
                 f"has a number in {name!r} whose digits the server has not kept; make it a string"
             )
     return None
 
 
-def _differences(one: Any, other: Any, path: str, vectors: Collection[str]) -> list[str]:
+def _differences(one: Any, other: Any, path: str, vectors: Mapping[str, float]) -> list[str]:
     if one == other:
         return []
     if isinstance(one, dict) and isinstance(other, dict):
@@ -125,10 +142,10 @@ def _differences(one: Any, other: Any, path: str, vectors: Collection[str]) -> l
     elif isinstance(one, list) and isinstance(other, list) and len(one) == len(other):
         parts = [(a, b, path) for a, b in zip(one, other, strict=True)]
     else:
-        is_near = (
-            any(f"{path}.".startswith(f"{name}.") for name in vectors)
-            and all(isinstance(value, int | float | Numeral) for value in (one, other))
-            and math.isclose(float(one), float(other), rel_tol=_VECTOR_TOLERANCE)
+        is_near = all(isinstance(value, int | float | Numeral) for value in (one, other)) and any(
+            math.isclose(float(one), float(other), rel_tol=tolerance)
+            for name, tolerance in vectors.items()
+            if f"{path}.".startswith(f"{name}.")
         )
         return [] if is_near else [path]
     return [found for part in parts for found in _differences(*part, vectors)]

@@ -45,17 +45,18 @@ def moved(names, fields=FIELDS, analysis=NORI, **chosen):
     return mapping["properties"], AnalysisSettings(settings).components, notes
 
 
-def test_each_field_keeps_its_own_dictionary_and_character_filters():
+def test_each_field_keeps_its_own_dictionary_and_filters():
     fields, parts, _ = moved(["body", "title.ko"])
-    for role, mode in [("analyzer", "index"), ("search_analyzer", "query")]:
+    for role, mode, around in [
+        ("analyzer", "index", {"char_filter": ["html_strip"], "filter": ["lowercase"]}),
+        ("search_analyzer", "query", {"filter": ["lowercase", "same", "stop"]}),
+        ("search_quote_analyzer", "terms", {"filter": ["lowercase", "same", "stop"]}),
+    ]:
         chain = parts["analyzer", fields["body"][role]]
-        assert chain["char_filter"] == ["html_strip"]
-        carried = {"user_dictionary": "ko.txt", "compounds": "both", **PIN}
-        assert parts["tokenizer", chain["tokenizer"]] == {
-            "type": "kstem_korean",
-            "mode": mode,
-            **carried,
-        }
+        assert chain == {"tokenizer": chain["tokenizer"], **around}
+        carried = {"user_dictionary": "ko.txt", "compounds": "both", "positions": "query", **PIN}
+        tokenizer = {"type": "kstem_korean", "mode": mode, **carried}
+        assert parts["tokenizer", chain["tokenizer"]] == tokenizer
     assert parts["analyzer", fields["title"]["fields"]["ko"]["search_quote_analyzer"]] == {
         "type": "kstem_korean_phrase",
         "user_dictionary_rules": ["c++", "세종시 세종 시"],
@@ -66,7 +67,7 @@ def test_each_field_keeps_its_own_dictionary_and_character_filters():
 
 def test_what_is_not_carried_is_named():
     *_, notes = moved(["body", "title.ko"])
-    for loss in ["filter 'tags'", "synonyms of 'same'", "filter 'stop'", "out: body, ask, title"]:
+    for loss in ["filter 'tags'", "out: body, ask, title"]:
         assert loss in notes
     assert "lowercase" not in notes and "readingform" not in notes and "still needs" not in notes
 
@@ -89,6 +90,7 @@ def test_flags_overrule_what_is_carried():
     chosen = {"user_dictionary_rules": ["국박"], "compounds": "parts", "compiled": "my.kstem"}
     _, parts, notes = moved(["body"], **chosen)
     expected = {"type": "kstem_korean", "mode": "index", "conventions": 2, **chosen}
+    expected["positions"] = "query"
     assert parts["tokenizer", "kstem_index"] == expected
     assert "--user-words takes the place of the user_dictionary" in notes
 
@@ -106,6 +108,60 @@ def test_a_chain_of_one_s_own_stays_and_gets_the_new_pin():
     )
     assert parts["tokenizer", "query"] == {**tokenizer, **PIN}
     assert parts["analyzer", fields["text"]["analyzer"]] == {"type": "kstem_korean", **PIN}
+
+
+@pytest.mark.parametrize("filter", ["kstem_jamo", "stop"])
+def test_a_chain_that_is_a_field_s_only_analyzer_stays_so(filter):
+    analysis = {"analyzer": {"own": {"tokenizer": "kstem_korean", "filter": [filter]}}}
+    field = {"type": "text", "analyzer": "own"}
+    fields, parts, _ = moved(["text"], {"text": field}, analysis, bigrams=True)
+    assert fields["text"] == field and parts["analyzer", "own"]["filter"] == [filter]
+    tokenizer = parts["tokenizer", parts["analyzer", "own"]["tokenizer"]]
+    assert tokenizer == {"type": "kstem_korean", "bigrams": True, **PIN}
+
+
+@pytest.mark.parametrize("kind", ["text", "search_as_you_type", "completion"])
+@pytest.mark.parametrize("analyzer", ["plain", "chain", "other chain", "apart", "default"])
+def test_a_field_that_is_not_named_keeps_all_that_it_uses(kind, analyzer):
+    own = {"type": "kstem_korean", "user_dictionary_rules": ["뷁뚫숍"], "pin": "old"}
+    analysis = {
+        "tokenizer": {"cut": own},
+        "analyzer": {
+            **dict.fromkeys(["plain", "apart", "default"], own),
+            **dict.fromkeys(["chain", "other chain"], {"tokenizer": "cut", "filter": ["stop"]}),
+        },
+    }
+    title = {"other chain": "chain", "apart": "plain"}.get(analyzer, analyzer)
+    given = {
+        "title": {"type": "text", "analyzer": title},
+        "brand": {"type": kind, "analyzer": analyzer},
+    }
+    fields, parts, notes = moved(["title"], given, analysis, user_dictionary_rules=["국박"])
+
+    def tokenizer(name):
+        chain = parts["analyzer", fields[name]["analyzer"]]
+        return parts["tokenizer", chain["tokenizer"]] if "tokenizer" in chain else chain
+
+    assert fields["brand"] == given["brand"] and tokenizer("brand") == own
+    assert tokenizer("title") == {**own, "user_dictionary_rules": ["국박"], **PIN}
+    assert "--user-words takes the place" in notes
+
+
+@pytest.mark.parametrize(
+    ("analyzer", "cause"),
+    [
+        ({"tokenizer": "nori_tokenizer", "filter": ["shingle"]}, "the filter 'shingle'"),
+        ({"tokenizer": "ngram"}, "cutting words 'ngram'"),
+        ({"type": "english"}, "cutting words 'english'"),
+        ({"type": "standard", "stopwords": ["the"]}, "stop words"),
+        ({"tokenizer": "standard", "filter": ["stored"]}, "synonyms 'stored' at index time"),
+    ],
+)
+def test_a_chain_that_is_not_understood_is_refused(analyzer, cause):
+    stored = {"type": "synonym", "synonyms_set": "mine"}
+    analysis = {"analyzer": {"own": analyzer}, "filter": {"stored": stored}}
+    with pytest.raises(KstemError, match=f"'own' has .*{cause}.*--definition"):
+        moved(["text"], {"text": {"type": "text", "analyzer": "own"}}, analysis)
 
 
 def test_a_field_that_is_not_text():

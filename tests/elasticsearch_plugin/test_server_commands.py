@@ -286,4 +286,4 @@ def test_only_another_kstem_s_terms_may_be_mixed_with_ours(cluster, index, es, j
     cluster.call("PUT", f"{index}/_mapping", {"_meta": meta})
     assert es("ingest", index, path, *cluster.flags).returncode == 1
     done = es("ingest", index, path, "--user-words", "뿌까뿌가.txt", *cluster.flags)
-    assert done.returncode == 0 and done.stderr.count("kstem's own data differs") == 1
+    assert done.returncode == 0 and done.stderr.count("another release of kstem") == 1

@@ -1,12 +1,13 @@
 """A reindex gives an index that equals the old one but for its terms, or changes nothing."""
 
 import json
+import random
 from pathlib import Path
 
 import pytest
 from kstem.plugins.elasticsearch import StemmedFields, reindex
 
-from kstem import KstemError
+from kstem import KstemError, Stemmer
 
 pytestmark = pytest.mark.elasticsearch
 
@@ -75,7 +76,9 @@ def test_vectors_are_kept(cluster, index, make):
         }
         for n in range(1, 41)
     }
-    make({**documents, "none": {"text": "바다"}}, {"properties": VECTORS})
+    # Vectors are quantised by the segment, so a timed refresh would move the scores.
+    settings = {"refresh_interval": "-1"}
+    make({**documents, "none": {"text": "바다"}}, {"properties": VECTORS}, settings=settings)
     nearest = {"knn": {"field": "parts.dense", "query_vector": [1, 2]}}
     queries = [
         {"exists": {"field": "dense"}},
@@ -102,6 +105,50 @@ def test_digits_that_the_server_drops_beside_vectors(cluster, index, make, refus
     make({}, {"properties": {**VECTORS, "code": {"type": kind}}})
     cluster.raw("PUT", f"{index}/_doc/1", '{"code": 1.10, "dense": [1, 2, 3]}')
     refused(reason)
+
+
+@pytest.mark.servers("elasticsearch-9")
+@pytest.mark.parametrize("options", [{}, {"doc_values": False}])
+def test_digits_in_a_flattened_field(cluster, index, make, refused, options):
+    make({}, {"properties": {**VECTORS, "specs": {"type": "flattened", **options}}})
+    cluster.raw("PUT", f"{index}/_doc/1", '{"specs": {"a": "1.10", "b": 2}, "dense": [1, 2, 3]}')
+    reindex(cluster.client, index, FIELDS, delete_old=True)
+    cluster.raw("PUT", f"{index}/_doc/2", '{"specs": {"size": {"w": 1.10}}, "dense": [1, 2, 3]}')
+    refused("document '2'.*'specs'")
+
+
+@pytest.mark.servers("elasticsearch-9")
+def test_a_bfloat16_cosine_vector(cluster, index, make):
+    chance = random.Random(0)
+    vector = {"type": "dense_vector", "dims": 8, "element_type": "bfloat16", "similarity": "cosine"}
+    documents = {str(n): {"v": [chance.uniform(-3, 3) for _ in range(8)]} for n in range(60)}
+    make(documents, {"properties": {"v": vector}})
+    nearest = {"knn": {"field": "v", "query_vector": [1] * 8}}
+    before = {hit["_id"]: hit["_score"] for hit in cluster.hits(index, nearest)}
+    reindex(cluster.client, index, FIELDS, delete_old=True)
+    after = {hit["_id"]: hit["_score"] for hit in cluster.hits(index, nearest)}
+    assert len(before) == 60 and after == pytest.approx(before, abs=0.01)
+
+
+@pytest.mark.every_server
+def test_an_alias_that_would_show_other_documents(cluster, index, make, refused):
+    documents = {"1": {"text": "학교에서"}, "2": {"text": "바다에서"}}
+    make(documents, aliases={f"{index}-some": {"filter": {"term": {"text__stems": "학교"}}}})
+    fields = StemmedFields("text", Stemmer(stop_words=["학교"]))
+    refused(f"alias '{index}-some' shows 1 documents, but would show 0", fields)
+
+
+@pytest.mark.every_server
+def test_a_field_that_would_lose_its_own_words(cluster, index, make, refused):
+    def base(**options):
+        name = {"type": "text", **options}
+        return {"properties": {"notes": {"type": "nested", "properties": {"name": name}}}}
+
+    common = {str(n): {"text": "학교", "sold": True, "on": "2024-03-05"} for n in range(600)}
+    make({**common, "rare": {"notes": [{"name": "USB Cable"}]}}, base())
+    mismatched = base(analyzer="standard", search_analyzer="whitespace")
+    refused("'notes.name'.*no longer find their own document: 'USB'", mappings=mismatched)
+    reindex(cluster.client, index, FIELDS, mappings=base(analyzer="simple"))
 
 
 @pytest.mark.every_server

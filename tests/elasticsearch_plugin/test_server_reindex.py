@@ -1,5 +1,7 @@
 """Re-stemming and the alias swap, on real servers."""
 
+import signal
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -131,6 +133,35 @@ def test_a_new_alias_beside_the_old_index(cluster, index, fields):
     new = reindex(cluster.client, index, fields, alias=f"{index}-live")
     assert cluster.indices(f"{index}-live") == [new]
     assert cluster.count(index) == cluster.count(new) == 1
+    assert not accepts_writes(cluster, index) and accepts_writes(cluster, f"{index}-live")
+
+
+@pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGTERM, signal.SIGQUIT])
+def test_a_signal_lifts_the_block(cluster, index, old, spawn, number):
+    def unignored():
+        signal.signal(number, signal.SIG_DFL)
+
+    def copies():
+        stats = cluster.call("GET", f"{index}-*2/_stats/indexing")["_all"]["total"]
+        return stats.get("indexing", {}).get("index_total")
+
+    process = spawn("reindex", index, *cluster.flags, preexec_fn=unignored)
+    while not copies() and process.poll() is None:
+        time.sleep(0.01)
+    process.send_signal(number)
+    assert process.wait(60) == 128 + number
+    assert cluster.indices(f"{index}-*") == [old] and accepts_writes(cluster, index)
+
+
+def test_fields_that_are_not_named_stay_stemmed(cluster, index, fields, es):
+    document = {"title": "바다에서", "text": "학교에서", "note": "친구가"}
+    cluster.create(f"{index}-000001", fields, {"1": document}, aliases={index: {}})
+    for flag in ("--bigrams", "--plugin"):
+        refused = es("reindex", index, "--field=title", flag, *cluster.flags)
+        assert refused.returncode == 1 and "so text would change too" in refused.stderr
+    assert es("reindex", index, "--field=note", *cluster.flags).returncode == 0
+    now = StemmedFields.from_index(cluster.client, index)
+    assert cluster.ids(index, now.match("바다 학교 친구", operator="and")) == ["1"]
 
 
 def test_the_command_after_a_dictionary_change(cluster, index, old, es, spawn, jsonl):

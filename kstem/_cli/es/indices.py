@@ -11,7 +11,7 @@ from kstem._io.records import TEXT_FIELD
 from kstem.plugins.elasticsearch import StemmedFields
 from kstem.plugins.elasticsearch._creation import create, create_on_plugin, read_definition
 from kstem.plugins.elasticsearch._plans import plan_for_command
-from kstem.plugins.elasticsearch._reindex import carry_out, copyable_index
+from kstem.plugins.elasticsearch._reindex import carry_out, copyable_index, stays_blocked
 from kstem.plugins.elasticsearch._scroll import count
 
 
@@ -72,5 +72,7 @@ def restem(client: Any, args: argparse.Namespace) -> int:
     with progress_bar(count(client, old), description="reindex", unit=" documents") as advance:
         new = carry_out(client, old, plan, alias, args.target, args.delete_old, args.jobs, advance)
     fate = "deleted" if args.delete_old else "kept"
+    if not args.delete_old and stays_blocked(old, alias):
+        fate += f", and now refuses writes, which would never reach {alias}"
     print(printable(f"{alias} now points to {new}; {old.name} was {fate}"))
     return 0
