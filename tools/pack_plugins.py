@@ -15,12 +15,14 @@ from kstem._io.atomic import atomic_write
 ROOT = Path(__file__).resolve().parents[1]
 DIST = ROOT / "dist"
 MODULES = ROOT / "plugins" / "lucene"
-# A zip installs on this version and on the later ones of its major version.
-OLDEST_SERVERS = {
+# Elasticsearch takes a plugin for an earlier version of its major one. OpenSearch takes a range:
+# ^ for the rest of a major version, ~ for a minor one. But 3.0 to 3.3 reject every ^3.
+SERVER_VERSIONS = {
     "elasticsearch-8": "8.7.0",
     "elasticsearch-9": "9.0.0",
-    "opensearch-2": "2.19.0",
-    "opensearch-3": "3.0.0",
+    "opensearch-2": "^2.19.0",
+    **{f"opensearch-3.{minor}": f"~3.{minor}.0" for minor in range(4)},
+    "opensearch-3": "^3.4.0",
 }
 _PIN_LENGTH = 12
 
@@ -67,9 +69,9 @@ def main() -> None:
     # The installers copy config/ to the node's config/kstem and leave it there when the plugin is
     # removed, so an index that has this pin still finds its data after an upgrade.
     common[f"config/korean-{pin}.kstem"] = _data_in(for_lucene["kstem.jar"])
-    for server, oldest in OLDEST_SERVERS.items():
+    for server, versions in SERVER_VERSIONS.items():
         product = server.partition("-")[0]
-        values = {"pin": pin, "version": kstem.__version__, "oldest_server": oldest}
+        values = {"pin": pin, "version": kstem.__version__, "servers": versions}
         descriptors = {
             path.name: Template(path.read_text("utf-8")).safe_substitute(values).encode()
             for path in sorted((MODULES / product / "src" / "zip").iterdir())
