@@ -70,7 +70,7 @@ setup(
         *(f"kstem.plugins.{name}" for name in find_packages("plugins")),
     ],
     package_dir={"kstem": "kstem", "kstem.plugins": "plugins"},
-    package_data={"": ["py.typed", "*.pyi", "*.html", "*.css", "*.js"]},
+    package_data={"": ["py.typed", "*.pyi", "*.html", "*.css", "*.js", "*.txt"]},
     include_package_data=False,
     ext_modules=[
         kernel("kstem._engine", Path("libkstem", "src"), Path("libkstem", "include")),

@@ -6,7 +6,7 @@ import hashlib
 import json
 import os
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
@@ -20,10 +20,19 @@ from kstem._dictionary.compiled.container import (
 )
 from kstem._dictionary.compiler.sections import kernel_sections
 from kstem._dictionary.grammar.model import Model
+from kstem._dictionary.local_grammars.compiler import grammar_sections
+from kstem._dictionary.local_grammars.program import NAMES_SECTION
+from kstem._dictionary.local_grammars.reading import PREFER, read_grammar
 from kstem._dictionary.opened import Dictionary, open_dictionary
-from kstem._dictionary.resources.bundle import FILES, INDEX, MORPHOLOGY_FILES, Resources
+from kstem._dictionary.resources.bundle import (
+    FILES,
+    INDEX,
+    LOCAL_GRAMMARS,
+    MORPHOLOGY_FILES,
+    Resources,
+)
 from kstem._dictionary.resources.rules import FILE as RULES
-from kstem._dictionary.resources.table import content_lines
+from kstem._dictionary.resources.table import Source, content_lines
 from kstem._engine.runtime import Runtime
 from kstem._engine.settings import BAKED, Settings
 from kstem._engine.shortcuts import with_shortcuts
@@ -46,7 +55,8 @@ def _digest(resources: Resources, tables: Mapping[str, bytes]) -> bytes:
 
     Comments and the way a file was saved do not, and nor does the way that zlib packs a section.
     """
-    digest = hashlib.sha256(_hash_of({n: t for n, t in tables.items() if n != "user spellings"}))
+    unhashed = "user spellings", NAMES_SECTION
+    digest = hashlib.sha256(_hash_of({n: t for n, t in tables.items() if n not in unhashed}))
     for name in (name for name in FILES if name not in MORPHOLOGY_FILES):
         lines = (line.rstrip() for _, _, line in content_lines(resources.source(name).lines()))
         digest.update("\n".join([name, *lines, ""]).encode())
@@ -67,8 +77,24 @@ def _compiled(resources: Resources) -> bytes:
     return pack(with_shortcuts(sections, model))
 
 
+def compiled(resources: Resources, name: str) -> Dictionary:
+    return Dictionary(name, _compiled(resources))
+
+
 def compile_resources(resources: Resources, target: Path, entries: Settings | None = None) -> None:
-    bake(Dictionary(str(target), _compiled(resources)), entries or Settings(Indexing()), target)
+    bake(compiled(resources, str(target)), entries or Settings(Indexing()), target)
+
+
+def with_local_grammars(dictionary: Dictionary, own: Sequence[Source]) -> Dictionary:
+    """The file with a user's rules before its own. No word is read again, so this is quick."""
+    sources = [dictionary.model.resources.source(LOCAL_GRAMMARS), *own]
+    added = grammar_sections(read_grammar(sources), dictionary.rules)
+    hashed = {name: content for name, content in added.items() if name != NAMES_SECTION}
+    sections = {name: bytes(content) for name, content in dictionary.file.sections.items()}
+    sections |= added | {"digest": _hash_of({"digest": sections["digest"], **hashed})}
+    text = f"\n{PREFER}\n".join(source.text for source in sources)
+    sections[LOCAL_GRAMMARS] = zlib.compress(text.encode(), 9)
+    return Dictionary(dictionary.file.path, pack(sections))
 
 
 def bake(dictionary: Dictionary, entries: Settings, target: Path) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile, pack
 from kstem._io.atomic import atomic_write
+from tools.release_0_2_rules import program
 
 KEPT_RESOURCES = ("lexicons/keyboard.tsv",)
 _PYTHONS_OWN = ("tagger ", "lattice ", "shortcut", "user classes", "overlay settings")
@@ -28,6 +29,8 @@ def main() -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     with atomic_write(target, "wb") as file:
         file.write(stripped(CompiledFile(BUILT_IN)))
+    with atomic_write(target.with_name("release-0.2.rules"), "wb") as file:
+        file.write(program())
 
 
 if __name__ == "__main__":

@@ -4,9 +4,19 @@ import argparse
 from pathlib import Path
 
 from kstem._cli.options import add_entry_options, entries_from
-from kstem._compile import bake, compile_resources, export_resources, keep_for_search, open_current
+from kstem._compile import (
+    bake,
+    compiled,
+    export_resources,
+    keep_for_search,
+    open_current,
+    with_local_grammars,
+)
 from kstem._dictionary.opened import open_dictionary
-from kstem._dictionary.resources.bundle import Resources
+from kstem._dictionary.resources.bundle import LOCAL_GRAMMARS, Resources, read_source
+from kstem._dictionary.resources.table import Source
+from kstem._engine.examples import check_examples
+from kstem._engine.runtime import Runtime
 from kstem._engine.settings import read_settings
 from kstem._engine.token import Indexing
 from kstem._errors import KstemError
@@ -39,7 +49,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="write a smaller file for the C library, PostgreSQL and JavaScript",
     )
-    add_entry_options(parser.add_argument_group("entries to bake into the file"))
+    baked = parser.add_argument_group("entries to bake into the file")
+    add_entry_options(baked)
+    baked.add_argument(
+        "--local-grammars",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="rules of your own, for part numbers and the like",
+    )
+
+
+def _own_grammars(path: Path) -> Source:
+    if not path.is_file():
+        raise KstemError(f"{path}: no such file")
+    return read_source(path)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -47,7 +72,7 @@ def run(args: argparse.Namespace) -> int:
     if args.export:
         if args.search_only:
             raise KstemError("--search-only makes a file: give -o, not --export")
-        if entries:
+        if entries or args.local_grammars:
             raise KstemError("your own entries are baked into a file: give -o, not --export")
         export_resources(open_dictionary(args.compiled).model.resources, args.export)
         print(f"Wrote {args.export}. After editing: kstem compile {args.export} -o my.kstem")
@@ -56,12 +81,18 @@ def run(args: argparse.Namespace) -> int:
     if args.compiled and has_folders:
         raise KstemError("give --compiled or resource folders, not both")
     settings = read_settings(Indexing(), **entries)
-    if has_folders or not (entries or args.compiled or args.search_only):
+    own = list(map(_own_grammars, args.local_grammars))
+    if has_folders or not (entries or own or args.compiled or args.search_only):
         folder = args.folder or Path()
         folders = args.lexicons or folder / "lexicons", args.ld_tables or folder / "ld_tables"
-        compile_resources(Resources.from_folders(*folders), args.output, settings)
+        resources = Resources.from_folders(*folders)
+        dictionary, base = compiled(resources, str(args.output)), resources.source(LOCAL_GRAMMARS)
     else:
-        bake(open_current(args.compiled), settings, args.output)
+        dictionary = open_current(args.compiled)
+        base = dictionary.model.resources.source(LOCAL_GRAMMARS)
+    dictionary = with_local_grammars(dictionary, own) if own else dictionary
+    check_examples(Runtime(dictionary, settings), [base, *own])
+    bake(dictionary, settings, args.output)
     if args.search_only:
         keep_for_search(args.output, args.output)
         print(f"Wrote {args.output}, for the C library, PostgreSQL and JavaScript.")

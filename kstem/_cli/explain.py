@@ -24,7 +24,7 @@ _REASONS = {
     RIVAL: "of another reading that is nearly as likely",
     BARE: "what a query makes of the noun without its particle",
     JOIN: "neighbours that may be written as one word",
-    NOTATION: "one form of a number, date, Latin name or address",
+    NOTATION: "by the local grammar",
     SYNONYM: "from your synonyms",
 }
 
@@ -107,7 +107,7 @@ def _holdings_lines(found: Holdings) -> Iterator[str]:
             "",
             held.term,
             "required" if held.required else "-",
-            f"{held.reason}: {_REASONS[held.reason]}",
+            f"{held.reason}: {_REASONS[held.reason]} {held.rule}".rstrip(),
         )
         for held in found.indexed
     ]
@@ -115,6 +115,8 @@ def _holdings_lines(found: Holdings) -> Iterator[str]:
         yield from indented_table([("", "the index holds", "a query", "why"), *rows])
     if any(held.reason in (INNER, RIVAL, BARE) for held in found.indexed):
         yield "  An entry in --user-words or a row in --ld has no rivals, and no parts but its own."
+    if any(held.rule for held in found.indexed):
+        yield "  `kstem compile --export DIR` writes out the local grammars, for you to edit."
     for variant, tag, row in found.spellings:
         yield f"  {variant} is spelled {row.standard} by {row.source}:{row.line}"
         remedy = f"list {variant} in --user-words" if tag == "NNG" else "compile without that row"

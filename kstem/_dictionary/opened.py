@@ -12,6 +12,7 @@ from kstem._support.lazy import lazy
 if TYPE_CHECKING:
     from kstem._dictionary.grammar.model import Model
     from kstem._dictionary.grammar.pieces import Kind
+    from kstem._dictionary.local_grammars.loading import Program
     from kstem._dictionary.resources.rules import Rules
 
 
@@ -32,6 +33,12 @@ class Dictionary:
         from kstem._dictionary.resources.table import Source
 
         return read_rules(Source(FILE, self.file.text(FILE)), is_sound=True)
+
+    @lazy
+    def program(self) -> Program:
+        from kstem._dictionary.local_grammars.loading import Program
+
+        return Program(self.file)
 
     @lazy
     def scripts(self) -> str:

@@ -15,12 +15,12 @@ _LONGEST_AMOUNT = 40
 class Amounts:
     def __init__(self, scanner: Scanner, numerals: Mapping[str, str]) -> None:
         self._scanner = scanner
-        self.numerals = {numeral: int(value) for numeral, value in numerals.items()}
+        self._numerals = {numeral: int(value) for numeral, value in numerals.items()}
 
     def _factor(self, text: str, at: int, is_spelled: bool) -> tuple[int, int]:
         """The number at `at` and its end; 0 if there is none that fits."""
         if is_spelled:
-            value = self.numerals.get(text[at : at + 1], 0)
+            value = self._numerals.get(text[at : at + 1], 0)
             return (value * _SCALE, at + 1) if 0 < value < 10 else (0, at)
         match = self._scanner.number.match(text, at)
         if not match or len(match[0]) > _LONGEST_FACTOR:
@@ -30,15 +30,16 @@ class Amounts:
         value = int(whole + fraction) * (_SCALE // 10 ** len(fraction)) * (len(decimals) < 2)
         return value, match.end() if value else at
 
-    def read(self, text: str, start: int, is_spelled: bool) -> tuple[int, int]:
-        """The amount and its end, which is `start` if there is no multiplier."""
+    def read(self, text: str, start: int, is_spelled: bool) -> list[tuple[int, int]]:
+        """Amounts and their ends: the whole, then each shorter one that ends a myriad, as 1억."""
         total = group = 0
         small, large = _MYRIAD, math.inf  # each multiplier is below the last
         at = end = start
+        sums = {}
         while at - start < _LONGEST_AMOUNT:
             is_spaced = end > start and not group and text[at : at + 1] == " "
             factor, at = self._factor(text, at + is_spaced, is_spelled)
-            multiplier = self.numerals.get(text[at : at + 1], 0)
+            multiplier = self._numerals.get(text[at : at + 1], 0)
             if is_spaced and not factor:
                 break
             if _MYRIAD <= multiplier < large and (factor or group or at == start):
@@ -46,6 +47,7 @@ class Amounts:
                 if value > _LARGEST * _SCALE or value >= large * _SCALE:
                     break
                 total, group, small, large = total + value, 0, _MYRIAD, multiplier
+                sums[at + 1] = total
             elif 10 <= multiplier < small and (factor or is_spelled or end > start):
                 group, small = group + (factor or _SCALE) * multiplier, multiplier
             else:
@@ -54,5 +56,7 @@ class Amounts:
                     group, end = group + factor, at
                 break
             end = at = at + 1
-        amount, fraction = divmod(total + group, _SCALE)
-        return amount, start if fraction else end
+        if end == start or (total + group) % _SCALE:
+            return []
+        sums[end] = total + group
+        return [(value // _SCALE, at) for at, value in reversed(sums.items())]

@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 from kstem._dictionary.grammar.automaton import STARTS
 from kstem._dictionary.grammar.pieces import Piece, Role
 from kstem._dictionary.grammar.user_pieces import USER, as_piece
+from kstem._dictionary.local_grammars.loading import Program
 from kstem._dictionary.resources.costs import GUESSES
 from kstem._dictionary.resources.lexicon import LEXICONS
 from kstem._dictionary.resources.rules import switch
@@ -16,7 +17,7 @@ from kstem._engine.choice import Choice, Chooser
 from kstem._engine.context import preferred, with_preferred
 from kstem._engine.interface import NearEdge, SurveyRow
 from kstem._engine.lattice import GUESSED
-from kstem._engine.notation import Notation
+from kstem._engine.local_grammars import LocalGrammars
 from kstem._engine.predicates import hidden_predicates
 from kstem._engine.rivals import Rivals, rival_parts
 from kstem._engine.scanner import NAME, Run, Scanner
@@ -109,13 +110,14 @@ class ReferenceEngine:
         self,
         chooser: Chooser,
         scanner: Scanner,
+        program: Program,
         settings: Settings,
         synonyms: Mapping[str, Sequence[str]],
     ) -> None:
         self._chooser = chooser
         self._scanner = scanner
         self._indexing = settings.indexing
-        self._notation = Notation(scanner, chooser.model.resources.rules)
+        self._local_grammars = LocalGrammars(program, scanner, chooser, settings.indexing)
         self._synonyms = Synonyms(synonyms)
         self._korean_terms = lru_cache(min(settings.cache_size, _MOST_CACHED))(self._analyse)
 
@@ -153,8 +155,9 @@ class ReferenceEngine:
                 found = (term.addition(BARE) for term in alone if term.required)
                 yield from _moved(found, count_syllables(units[:start]))
 
-    def placed_terms(self, text: str, mode: int) -> list[Term]:
-        """Of normalised text, each with the reason for it."""
+    def placed_terms(self, normalised: NormalisedText, mode: int) -> list[Term]:
+        """With offsets in the normalised text, and each with the reason for it."""
+        text = normalised.text
         indexing = BASIC_FORMS if mode == BASIC_MODE else self._indexing
         mode = TERMS_MODE if indexing.is_old else mode
         resources = self._chooser.model.resources
@@ -175,7 +178,7 @@ class ReferenceEngine:
         if mode == INDEX_MODE:
             terms = merged(terms, joins(text, terms, self._chooser, indexing))
         if mode in (INDEX_MODE, QUERY_MODE):
-            terms = self._notation.applied(text, terms)
+            terms = self._local_grammars.applied(text, normalised.written, terms)
         terms = with_preferred(terms, changes) if changes else terms
         if mode == INDEX_MODE:
             terms = merged(terms, self._synonyms.of(terms))
@@ -187,7 +190,7 @@ class ReferenceEngine:
     def tokenize(self, text: str, mode: int) -> list[Token]:
         normalised = NormalisedText(checked_text(text))
         tokens, position = [], -1
-        for term in self.placed_terms(normalised.text, mode):
+        for term in self.placed_terms(normalised, mode):
             position += not term.is_stacked
             span = normalised.original_span(term.start, term.end)
             tokens.append(

@@ -114,7 +114,8 @@ class Runtime:
     def reference(self) -> ReferenceEngine:
         from kstem._engine.reference import ReferenceEngine
 
-        return ReferenceEngine(self.chooser, self.scanner, self.settings, self._synonyms)
+        program = self.dictionary.program
+        return ReferenceEngine(self.chooser, self.scanner, program, self.settings, self._synonyms)
 
     @lazy
     def chooser(self) -> Chooser:

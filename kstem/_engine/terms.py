@@ -20,6 +20,7 @@ class Term(NamedTuple):
     kind: str
     required: bool = True  # by a query
     added: str = ""  # why the index holds it, if it is not one of `terms`
+    rule: str = ""  # the local grammar that added it, with its file and line
 
     @property
     def is_stacked(self) -> bool:

@@ -20,6 +20,7 @@ class Held(NamedTuple):
     end: int
     reason: str  # TERM, compound, bigram, or that of an addition
     required: bool  # by a query
+    rule: str  # the local grammar that added it, if one did
 
 
 class Respelling(NamedTuple):
@@ -51,7 +52,9 @@ def _variants(text: str, written: Sequence[Term]) -> Iterator[tuple[int, int, st
             yield term.start, term.end, term.text[:-1], tag
 
 
-def _respellings(runtime: Runtime, text: str, index: Sequence[Term]) -> Iterator[Respelling]:
+def _respellings(
+    runtime: Runtime, text: NormalisedText, index: Sequence[Term]
+) -> Iterator[Respelling]:
     """The rows behind the terms that there would not be without spellings."""
     settings, resources = runtime.settings, runtime.dictionary.model.resources
     if not settings.indexing.spellings or settings.indexing.is_old:
@@ -60,7 +63,7 @@ def _respellings(runtime: Runtime, text: str, index: Sequence[Term]) -> Iterator
     written = Runtime(runtime.dictionary, unfolded, True).reference.placed_terms(text, INDEX_MODE)
     kept = {term[:3] for term in written}
     changed = {term for term in index if term[:3] not in kept and term.added != SYNONYM}
-    for start, end, form, tag in _variants(text, written) if changed else ():
+    for start, end, form, tag in _variants(text.text, written) if changed else ():
         if row := resources.spellings.get((form, tag)):
             standard = resources.term(row.standard, tag) or row.standard
             near = (term for term in changed if term.start < end and start < term.end)
@@ -86,7 +89,7 @@ def _synonym_uses(runtime: Runtime, index: Sequence[Term]) -> Iterator[SynonymUs
 def holdings(runtime: Runtime, text: str) -> Holdings:
     normalised = NormalisedText(text)
     index, query = (
-        runtime.reference.placed_terms(normalised.text, mode) for mode in (INDEX_MODE, QUERY_MODE)
+        runtime.reference.placed_terms(normalised, mode) for mode in (INDEX_MODE, QUERY_MODE)
     )
     reasons = {
         term[:2]: term.added or (term.kind if term.kind in EXTRA_KINDS else TERM)
@@ -96,11 +99,11 @@ def holdings(runtime: Runtime, text: str) -> Holdings:
 
     def held(term: Term) -> Held:
         span = normalised.original_span(term.start, term.end)
-        return Held(term.text, *span, reasons.get(term[:2], TERM), term[:2] in required)
+        return Held(term.text, *span, reasons.get(term[:2], TERM), term[:2] in required, term.rule)
 
     return Holdings(
         list(map(held, index)),
         list(map(held, query)),
-        list(dict.fromkeys(_respellings(runtime, normalised.text, index))),
+        list(dict.fromkeys(_respellings(runtime, normalised, index))),
         list(_synonym_uses(runtime, index)),
     )

@@ -78,6 +78,7 @@ class NormalisedText:
         self._ends: list[int] = []
         self._original_spans: list[tuple[int, int]] = []
         self._shift = 0
+        self._original = original
         self.text = _CLUSTER.sub(self._replace, original).lower()
 
     def _replace(self, match: re.Match[str]) -> str:
@@ -90,6 +91,10 @@ class NormalisedText:
                 self._shift += len(normal) - length
             start += length
         return "".join([normal for _, normal in groups])
+
+    def written(self, at: int) -> str:
+        """The character of the original that `text[at]` came from; of several, the first."""
+        return self._original[self.original_span(at, at + 1)[0]]
 
     def original_span(self, start: int, end: int) -> tuple[int, int]:
         """The stretch of the original that `text[start:end]` came from."""

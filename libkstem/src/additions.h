@@ -23,9 +23,9 @@ void add_hidden_predicates(Scratch *scratch, const Word *word, enum Rule rule, c
 const Entry *listed_predicate(const Dictionary *dictionary, Entries entries);
 Token lemma_of(Scratch *scratch, const Word *word, int start, int end, const Entry *entry);
 
-/* These look across words. Their twins are _engine/additions.py and _engine/notation.py. */
+/* These look across words. Their twins are _engine/additions.py and _engine/local_grammars.py. */
 void add_joins(Scratch *scratch);
-void add_notations(Scratch *scratch);
+void apply_local_grammars(Scratch *scratch);
 void add_synonyms(Scratch *scratch);
 
 #endif

@@ -144,8 +144,11 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     /* Of two tails for one bucket, the commoner has it. */
     for (size_t n = size / sizeof *dictionary->tails; n--;)
         dictionary->tail_numbers[tail_bucket(dictionary->tails[n])] = (uint8_t)n;
-    Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "overlay strings")};
-    return load_strings(&dictionary->strings, strings, 2);
+    enum Failure failure = load_program(&dictionary->program, read_span(read, file, "local grammars"));
+    if (failure) return failure;
+    Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "local grammar words"),
+                      read_span(read, file, "overlay strings")};
+    return load_strings(&dictionary->strings, strings, 3);
 }
 
 void close_dictionary(Dictionary *dictionary) {
@@ -154,5 +157,6 @@ void close_dictionary(Dictionary *dictionary) {
     free(dictionary->next_states);
     free(dictionary->traits);
     free(dictionary->split_connections);
+    free_program(&dictionary->program);
     free_strings(&dictionary->strings);
 }

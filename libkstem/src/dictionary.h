@@ -7,6 +7,7 @@
 #define KSTEM_DICTIONARY_H
 
 #include "hangul.h"
+#include "program.h"
 #include "switches.h"
 #include "tables.h"
 
@@ -46,7 +47,8 @@ typedef struct {
     Costs costs, split_costs;
     int16_t *split_connections; /* with the rows that the file leaves out */
     Strings strings;
-    ARRAY(uint64_t) context;  /* the buckets of `context costs` */
+    ARRAY(uint64_t) context; /* the buckets of `context costs` */
+    Program program;
     ARRAY(TailSet) tail_sets; /* none if the file has no shortcuts */
     ARRAY(uint64_t) exceptions;
     uint64_t tails[MOST_TAILS];

@@ -28,7 +28,7 @@ static void add_tokens(Scratch *scratch, Cache *cache) {
     bool has_preferred = has_context && mark_preferred(scratch);
     const bool *is_used = scratch->dictionary->strings.is_used;
     if (mode == INDEX_MODE) add_joins(scratch);
-    if (mode >= INDEX_MODE) add_notations(scratch);
+    if (mode >= INDEX_MODE) apply_local_grammars(scratch);
     if (has_preferred) require_preferred(scratch);
     if (mode == INDEX_MODE && is_used[SYNONYMS]) add_synonyms(scratch);
     bool has_stop_words = mode != BASIC_MODE && is_used[STOP_WORDS];

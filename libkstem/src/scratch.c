@@ -26,6 +26,7 @@ void free_scratch(Scratch *scratch) {
     free(scratch->text.origins.items);
     free(scratch->tokens.items);
     free(scratch->additions.items);
+    free(scratch->output.items);
     free_viterbi(&scratch->word);
     free_viterbi(&scratch->noun);
     free(scratch);

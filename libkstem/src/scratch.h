@@ -58,6 +58,7 @@ typedef struct Scratch {
     BUFFER(uint32_t) source;
     Text text;
     BUFFER(Token) tokens, additions;
+    BUFFER(uint16_t) output; /* of the path that a local grammar is on */
     Block *block; /* for the texts of tokens, which must not move */
     Viterbi word, noun;
     struct Scratch *next_idle;

@@ -28,6 +28,9 @@ from kstem._dictionary.grammar.costs import Costs, Link
 from kstem._dictionary.grammar.joints import last_sound
 from kstem._dictionary.grammar.model import END_KIND, GUESS_KINDS, START_KINDS, Model
 from kstem._dictionary.grammar.user_pieces import USER_LABEL_SETS, USER_LINKS
+from kstem._dictionary.local_grammars.compiler import grammar_sections
+from kstem._dictionary.local_grammars.reading import read_grammar
+from kstem._dictionary.resources.bundle import LOCAL_GRAMMARS
 from kstem._dictionary.resources.costs import GUESSES, LONGEST_GUESS
 from kstem._errors import KstemError
 from kstem._text.hangul import FIRST_SYLLABLE, SYLLABLES, to_units
@@ -172,6 +175,9 @@ def kernel_sections(model: Model) -> dict[str, bytes]:
         **character_sections(model.resources.hanja.old),
         **rule_sections(model.resources.rules),
         "context costs": context_section(model.resources.context_costs),
+        **grammar_sections(
+            read_grammar([model.resources.source(LOCAL_GRAMMARS)]), model.resources.rules
+        ),
         **_grammar_sections(model),
         **_lexicon_sections(model),
     }

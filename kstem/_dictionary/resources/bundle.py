@@ -36,6 +36,7 @@ LEXICON_FILES = (
     "split-connections.tsv",
     "split-guesser.tsv",
     "context.tsv",
+    "local-grammars.txt",
 )
 # Folders and compiled files from before these existed take the built-in ones.
 _ADDED = "common keyboard rules spellings places split-connections split-guesser context"
@@ -53,6 +54,7 @@ FILES = (
     *(f"ld_tables/{name}.tsv" for name in CLASSES),
     *MORPHOLOGY_FILES,
 )
+LOCAL_GRAMMARS = "lexicons/local-grammars.txt"
 INDEX = "lattice index"  # the section of a compiled file that `Model.index` fills
 
 
@@ -62,6 +64,18 @@ def read_source(path: Path) -> Source:
     with open_text(path) as lines:
         text = "".join(line.rstrip("\r\n") + "\n" for line in lines)
     return Source(str(path), unicodedata.normalize("NFC", text))
+
+
+def release_0_2_grammars() -> Source:
+    """The local grammars that release 0.2 had in code."""
+    return Source(LOCAL_GRAMMARS, Path(__file__).with_name("release-0.2.txt").read_text("utf-8"))
+
+
+def _missing_grammars(rules: Source) -> Source:
+    """Resources with the rules.tsv of 0.2 keep the tokens of 0.2."""
+    if "local-grammars" in read_rules(rules)["switch"]:
+        return Source(LOCAL_GRAMMARS, CompiledFile(BUILT_IN).text(LOCAL_GRAMMARS))
+    return release_0_2_grammars()
 
 
 class Resources:
@@ -78,6 +92,8 @@ class Resources:
 
         def source(name: str) -> Source:
             folder, file = name.split("/")
+            if name == LOCAL_GRAMMARS and not (lexicons / file).exists():
+                return _missing_grammars(source(RULES_FILE))
             if name in ADDED_FILES and not (folders[folder] / file).exists():
                 return Source(name, CompiledFile(BUILT_IN).text(name))
             return read_source(folders[folder] / file)
@@ -87,6 +103,8 @@ class Resources:
     @classmethod
     def from_compiled(cls, file: CompiledFile) -> Resources:
         def source(name: str) -> Source:
+            if name == LOCAL_GRAMMARS and name not in file.sections:
+                return _missing_grammars(source(RULES_FILE))
             is_older = name in ADDED_FILES and name not in file.sections
             return Source(name, (CompiledFile(BUILT_IN) if is_older else file).text(name))
 

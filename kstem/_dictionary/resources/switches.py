@@ -6,7 +6,7 @@ and Switch.java.
 """
 
 SWITCHES: tuple[str, ...] = (
-    # The section `local grammars` holds the rules for notation.
+    # A local grammar requires terms only from a place where a query has a term.
     "local-grammars",
     # A query's words are read by their neighbours, at the costs of lexicons/context.tsv.
     "query-context",

@@ -23,6 +23,7 @@ public final class Tables {
   public final Characters characters;
   public final Hanja hanja;
   public final UserNouns userNouns;
+  public final Program program;
   public final char[] pool;
   public final char[] overlayPool;
 
@@ -45,6 +46,7 @@ public final class Tables {
     characters = new Characters(file);
     hanja = new Hanja(file);
     userNouns = new UserNouns(file, grammar);
+    program = new Program(file);
     pool = file.chars("pool");
     overlayPool = file.chars("overlay pool");
     all.addAll(WordClass.readAll(file.buffer("overlay classes")));
@@ -54,6 +56,7 @@ public final class Tables {
         "a class names a symbol or link that the grammar lacks");
     Arrays.setAll(strings, n -> new StringTable());
     readStrings(file, file.chars("strings"));
+    readStrings(file, file.chars("local grammar words"));
     readStrings(file, file.chars("overlay strings"));
   }
 
@@ -70,6 +73,7 @@ public final class Tables {
     contextCosts = base.contextCosts;
     characters = base.characters;
     hanja = base.hanja;
+    program = base.program;
     pool = base.pool;
     userNouns = base.userNouns;
     Arrays.setAll(strings, n -> changed.getOrDefault(Table.values()[n], base.strings[n]));

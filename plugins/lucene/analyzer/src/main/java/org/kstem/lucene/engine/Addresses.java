@@ -12,11 +12,11 @@ final class Addresses {
 
   private final StringTable domains;
   private final Text text;
-  private final Stretches stretches;
+  private final Amendments amendments;
 
-  Addresses(Tables tables, Text text, Stretches stretches) {
+  Addresses(Tables tables, Text text, Amendments amendments) {
     this.text = text;
-    this.stretches = stretches;
+    this.amendments = amendments;
     domains = tables.strings(Table.DOMAINS);
   }
 
@@ -40,10 +40,10 @@ final class Addresses {
     if (label == NO_LABEL || host == start && domains.get(chars, label, end) == null) {
       return;
     }
-    stretches.require(text.token(start, end, Kind.FOREIGN));
+    amendments.require(text.token(start, end, Kind.FOREIGN));
     for (int at = Math.max(host, start + 1); at < label; at++) {
       if (at == host || chars[at - 1] == '.') {
-        stretches.add(text.token(at, end, Kind.FOREIGN), 0);
+        amendments.add(text.token(at, end, Kind.FOREIGN), 0);
       }
     }
   }

@@ -9,18 +9,18 @@ import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /**
- * Names of Latin letters and numbers. The index gets every few pieces in a row; a query, the tight
+ * Names of Latin letters and numbers. The index gets every few parts in a row; a query, the tight
  * ones.
  */
 final class LatinNames {
-  private static final int MOST_PIECES = 4;
-  private static final int LONGEST_PIECE = 40;
-  private static final int SHORT_PIECE = 2;
+  private static final int MOST_PARTS = 4;
+  private static final int LONGEST_PART = 40;
+  private static final int SHORT_PART = 2;
   private static final int LONGEST_SPACED = 7;
   private static final int ASCII = 0x80;
 
-  /** {@code isTight} is to the piece before. */
-  private record Piece(int start, int end, boolean isNumber, boolean isTight) {
+  /** {@code isTight} is to the part before. */
+  private record Part(int start, int end, boolean isNumber, boolean isTight) {
     int length() {
       return end - start;
     }
@@ -31,14 +31,14 @@ final class LatinNames {
   private final int thousands;
   private final Text text;
   private final Runs runs;
-  private final Stretches stretches;
-  private final List<Piece> pieces = new ArrayList<>();
-  private final char[] joined = new char[MOST_PIECES * LONGEST_PIECE];
+  private final Amendments amendments;
+  private final List<Part> parts = new ArrayList<>();
+  private final char[] joined = new char[MOST_PARTS * LONGEST_PART];
 
-  LatinNames(Tables tables, Text text, Runs runs, Stretches stretches) {
+  LatinNames(Tables tables, Text text, Runs runs, Amendments amendments) {
     this.text = text;
     this.runs = runs;
-    this.stretches = stretches;
+    this.amendments = amendments;
     links = tables.strings(Table.LINKS);
     plainLetters = tables.strings(Table.PLAIN_LETTERS);
     thousands = tables.parameters.thousands();
@@ -46,84 +46,82 @@ final class LatinNames {
 
   /** Returns the name's end. */
   int read(int start) {
-    pieces.clear();
+    parts.clear();
     int end = start;
-    for (Piece piece = pieceAt(start, false); piece != null; piece = pieceAfter(piece)) {
-      pieces.add(piece);
-      end = piece.end;
+    for (Part part = partAt(start, false); part != null; part = partAfter(part)) {
+      parts.add(part);
+      end = part.end;
     }
-    int anchor = stretches.anchor();
-    for (int first = 0; first < pieces.size(); first++) {
-      stretches.skipTo(pieces.get(first).start);
+    int anchor = amendments.anchor();
+    for (int first = 0; first < parts.size(); first++) {
+      amendments.skipTo(parts.get(first).start);
       addFrom(first);
     }
-    stretches.startAt(anchor);
+    amendments.startAt(anchor);
     return end;
   }
 
-  private Piece pieceAt(int at, boolean isTight) {
+  private Part partAt(int at, boolean isTight) {
     return switch (text.scripts[at]) {
-      case Script.DIGIT -> new Piece(at, runs.endOfNumber(at), true, isTight);
+      case Script.DIGIT -> new Part(at, runs.endOfNumber(at), true, isTight);
       case Script.LATIN ->
-          new Piece(at, runs.endOfSuffix(text.skip(at, Script.LATIN)), false, isTight);
+          new Part(at, runs.endOfSuffix(text.skip(at, Script.LATIN)), false, isTight);
       default -> null;
     };
   }
 
-  /** The next piece of the same name, or null. */
-  private Piece pieceAfter(Piece before) {
-    Piece touching = pieceAt(before.end, true);
+  /** The next part of the same name, or null. */
+  private Part partAfter(Part before) {
+    Part touching = partAt(before.end, true);
     if (touching != null) {
       return touching;
     }
     boolean isSpace = text.scripts[before.end] == Script.SPACE;
-    Piece piece =
-        isSpace || links.get(text.chars[before.end]) != null
-            ? pieceAt(before.end + 1, false)
-            : null;
-    if (piece == null || before.isNumber && piece.isNumber) {
+    Part part =
+        isSpace || links.get(text.chars[before.end]) != null ? partAt(before.end + 1, false) : null;
+    if (part == null || before.isNumber && part.isNumber) {
       return null;
     }
-    boolean isMixed = before.isNumber != piece.isNumber;
-    boolean hasShort = Math.min(before.length(), piece.length()) <= SHORT_PIECE;
+    boolean isMixed = before.isNumber != part.isNumber;
+    boolean hasShort = Math.min(before.length(), part.length()) <= SHORT_PART;
     if (isSpace) {
-      return isMixed || hasShort && piece.end - before.start <= LONGEST_SPACED ? piece : null;
+      return isMixed || hasShort && part.end - before.start <= LONGEST_SPACED ? part : null;
     }
-    return new Piece(piece.start, piece.end, piece.isNumber, isMixed || hasShort);
+    return new Part(part.start, part.end, part.isNumber, isMixed || hasShort);
   }
 
   private void addFrom(int first) {
-    Piece opening = pieces.get(first);
+    Part opening = parts.get(first);
     boolean isTightStretch = !opening.isTight;
     int length = 0;
     for (int n = first;
-        n < Math.min(pieces.size(), first + MOST_PIECES) && pieces.get(n).length() <= LONGEST_PIECE;
+        n < Math.min(parts.size(), first + MOST_PARTS) && parts.get(n).length() <= LONGEST_PART;
         n++) {
-      length = append(pieces.get(n), length);
+      length = append(parts.get(n), length);
       boolean isNumber = n == first && opening.isNumber;
-      boolean goesOn = n + 1 < pieces.size() && pieces.get(n + 1).isTight;
+      boolean goesOn = n + 1 < parts.size() && parts.get(n + 1).isTight;
       Token token =
           new Token(
               Arrays.copyOf(joined, length),
               opening.start,
-              pieces.get(n).end,
+              parts.get(n).end,
               isNumber ? Kind.NUMBER : Kind.FOREIGN);
       if (isTightStretch && !goesOn && !isNumber) {
-        stretches.require(token);
+        amendments.require(token);
       } else {
-        stretches.add(token, 0);
+        amendments.add(token, 0);
       }
       isTightStretch &= goesOn;
     }
   }
 
   /** In plain letters, and without marks for thousands. */
-  private int append(Piece piece, int from) {
+  private int append(Part part, int from) {
     int length = from;
-    for (int at = piece.start; at < piece.end; at++) {
+    for (int at = part.start; at < part.end; at++) {
       char character = text.chars[at];
       char[] plain = character < ASCII ? null : plainLetters.get(character);
-      if (!piece.isNumber || character != thousands) {
+      if (!part.isNumber || character != thousands) {
         joined[length++] = plain == null ? character : plain[0];
       }
     }

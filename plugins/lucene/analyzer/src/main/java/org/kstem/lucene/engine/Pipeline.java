@@ -20,7 +20,7 @@ final class Pipeline {
   private final boolean hasContext;
   private final Context context;
   private final Joins joins;
-  private final Notation notation;
+  private final LocalGrammars localGrammars;
   private final Synonyms synonyms;
   private final StringTable stopWords;
 
@@ -39,7 +39,7 @@ final class Pipeline {
         new Scanner(text, runs, new Names(tables, settings, text, runs, words, cuts), words, cuts);
     context = new Context(tables, text, tokens, cuts);
     joins = new Joins(tables, settings, text, words, cuts);
-    notation = new Notation(tables, text, runs, tokens, cuts);
+    localGrammars = new LocalGrammars(tables, text, runs, words, cuts);
     synonyms = new Synonyms(tables, text, tokens, cuts);
     stopWords = tables.strings(Table.STOP_WORDS);
   }
@@ -58,7 +58,7 @@ final class Pipeline {
         joins.add();
       }
       if (mode != Mode.TERMS) {
-        notation.add();
+        localGrammars.apply();
         context.requireChosen();
       }
       if (mode == Mode.INDEX) {

@@ -11,6 +11,10 @@ public final class Text {
   private static final int FIRST_SIZE = 256;
 
   char[] chars = new char[FIRST_SIZE];
+
+  /** The source's first code unit for each character. */
+  char[] written = new char[FIRST_SIZE];
+
   byte[] scripts = new byte[FIRST_SIZE];
   int[] sourceStarts = new int[FIRST_SIZE];
   int[] sourceEnds = new int[FIRST_SIZE];
@@ -64,6 +68,7 @@ public final class Text {
         break;
       }
       chars[next] = folded;
+      written[next] = source[at];
       scripts[next] = characters.scripts[folded];
       sourceStarts[next] = origin++;
       sourceEnds[next++] = origin;
@@ -90,6 +95,7 @@ public final class Text {
     reserve(normal.length);
     for (char character : normal) {
       set(length, character);
+      written[length] = Character.toChars(codePoint)[0];
       sourceStarts[length] = start;
       sourceEnds[length++] = sourceLength;
     }
@@ -112,6 +118,7 @@ public final class Text {
     if (length + more + PADDING > chars.length) {
       int size = Math.max(length + more + PADDING, chars.length + chars.length / 2);
       chars = Arrays.copyOf(chars, size);
+      written = Arrays.copyOf(written, size);
       scripts = Arrays.copyOf(scripts, size);
       sourceStarts = Arrays.copyOf(sourceStarts, size);
       sourceEnds = Arrays.copyOf(sourceEnds, size);
@@ -127,6 +134,7 @@ public final class Text {
   void dropFirst(int count) {
     length -= count;
     System.arraycopy(chars, count, chars, 0, length);
+    System.arraycopy(written, count, written, 0, length);
     System.arraycopy(scripts, count, scripts, 0, length);
     System.arraycopy(sourceStarts, count, sourceStarts, 0, length);
     System.arraycopy(sourceEnds, count, sourceEnds, 0, length);

@@ -5,6 +5,7 @@ import java.io.Reader;
 import org.kstem.lucene.Options;
 import org.kstem.lucene.Options.Mode;
 import org.kstem.lucene.Options.Positions;
+import org.kstem.lucene.dictionary.Program;
 import org.kstem.lucene.dictionary.Rule;
 import org.kstem.lucene.dictionary.Tables;
 
@@ -109,7 +110,7 @@ public final class TokenReader {
     boolean isFirst = cut == 0;
     Rule rule = isFirst ? Rule.TEXT : pipeline.cuts.ruleAt(cut);
     boolean inWord = !isFirst && pipeline.cuts.isInWord(cut);
-    int from = isFirst ? 0 : 1; // the readers of notation look one character back
+    int from = Math.min(cut, Program.FARTHEST_BACK);
     text.dropFirst(cut - from);
     fillWindow();
     isLastWindow = text.length < WINDOW;

@@ -1,0 +1,1 @@
+"""Local grammars: rules for dates, amounts, statutes and the like, from text to a program."""
