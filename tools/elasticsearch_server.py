@@ -123,11 +123,17 @@ class Server:
             shutil.unpack_archive(copy, self.home / "plugins" / copy.stem)
         self._hand_over()
         if not self._build.is_assembled:
-            installer = self.home / "bin" / f"{self.product}-plugin"
-            command = [str(installer), "install", "--batch", copy.as_uri()]
-            done = subprocess.run(command, capture_output=True, text=True, **self._surroundings())
-            if done.returncode:
-                raise RuntimeError(f"{self.name} refused {archive}:\n{done.stdout}{done.stderr}")
+            self._run_installer("install", "--batch", copy.as_uri())
+
+    def remove_plugin(self, name: str) -> None:
+        """As before an upgrade: what the plugin put in the config folder stays."""
+        self._run_installer("remove", name)
+
+    def _run_installer(self, *arguments: str) -> None:
+        command = [str(self.home / "bin" / f"{self.product}-plugin"), *arguments]
+        done = subprocess.run(command, capture_output=True, text=True, **self._surroundings())
+        if done.returncode:
+            raise RuntimeError(f"{self.name} refused {arguments}:\n{done.stdout}{done.stderr}")
 
     def start(self) -> None:
         """Start the node and wait until it serves requests."""

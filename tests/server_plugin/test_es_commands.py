@@ -142,3 +142,68 @@ def test_from_nori(rest, es, monkeypatch):
     assert es.hits("도서관")[0]["highlight"] == {"title.ko": ["<em>도서관</em>에서"]}
     copy = rest("GET", f"{es.index}/_doc/1")
     assert (copy["_source"], copy["_version"]) == (document, 7)
+
+
+def make(rest, es, fields, documents, analysis=None, aliases=()):
+    definition = {"settings": {"analysis": analysis or {}}, "mappings": {"properties": fields}}
+    rest("PUT", f"{es.index}-000001", {**definition, "aliases": {es.index: {}, **dict(aliases)}})
+    for number, document in enumerate(documents):
+        rest("PUT", f"{es.index}/_doc/{number}?refresh", document)
+
+
+def test_chains_and_other_fields_are_left_as_they_are(rest, es):
+    brand = {"type": "kstem_korean", "user_dictionary_rules": ["쀍뿕뙇뛣 쀍뿕 뙇뛣"]}
+    chain = {"tokenizer": "kstem_korean", "filter": ["kstem_jamo"]}
+    fields = {
+        name: {"type": "text", "analyzer": analyzer}
+        for name, analyzer in {"title": "shared", "brand": "shared", "typed": "jamo"}.items()
+    }
+    document = {"title": "세종시청사", "brand": "쀍뿕뙇뛣", "typed": "학교에서"}
+    make(rest, es, fields, [document], {"analyzer": {"shared": brand, "jamo": chain}})
+    es("reindex", "--plugin", "--field=title", "--field=typed", "--user-words=words.txt")
+    for field, word in {"title": "시청사", "brand": "뙇뛣", "typed": "학교"}.items():
+        assert rest.hits(es.index, {"match": {field: word}}), field
+    mappings, analysis = es.made()
+    assert mappings["properties"]["brand"] == fields["brand"]
+    assert analysis["analyzer"]["shared"] == brand
+
+
+def test_an_alias_whose_filter_would_let_more_through(rest, es):
+    safe = {"filter": {"bool": {"must_not": {"term": {"title": "성인용품을"}}}}}
+    documents = [{"title": "성인용품을 판다"}, {"title": "장난감"}]
+    make(rest, es, {"title": {"type": "text"}}, documents, aliases={f"{es.index}-safe": safe})
+    refusal = es("reindex", "--plugin", "--field=title", status=1).err
+    assert f"nothing changed: the alias '{es.index}-safe' shows 1 documents" in refusal
+    assert list(rest("GET", f"{es.index}*")) == [f"{es.index}-000001"]
+
+
+def test_filters_and_synonyms_of_another_analyzer_go_over(rest, es, common_filters):
+    synonyms = {"type": "synonym", "synonyms": ["나이끼 => 나이키"]}
+    chain = {
+        "char_filter": ["html_strip"],
+        "tokenizer": "standard",
+        "filter": ["lowercase", "same"],
+    }
+    analysis = {"filter": {"same": synonyms}, "analyzer": {"html": chain}}
+    documents = [{"title": "<b>USB</b> Cable 나이키"}, {"title": "나이끼 신발"}]
+    make(rest, es, {"title": {"type": "text", "analyzer": "html"}}, documents, analysis)
+    assert es("reindex", "--plugin", "--field=title").err == ""
+    for text, count in {"USB*": 1, "나이끼": 2, "나이키를": 2, "b": 0}.items():
+        assert len(rest.hits(es.index, {"query_string": {"query": f"title:{text}"}})) == count, text
+
+
+@pytest.mark.parametrize(
+    ("analyzer", "loss"),
+    [({"filter": ["lowercase", "kstem_jamo"]}, "'학교에서'"), ({}, "'Cable*'")],
+    ids=["words", "wildcards"],
+)
+def test_a_definition_that_loses_searches_is_refused(rest, es, analyzer, loss):
+    make(rest, es, {"title": {"type": "text"}}, [{"title": "학교에서 Cable"}])
+    analysis = {"analyzer": {"own": {"tokenizer": "kstem_korean", **analyzer}}}
+    field = {"type": "text", "analyzer": "own"}
+    if analyzer:
+        field["search_analyzer"] = "kstem_korean_search"
+    definition = {"settings": {"analysis": analysis}, "mappings": {"properties": {"title": field}}}
+    Path("index.json").write_text(json.dumps(definition))
+    flags = ["--plugin", "--field=title", "--definition=index.json"]
+    assert f"their own document: {loss}" in es("reindex", *flags, status=1).err

@@ -1,3 +1,5 @@
+import unicodedata
+
 import pytest
 
 from kstem import Stemmer
@@ -82,6 +84,43 @@ def test_query_string(rest, index):
         'text:"학교 검색"~1': {SCHOOL},
     }.items():
         assert rest.found(index, {"query_string": {"query": text}}) == expected, text
+
+
+@pytest.mark.parametrize("positions", ["terms", "query"])
+def test_a_word_that_is_still_being_typed(rest, positions):
+    titles = [
+        "무선청소기 필터",
+        "블루투스 이어폰의 충전",
+        "블루투스 이 어린이",
+        "Wi-Fi 공유기",
+        SCHOOL,
+        PHONE,
+    ]
+    kinds = {"index": "kstem_korean", "typed": "kstem_korean_prefix"}
+    analyzers = {name: {"type": kind, "positions": positions} for name, kind in kinds.items()}
+    index = rest.index(titles, {"type": "text", "analyzer": "index"}, {"analyzer": analyzers})
+
+    def found(typed):
+        query = {"query": typed, "analyzer": "typed"}
+        return rest.found(index, {"match_phrase_prefix": {"text": query}})
+
+    for title in titles[:2] + titles[3:5]:
+        for end in range(2, len(title) + 1):
+            assert title in found(title[:end]), title[:end]
+    assert found("블루투스 이어") == {titles[1]}
+    assert found(unicodedata.normalize("NFD", "무선청")) == found("청소") == {titles[0]}
+    assert found("스마트 포") == found("무선충") == found("이어폰 블루") == found("?") == set()
+
+
+def test_no_chain_gets_a_document_rejected(rest, common_filters):
+    texts = [*TEXTS, "본것처음임", "a.b@mail.co.kr v2.4.1", "ㅘ" * 8000]
+    tokenizer = {"type": "kstem_korean", "bigrams": True, "compounds": "both"}
+    filters = ["lowercase", "word_delimiter_graph", "word_delimiter", "kstem_jamo"]
+    analyzers = {name: {"tokenizer": "all", "filter": [name]} for name in filters}
+    fields = {name: {"type": "text", "analyzer": name} for name in filters}
+    field = {"type": "text", "fields": fields}
+    index = rest.index(texts, field, {"tokenizer": {"all": tokenizer}, "analyzer": analyzers})
+    assert rest.found(index, {"match_all": {}}) == set(texts)
 
 
 def test_a_query_asks_for_no_fragment(rest):

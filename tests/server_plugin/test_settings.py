@@ -1,4 +1,3 @@
-import re
 import zipfile
 
 import pytest
@@ -45,6 +44,28 @@ def test_synonyms_are_added_to_the_index(rest):
     assert rest.found(rest.index([TEXT], field, analysis), {"match": {"text": "공박"}}) == {TEXT}
 
 
+@pytest.mark.parametrize(
+    "rules",
+    [
+        {"synonyms_path": "synonyms.txt"},
+        {"synonyms": "synonyms.txt"},
+        {"synonyms": "자동차, 승용차"},
+    ],
+    ids=str,
+)
+def test_synonyms_in_a_file_or_a_string(rest, rules):
+    assert "승용차" in rest.terms("자동차를", tokenizer=tokenizer(mode="index", **rules))
+
+
+@pytest.mark.parametrize(
+    "words",
+    [{"stopwords_path": "stop.txt"}, {"stop_words": "stop.txt"}, {"stopwords": ["학교"]}],
+    ids=str,
+)
+def test_stop_words_as_the_server_names_them(rest, words):
+    assert rest.terms("학교에서 놀았다", tokenizer=tokenizer(**words)) == ["놀다"]
+
+
 def test_noris_settings(rest):
     for nori, ours in {"none": "whole", "discard": "parts", "mixed": "both"}.items():
         settings = tokenizer(decompound_mode=nori, discard_punctuation=True, lenient=True)
@@ -89,6 +110,12 @@ def test_a_compiled_file(rest):
         ("user_dictionary", "../NOTICE.txt", "outside"),
         ("user_dictionary_rules", ["세종,세종시,청사"], "user_dictionary_rules:1"),
         ("synonyms", ["가 => 나 => 다"], "=>"),
+        ("synonyms", "absent.txt", "no file absent.txt"),
+        ("synonyms", "rules", "synonyms_path"),
+        ("synonyms_path", "bad-synonyms.txt", "bad-synonyms.txt:2"),
+        ("stopwords_path", "../NOTICE.txt", "outside"),
+        ("stopwords", "_english_", "stop filter"),
+        ("positions", "index", "query"),
         ("compiled", "cut.kstem", "cut.kstem"),
         ("pin", "latest", "not a pin"),
         ("pin", "0123456789ab", "kstem/korean-0123456789ab.kstem"),
@@ -110,9 +137,17 @@ def test_a_misspelled_setting_is_refused(rest):
 
 @pytest.fixture
 def pin(rest):
-    plugins = rest("GET", "_cat/plugins?format=json&h=component,description")
-    (description,) = (each["description"] for each in plugins if each["component"] == "kstem")
-    return re.search(r"pin (\w+)", description)[1]
+    return rest.pin()
+
+
+def test_an_index_pinned_by_the_last_release_keeps_its_tokens(rest):
+    if not rest.before_upgrade:
+        pytest.skip("this server was not upgraded")
+    for index, (text, tokens) in rest.before_upgrade.items():
+        rest("GET", f"_cluster/health/{index}?wait_for_status=green&timeout=120s")
+        assert {role: rest.tokens(text, index, analyzer=role) for role in tokens} == tokens
+        assert rest.found(index, {"match_phrase": {"text": "Wi-Fi 공유기 3만 원에"}}) == {text}
+        assert rest.pin() not in str(rest("GET", f"{index}/_settings"))
 
 
 def test_the_installer_leaves_the_data_where_a_later_plugin_looks(rest, pin):
