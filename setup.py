@@ -10,6 +10,7 @@ from setuptools import Command, Extension, find_packages, setup
 from setuptools.command.build import build
 
 ROOT = Path(__file__).resolve().parent
+LIBKSTEM = (Path("libkstem", "src"), Path("libkstem", "include"))
 COMPILE = """
 import sys
 from pathlib import Path
@@ -45,14 +46,14 @@ class Build(build):
     sub_commands = [*build.sub_commands, ("build_lexicon", None)]
 
 
-def kernel(package: str, *shared: Path) -> Extension:
-    folders = [Path(*package.split("."), "kernel"), *shared]
+def extension(name: str, own: str, *shared: Path) -> Extension:
+    folders = [Path(own), *shared]
     if sysconfig.get_platform().startswith("win"):
         flags = "/std:c11 /utf-8"
     else:
         flags = "-O3 -g0 -fvisibility=hidden"
     return Extension(
-        f"{package}._kernel",
+        name,
         sorted(path.as_posix() for folder in folders for path in folder.glob("*.c")),
         depends=sorted(path.as_posix() for folder in folders for path in folder.glob("*.h")),
         include_dirs=[folder.as_posix() for folder in shared],
@@ -73,8 +74,10 @@ setup(
     package_data={"": ["py.typed", "*.pyi", "*.html", "*.css", "*.js", "*.txt"]},
     include_package_data=False,
     ext_modules=[
-        kernel("kstem._engine", Path("libkstem", "src"), Path("libkstem", "include")),
-        kernel("kstem._morphology.tagger"),
+        extension("kstem._engine._kernel", "kstem/_engine/kernel", *LIBKSTEM),
+        extension("kstem._morphology.tagger._kernel", "kstem/_morphology/tagger/kernel"),
+        # SQLite loads this one, not Python. It needs SQLite's headers, and holds no dictionary.
+        extension("kstem.plugins.sqlite._extension", "plugins/sqlite/src", *LIBKSTEM),
     ],
     cmdclass={"build": Build, "build_lexicon": BuildLexicon},
     options={"bdist_wheel": {"py_limited_api": "cp311"}} if has_limited_api else {},

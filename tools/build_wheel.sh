@@ -10,8 +10,8 @@ mkdir -p build/wheel dist
 log=build/wheel/log
 "$bin/python" -m build --outdir build/wheel >"$log" 2>&1 || { cat "$log"; exit 1; }
 # setup.py lets a kernel fail to compile, which a published wheel must not.
-kernels=$("$bin/python" -m zipfile -l build/wheel/*.whl | grep -c '_kernel\.abi3\.so' || true)
-[ "$kernels" = 2 ] || { cat "$log"; echo "The wheel has $kernels of the 2 kernels." >&2; exit 1; }
+kernels=$("$bin/python" -m zipfile -l build/wheel/*.whl | grep -c '\.abi3\.so' || true)
+[ "$kernels" = 3 ] || { cat "$log"; echo "The wheel lacks one of the 2 kernels, or SQLite's extension." >&2; exit 1; }
 
 "$bin/abi3audit" --strict --summary build/wheel/*.whl
 PATH=$bin:$PATH "$bin/auditwheel" repair --strip --wheel-dir dist build/wheel/*.whl

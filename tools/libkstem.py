@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import ctypes
+import zlib
 from collections.abc import Iterator
 from ctypes import POINTER, byref, c_bool, c_char_p, c_int, c_size_t, c_void_p
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from kstem import Stemmer
+from kstem._compile import bake
 from kstem._dictionary.compiled.container import BUILT_IN
+from kstem._stemmer import runtime_of
 
 DIST = Path(__file__).resolve().parents[1] / "dist"
 MODES = ("terms", "index", "query", "phrase index", "prefix index", "prefix query", "any query")
@@ -83,6 +87,18 @@ def option_pairs(options: dict[str, Any]) -> list[tuple[str, str]]:
         (name, "\n".join(map(line, value)) if isinstance(value, list) else str(value))
         for name, value in options.items()
     ]
+
+
+def without_ld(options: dict[str, Any], folder: Path) -> dict[str, Any]:
+    """The library takes no LD rows, so where there are any, all entries are baked into a file."""
+    if "ld" not in options:
+        return options
+    entries = {name: value for name, value in options.items() if isinstance(value, list)}
+    path = folder / f"{zlib.crc32(repr(entries).encode())}.kstem"
+    if not path.exists():
+        runtime = runtime_of(Stemmer(**entries))
+        bake(runtime.dictionary, runtime.given, path)
+    return {name: options[name] for name in options if name not in entries} | {"compiled": path}
 
 
 class Analyzer:

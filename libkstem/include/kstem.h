@@ -113,11 +113,12 @@ typedef enum {
     KSTEM_QUERY, /* for a query: what a document's index tokens must hold */
 
     /* The tokens of KSTEM_INDEX, numbered so that those of KSTEM_QUERY stand in a row. Each required
-     * token opens a position, and comes first in it. No text comes twice in a position. */
+     * token opens a position, and comes before the others that start where it does. No text comes twice
+     * in a position. */
     KSTEM_PHRASE_INDEX,
 
-    /* KSTEM_PHRASE_INDEX and, where terms touch, their text from each one to the last, of the kind
-     * KSTEM_WRITTEN. It ends in the byte 0x1F, so that a search for a prefix finds it and no other does. */
+    /* KSTEM_PHRASE_INDEX and, from each required token to the end of its word, the text as it is written,
+     * of the kind KSTEM_WRITTEN. It ends in the byte 0x1F, so that a search for a prefix finds it and no other does. */
     KSTEM_PREFIX_INDEX,
 
     /* KSTEM_QUERY for a text whose last word is unfinished. Each token at the last position is a prefix

@@ -1,4 +1,4 @@
-/* From the kernel's tokens to those of each kstem_mode. docs/c-library.md has an example of each. */
+/* From the kernel's tokens to those of each kstem_mode. docs/c-library.md has examples. */
 #include "engine.h"
 #include "tokenizer.h"
 #include "utf8.h"
