@@ -6,7 +6,7 @@ LIBKSTEM_HEADERS := $(wildcard libkstem/include/*.h libkstem/src/*.h)
 LIBKSTEM_OBJECTS := $(LIBKSTEM_SOURCES:libkstem/src/%.c=build/libkstem/%.o)
 IS_MACOS := $(filter Darwin,$(shell uname -s))
 
-.PHONY: libkstem test-libkstem
+.PHONY: libkstem test-libkstem fuzz-libkstem
 
 libkstem: dist/libkstem.so dist/libkstem.a dist/kstem.h
 
@@ -32,3 +32,12 @@ dist/libkstem.a: $(LIBKSTEM_OBJECTS)
 dist/kstem.h: libkstem/include/kstem.h
 	@mkdir -p $(@D)
 	cp $< $@
+
+FUZZ_ROUNDS ?= 1000
+FUZZ_SANITIZERS ?= address,undefined
+
+fuzz-libkstem: $(INSTALLED)
+	@mkdir -p build
+	$(CC) -std=gnu11 -O1 -g -pthread -fsanitize=$(FUZZ_SANITIZERS) -fno-sanitize-recover=all -Ilibkstem/include -Ilibkstem/src \
+		-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc libkstem/fuzz.c $(LIBKSTEM_SOURCES) -o build/fuzz-libkstem
+	build/fuzz-libkstem kstem/_data/korean.kstem $(FUZZ_ROUNDS)
