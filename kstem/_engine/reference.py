@@ -15,6 +15,7 @@ from kstem._engine import interface
 from kstem._engine.additions import Synonyms, joins, merged, required_instead
 from kstem._engine.choice import Choice, Chooser
 from kstem._engine.context import preferred, with_preferred
+from kstem._engine.helping import HelpingLists
 from kstem._engine.interface import NearEdge, SurveyRow
 from kstem._engine.lattice import GUESSED
 from kstem._engine.local_grammars import LocalGrammars
@@ -113,7 +114,10 @@ class ReferenceEngine:
         program: Program,
         settings: Settings,
         synonyms: Mapping[str, Sequence[str]],
+        lists: HelpingLists | None,
     ) -> None:
+        """A file with the switch `helping-lists` has `lists`, and so no `synonyms`."""
+        self._lists = lists
         self._chooser = chooser
         self._scanner = scanner
         self._indexing = settings.indexing
@@ -155,11 +159,10 @@ class ReferenceEngine:
                 found = (term.addition(BARE) for term in alone if term.required)
                 yield from _moved(found, count_syllables(units[:start]))
 
-    def placed_terms(self, normalised: NormalisedText, mode: int) -> list[Term]:
-        """With offsets in the normalised text, and each with the reason for it."""
+    def read(self, normalised: NormalisedText, mode: int) -> list[Term]:
+        """All that comes before synonyms and stop words."""
         text = normalised.text
         indexing = BASIC_FORMS if mode == BASIC_MODE else self._indexing
-        mode = TERMS_MODE if indexing.is_old else mode
         resources = self._chooser.model.resources
         has_context = mode >= INDEX_MODE and switch(resources.rules, "query-context")
         word_mode = INDEX_MODE if has_context else mode
@@ -179,10 +182,19 @@ class ReferenceEngine:
             terms = merged(terms, joins(text, terms, self._chooser, indexing))
         if mode in (INDEX_MODE, QUERY_MODE):
             terms = self._local_grammars.applied(text, normalised.written, terms)
-        terms = with_preferred(terms, changes) if changes else terms
-        if mode == INDEX_MODE:
-            terms = merged(terms, self._synonyms.of(terms))
-        kept = _without_stop_words(terms, indexing.stop_words)
+        return with_preferred(terms, changes) if changes else terms
+
+    def placed_terms(self, normalised: NormalisedText, mode: int) -> list[Term]:
+        """With offsets in the normalised text, and each with the reason for it."""
+        indexing = BASIC_FORMS if mode == BASIC_MODE else self._indexing
+        mode = TERMS_MODE if indexing.is_old else mode
+        terms = self.read(normalised, mode)
+        if self._lists and mode != BASIC_MODE:
+            kept = self._lists.applied(normalised, terms, mode)
+        else:
+            if mode == INDEX_MODE:
+                terms = merged(terms, self._synonyms.of(terms))
+            kept = _without_stop_words(terms, indexing.stop_words)
         if mode == QUERY_MODE:
             return [term._replace(added="") for term in kept if term.required]
         return [term for term in kept if term.added != HIDDEN]

@@ -11,11 +11,13 @@ from typing import TYPE_CHECKING
 
 from kstem._dictionary.opened import Dictionary
 from kstem._engine.settings import Settings
-from kstem._engine.token import BASIC_MODE, KINDS, Token
+from kstem._engine.token import BASIC_MODE, INDEX_MODE, KINDS, Indexing, Token
 from kstem._support.lazy import lazy
 
 if TYPE_CHECKING:
     from kstem._dictionary.grammar.steps import Decision
+    from kstem._dictionary.grammar.user_pieces import UserWord
+    from kstem._dictionary.user.keys import UserKeys
     from kstem._engine._kernel import Engine as Kernel
     from kstem._engine.choice import Chooser
     from kstem._engine.interface import Engine, Surveyed
@@ -66,17 +68,58 @@ class Runtime:
             self.dictionary.model.decide(self.settings.ld, by_user=True) if self.settings.ld else {}
         )
 
+    @property
+    def _is_helping(self) -> bool:
+        return self.settings.has_helping_lists(self.dictionary)
+
+    def _with(self, indexing: Indexing, user_words: tuple[UserWord, ...]) -> Runtime:
+        """For reading the entries of lists: with the LD rows, but no stop words or synonyms."""
+        indexing = indexing._replace(stop_words=frozenset())
+        settings = self.settings._replace(indexing=indexing, user_words=user_words, synonyms=())
+        runtime = Runtime(self.dictionary, settings, True)
+        vars(runtime)["user_decisions"] = self.user_decisions
+        if user_words:
+            vars(runtime)["_user_keys"] = self._user_keys
+        return runtime
+
+    @lazy
+    def _plain(self) -> Runtime:
+        return self._with(self.settings.indexing, ())
+
+    @lazy
+    def _user_keys(self) -> UserKeys:
+        from kstem._dictionary.user.keys import UserKeys, user_keys
+
+        if not (self._is_helping and self.settings.user_words):
+            return UserKeys()
+        plain = self._with(Indexing(), ())
+
+        def index_terms(part: str) -> list[str]:
+            return [t.text for t in plain.engine.tokenize(part, INDEX_MODE) if t.kind != "compound"]
+
+        return user_keys(self.settings.user_words, self.dictionary, index_terms)
+
     @lazy
     def _synonyms(self) -> dict[str, list[str]]:
-        if not self.settings.synonyms:
+        if self._is_helping or not self.settings.synonyms:
             return {}
         from kstem._engine.synonyms import synonym_table
 
-        indexing = self.settings.indexing._replace(stop_words=frozenset())
-        plain = Runtime(
-            self.dictionary, self.settings._replace(indexing=indexing, synonyms=()), True
+        reader = self._with(self.settings.indexing, self.settings.user_words)
+        return synonym_table(self.settings.synonyms, reader.engine)
+
+    @lazy
+    def _synonym_rules(self) -> dict[str, list[tuple[str, ...]]]:
+        settings = self.settings
+        if not (self._is_helping and settings.synonyms):
+            return {}
+        from kstem._engine.synonyms import synonym_rules
+
+        words, whole = settings.user_words, self._user_keys.whole
+        reader = self._with(settings.indexing, words) if words else self._plain
+        return synonym_rules(
+            settings.synonyms, reader.engine, self._plain.engine, whole, self.dictionary.scripts
         )
-        return synonym_table(self.settings.synonyms, plain.engine)
 
     @lazy
     def overlay(self) -> dict[str, bytes]:
@@ -94,6 +137,8 @@ class Runtime:
             self.user_decisions,
             settings.indexing.stop_words,
             self._synonyms,
+            self._synonym_rules,
+            self._user_keys,
         )
 
     def kernel(self) -> Kernel:
@@ -108,14 +153,27 @@ class Runtime:
             "conventions": f"{indexing.conventions:.0f}",
             "cache_size": f"{self.settings.cache_size:d}",
         }
-        return Kernel(file.sections | self.overlay, file.error, Token, KINDS, options)
+        # The overlay has all that was baked into the file and is still wanted.
+        sections = {n: s for n, s in file.sections.items() if not n.startswith("overlay ")}
+        return Kernel(sections | self.overlay, file.error, Token, KINDS, options)
 
     @lazy
     def reference(self) -> ReferenceEngine:
+        from kstem._engine.helping import HelpingLists
         from kstem._engine.reference import ReferenceEngine
 
+        settings, lists = self.settings, None
+        if self._is_helping:
+            lists = HelpingLists(
+                self.chooser,
+                self.dictionary.scripts,
+                settings.indexing,
+                self._user_keys,
+                self._synonym_rules,
+                self._plain.reference.read if settings.user_words else None,
+            )
         program = self.dictionary.program
-        return ReferenceEngine(self.chooser, self.scanner, program, self.settings, self._synonyms)
+        return ReferenceEngine(self.chooser, self.scanner, program, settings, self._synonyms, lists)
 
     @lazy
     def chooser(self) -> Chooser:

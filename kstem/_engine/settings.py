@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from kstem._dictionary.user.synonyms import Synonym
 
 BAKED = "overlay settings"  # the section of a compiled file that holds a state
+HELPING_LISTS = "helping-lists"
 STATE_FORMAT = 2
 _FINGERPRINT_FORMAT = 4  # stored indexes hold fingerprints, so the same settings must keep theirs
 DEFAULT_CACHE_SIZE = 1 << 19
@@ -46,6 +47,9 @@ class Settings(NamedTuple):
             raise KstemError(f"cache_size is 0 to {LARGEST_CACHE_SIZE}, not {self.cache_size!r}")
         return self
 
+    def has_helping_lists(self, dictionary: "Dictionary") -> bool:
+        return HELPING_LISTS in dictionary.file.switches and not self.indexing.is_old
+
     def completed(self, dictionary: "Dictionary") -> "Settings":
         """Laid over what `kstem compile` baked into the file, and with Hanja read."""
         words, ld, stop_words = self.user_words, self.ld, self.indexing.stop_words
@@ -62,12 +66,17 @@ class Settings(NamedTuple):
             ld = tuple({row.string: row for row in (*baked.ld, *ld)}.values())
             stop_words |= baked.indexing.stop_words
             synonyms = tuple(sorted({*baked.synonyms, *synonyms}))
+        if any(word[3] for word in words):
+            from kstem._dictionary.user.keys import without_remarks
+
+            words, variants = without_remarks(words, self.has_helping_lists(dictionary))
+            synonyms = tuple(sorted({*synonyms, *variants}))
         if words or stop_words:
             from kstem._dictionary.user.hanja import with_hanja_read
 
             words, stop_words = with_hanja_read(words, stop_words, dictionary, self.indexing.is_old)
         if stop_words and self.indexing.view == FOLDED:
-            stop_words |= dictionary.model.steps.folded(stop_words)
+            stop_words |= dictionary.model.steps.folded([w for w in stop_words if w[0] != "#"])
         indexing = self.indexing._replace(stop_words=stop_words)
         return self._replace(indexing=indexing, user_words=words, ld=ld, synonyms=synonyms)
 
@@ -130,21 +139,26 @@ def read_settings(
     synonyms: Any = None,
 ) -> Settings:
     """Read the user's files. Their readers are imported only if there are any."""
+    path = None if compiled is None else os.path.abspath(os.fsdecode(compiled))
+    is_helping = not indexing.is_old
+    if path and any(source is not None for source in (user_words, stop_words, synonyms)):
+        from kstem._dictionary.opened import open_dictionary
+
+        is_helping &= HELPING_LISTS in open_dictionary(path).file.switches
     words: tuple[UserWord, ...] = ()
     if user_words is not None:
         from kstem._dictionary.user.user_words import read_user_words
 
-        words = tuple(read_user_words(user_words))
+        words = tuple(read_user_words(user_words, is_helping))
     if stop_words is not None:
         from kstem._dictionary.user.stop_words import read_stop_words
 
-        indexing = indexing._replace(stop_words=frozenset(read_stop_words(stop_words)))
-    path = None if compiled is None else os.path.abspath(os.fsdecode(compiled))
+        indexing = indexing._replace(stop_words=frozenset(read_stop_words(stop_words, is_helping)))
     rules: tuple[Synonym, ...] = ()
     if synonyms is not None:
         from kstem._dictionary.user.synonyms import read_synonyms
 
-        rules = read_synonyms(synonyms)
+        rules = read_synonyms(synonyms, is_helping)
     rows = () if ld is None else _read_ld(ld)
     return Settings(indexing, words, rows, path, cache_size, rules).checked()
 

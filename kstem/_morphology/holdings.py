@@ -6,7 +6,6 @@ from typing import NamedTuple
 from kstem._dictionary.resources.lexicon import LONGEST_FORM
 from kstem._dictionary.resources.spellings import Spelling
 from kstem._engine.runtime import Runtime
-from kstem._engine.synonyms import synonym_table
 from kstem._engine.terms import SYNONYM, Term
 from kstem._engine.token import EXTRA_KINDS, INDEX_MODE, QUERY_MODE
 from kstem._text.normalise import NormalisedText
@@ -72,18 +71,19 @@ def _respellings(
                 yield Respelling(form, tag, row)
 
 
-def _synonym_uses(runtime: Runtime, index: Sequence[Term]) -> Iterator[SynonymUse]:
-    keys: dict[str, set[str]] = {}  # for each added term, what may have matched
-    for added in (term for term in index if term.added == SYNONYM):
-        under = [t for t in index if added.start <= t.start < added.end and t.added != SYNONYM]
-        keys.setdefault(added.text, set()).update(
-            [" ".join(term.text for term in under if not term.is_stacked)],
-            (term.text for term in under if term[1:3] == added[1:3]),
-        )
-    for rule in runtime.settings.synonyms if keys else ():
-        table = synonym_table([rule], runtime.engine)
-        if terms := [t for t, found in keys.items() if any(t in table.get(k, ()) for k in found)]:
-            yield SynonymUse(" => ".join(", ".join(side) for side in rule if side), terms)
+def _synonym_uses(
+    runtime: Runtime, text: NormalisedText, index: Sequence[Term]
+) -> Iterator[SynonymUse]:
+    """Each rule that could give an added term is tried alone."""
+    added = {term.text for term in index if term.added == SYNONYM}
+    for rule in runtime.settings.synonyms if added else ():
+        targets = rule[1] or rule[0]
+        given = {t for target in targets for t in runtime.engine.terms(target, INDEX_MODE)}
+        if given & added:
+            alone = Runtime(runtime.dictionary, runtime.settings._replace(synonyms=(rule,)), True)
+            found = alone.reference.placed_terms(text, INDEX_MODE)
+            if terms := list(dict.fromkeys(t.text for t in found if t.added == SYNONYM)):
+                yield SynonymUse(" => ".join(", ".join(side) for side in rule if side), terms)
 
 
 def holdings(runtime: Runtime, text: str) -> Holdings:
@@ -105,5 +105,5 @@ def holdings(runtime: Runtime, text: str) -> Holdings:
         list(map(held, index)),
         list(map(held, query)),
         list(dict.fromkeys(_respellings(runtime, normalised, index))),
-        list(_synonym_uses(runtime, index)),
+        list(_synonym_uses(runtime, normalised, index)),
     )

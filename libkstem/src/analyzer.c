@@ -23,11 +23,15 @@ static void set_fingerprint(kstem_analyzer *analyzer, SectionReader *read, void 
 
 static kstem_status open_tables(kstem_analyzer *analyzer, SectionReader *read, void *file, const Settings *settings,
                                 kstem_error *error) {
-    for (enum List list = 0; list < LIST_COUNT; list++)
-        if (settings->lists[list].length)
-            return report_error(error, KSTEM_INVALID, "bake lists into the file with `kstem compile`");
-    enum Failure failure = open_dictionary(&analyzer->dictionary, read, file);
-    if (!failure) set_fingerprint(analyzer, read, file);
+    Overlay *overlay = &analyzer->overlay;
+#define LIST(number)                                                                                                   \
+    {                                                                                                                  \
+        settings->lists[number].text, settings->lists[number].length                                                   \
+    }
+    const Lists lists = {LIST(USER_WORD_LIST), LIST(STOP_WORD_LIST), LIST(SYNONYM_LIST)};
+    enum Failure failure = open_with_lists(&analyzer->dictionary, read, file, &lists, analyzer->options, overlay);
+    if (overlay->error[0]) return report_error(error, KSTEM_INVALID, "%s", overlay->error);
+    if (!failure) set_fingerprint(analyzer, read_with_overlay, overlay);
     return report_failure(error, failure);
 }
 
@@ -54,11 +58,12 @@ kstem_status kstem_new_analyzer(const kstem_dictionary *dictionary, const kstem_
 
 const char *kstem_fingerprint(const kstem_analyzer *analyzer) { return analyzer->fingerprint; }
 
-const char *kstem_warning(const kstem_analyzer *analyzer) { return analyzer->warning; }
+const char *kstem_warning(const kstem_analyzer *analyzer) { return analyzer->overlay.warning; }
 
 void kstem_free_analyzer(kstem_analyzer *analyzer) {
     if (!analyzer) return;
     close_dictionary(&analyzer->dictionary);
+    free_overlay(&analyzer->overlay);
     free(analyzer);
 }
 

@@ -3,15 +3,16 @@
 #define KSTEM_ANALYZER_H
 
 #include "errors.h"
-#include "scratch.h"
+#include "lists.h"
 
 enum { FINGERPRINT_LENGTH = 16 };
 
 struct kstem_analyzer {
     Dictionary dictionary;
+    Overlay overlay;
     Options options;
     size_t cache_size;
-    char fingerprint[FINGERPRINT_LENGTH + 1], warning[400];
+    char fingerprint[FINGERPRINT_LENGTH + 1];
 };
 
 /* kstem_new_analyzer, for sections from anywhere. */

@@ -76,6 +76,19 @@ static bool read_switches(Dictionary *dictionary, SectionReader *read, void *fil
     return true;
 }
 
+/* It has none of the user's classes, so their entries give no edges. The user's LD rows stay. */
+static enum Failure add_plain_twin(Dictionary *dictionary) {
+    bool has_words = dictionary->class_count > dictionary->listed_classes || dictionary->strings.is_used[NAMES];
+    if (!has_words || !dictionary->switches[SWITCH_HELPING_LISTS]) return NO_FAILURE;
+    Dictionary *plain = malloc(sizeof *plain);
+    if (!plain) return OUT_OF_MEMORY;
+    *plain = *dictionary;
+    plain->is_plain = true, plain->class_count = plain->listed_classes;
+    plain->strings.is_used[NAMES] = plain->strings.is_used[USER_KEYS] = false;
+    dictionary->plain = plain;
+    return NO_FAILURE;
+}
+
 enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *file) {
     size_t size, layout_size;
     if (!read_switches(dictionary, read, file)) return NEEDS_NEWER_ENGINE;
@@ -148,10 +161,12 @@ enum Failure open_dictionary(Dictionary *dictionary, SectionReader *read, void *
     if (failure) return failure;
     Span strings[] = {read_span(read, file, "strings"), read_span(read, file, "local grammar words"),
                       read_span(read, file, "overlay strings")};
-    return load_strings(&dictionary->strings, strings, 3);
+    failure = load_strings(&dictionary->strings, strings, 3);
+    return failure ? failure : add_plain_twin(dictionary);
 }
 
 void close_dictionary(Dictionary *dictionary) {
+    free(dictionary->plain);
     free(dictionary->classes);
     free(dictionary->accepted);
     free(dictionary->next_states);

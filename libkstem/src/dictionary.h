@@ -29,7 +29,7 @@ typedef struct {
     int shortest[GUESSES], longest[GUESSES];
 } Costs;
 
-typedef struct {
+typedef struct Dictionary {
     const Parameters *parameters;
     int32_t switches[SWITCHES]; /* 0 for one that is off */
     const Layout *layout;
@@ -62,6 +62,9 @@ typedef struct {
     ARRAY(Mapping) mappings;
     Span mapped;
     ARRAY(Composition) compositions;
+    /* The same tables, less the user's words. NULL if there are none, or without the switch `helping-lists`. */
+    struct Dictionary *plain;
+    bool is_plain;
 } Dictionary;
 
 /* A state under its complement, so that the intersection of different ones can be told from one. */

@@ -3,10 +3,15 @@
 #include "warm.h"
 
 /* Its length is 0 if the run is not one to cache. */
-static inline void set_key_for(const Scratch *scratch, const Run *run, enum Mode mode, Key *key) {
+static inline void set_key_for(const Scratch *scratch, const Run *run, unsigned mode, Key *key) {
     Span text = text_of(scratch, run);
     text.length &= -(size_t)(is_korean(run) & (text.length <= LONGEST_CACHED));
     set_key(key, text, run->rule * MODES + mode);
+}
+
+/* For the cache, which holds a word's tokens with the user's words and without. */
+static inline void set_cache_key(const Scratch *scratch, const Run *run, Key *key) {
+    set_key_for(scratch, run, scratch->options.mode + scratch->dictionary->is_plain * RULES * MODES, key);
 }
 
 /* How a run gets its tokens: from the first of these that it has, or else by a search. */
@@ -40,7 +45,7 @@ static void add_planned(Scratch *scratch, Cache *cache, const Run *run, const Pl
 
 void add_run(Scratch *scratch, Cache *cache, const Run *run) {
     Plan plan = {0};
-    set_key_for(scratch, run, scratch->options.mode, &plan.key);
+    set_cache_key(scratch, run, &plan.key);
     if (cache && (plan.record = find_record(cache, &plan.key))) replay(scratch, plan.record, run->start);
     else plan.shortcut = shortcut_for(scratch, run), add_planned(scratch, cache, run, &plan);
 }
@@ -80,7 +85,7 @@ void add_runs(Scratch *scratch, Cache *cache, const Run *runs, int count) {
     Plan plans[MOST_WARMED];
     int missing[MOST_WARMED], missing_count = 0;
     for (int n = 0; n < count && cache; n++)
-        set_key_for(scratch, &runs[n], scratch->options.mode, &plans[n].key), prefetch_slot(cache, &plans[n].key);
+        set_cache_key(scratch, &runs[n], &plans[n].key), prefetch_slot(cache, &plans[n].key);
     for (int n = 0; n < count && cache; n++) prefetch_record(cache, &plans[n].key);
     for (int n = 0; n < count; n++) {
         plans[n].record = cache ? find_record(cache, &plans[n].key) : NULL;

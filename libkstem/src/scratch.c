@@ -27,6 +27,7 @@ void free_scratch(Scratch *scratch) {
     free(scratch->tokens.items);
     free(scratch->additions.items);
     free(scratch->output.items);
+    free(scratch->own_tokens.items);
     free_viterbi(&scratch->word);
     free_viterbi(&scratch->noun);
     free(scratch);

@@ -45,6 +45,8 @@ typedef struct {
 /* Whether a token shares the position of the term before it. */
 static inline bool is_stacked(const Token *token) { return token->kind >= COMPOUND_TERM || token->flags & ADDED; }
 
+typedef BUFFER(Token) Tokens;
+
 typedef struct Block {
     struct Block *earlier;
     size_t used, size;
@@ -57,9 +59,10 @@ typedef struct Scratch {
     Options options;
     BUFFER(uint32_t) source;
     Text text;
-    BUFFER(Token) tokens, additions;
+    Tokens tokens, additions;
+    Tokens own_tokens;       /* those read with the user's words, while the text is read without them */
     BUFFER(uint16_t) output; /* of the path that a local grammar is on */
-    Block *block; /* for the texts of tokens, which must not move */
+    Block *block;            /* for the texts of tokens, which must not move */
     Viterbi word, noun;
     struct Scratch *next_idle;
 } Scratch;
@@ -97,6 +100,11 @@ static inline void keep_tokens(Scratch *scratch, size_t first, uint8_t tested, u
         *kept = *token, kept += is_kept;
     }
     scratch->tokens.count = kept - scratch->tokens.items;
+}
+
+static inline void swap_tokens(Scratch *scratch) {
+    Tokens tokens = scratch->tokens;
+    scratch->tokens = scratch->own_tokens, scratch->own_tokens = tokens;
 }
 
 /* Forget the last call. False if it left so much memory that the scratch space is better freed. */

@@ -152,7 +152,7 @@ def test_spellings_can_be_left_as_written():
 
 
 def test_what_a_user_decided_has_no_rival():
-    assert kstem.Stemmer(["가면"]).index_terms("가면") == ["가면"]
+    assert kstem.Stemmer(["가면,whole"]).index_terms("가면") == ["가면"]
     assert kstem.Stemmer(ld=["들었다\t들/VV+었/EP+다/EF"]).index_terms("들었다") == ["들다"]
 
 

@@ -100,8 +100,8 @@ def test_a_folded_spelling_names_its_row(command, text, variant):
     assert not explained(command, "--no-spellings", text)["spellings"]
 
 
-def test_a_user_entry_overrules_a_spelling_and_the_rivals(command):
-    Path("words.txt").write_text("메세지\n가면\n", "utf-8")
+def test_a_whole_entry_overrules_a_spelling_and_the_rivals(command):
+    Path("words.txt").write_text("메세지,whole\n가면,whole\n", "utf-8")
     found = explained(command, "--user-words", "words.txt", "메세지를, 가면")
     assert [held["term"] for held in found["index"]] == ["메세지", "가면"]
     assert not found["spellings"]

@@ -77,7 +77,7 @@ KIWI = {
     "키위\tNNP\t-5.0": entry("키위", "NNP"),
     "노래 #1\tNNP\t0\t# a note": entry("노래 #1", "NNP"),
     "하하 하하\tNNP": entry("하하 하하", "NNP"),
-    "기위\t키위/NNG\t-3.0": entry("기위"),
+    "기위\t키위/NNG\t-3.0": entry("기위", conjugation="=키위"),
     "앱결제\t앱/NNG + 결제__2/NNG": entry("앱결제", parts="앱 결제"),
     "뽀얍\tVA-I\t1e-3": entry("뽀얍", "VA", conjugation="irregular"),
     "꼬집\tVV-R": entry("꼬집", "VV", conjugation="regular"),

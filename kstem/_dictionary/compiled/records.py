@@ -84,6 +84,9 @@ class Pool:
             self._numbers.extend((len(numbers), *numbers))
         return offset
 
+    def add(self, content: bytes) -> int:
+        return self._add(struct.unpack(f"<{len(content) // 2}H", content))
+
     def add_forms(self, forms: Sequence[Form]) -> int:
         numbers: list[int] = []
         for views, text, start, end in forms:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+import struct
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from kstem._dictionary.compiled.records import (
     CLASS,
@@ -19,8 +20,26 @@ from kstem._dictionary.grammar.pieces import Kind
 from kstem._dictionary.grammar.steps import Decision
 from kstem._dictionary.grammar.user_pieces import UserWord, as_piece, user_names, user_pieces
 from kstem._dictionary.opened import Dictionary
+from kstem._dictionary.user.keys import UserKeys
 from kstem._support.collector import collector_paused
 from kstem._text.hangul import from_units, is_hangul, to_units
+
+_TERMS_IN_A_SEQUENCE = 128  # even the longest fit
+
+
+def _sequences(terms: Iterable[str]) -> bytes:
+    return b"".join([(len(text) // 2).to_bytes(2, "little") + text for text in map(utf16, terms)])
+
+
+def _rule_strings(rules: Mapping[str, Sequence[Sequence[str]]], pool: Pool) -> Iterator[bytes]:
+    """A rule's terms are stored once, and each of its keys refers to them."""
+    references: dict[int, bytes] = {}
+    for key, found in rules.items():
+        for terms in (terms for terms in found if id(terms) not in references):
+            starts = range(0, len(terms), _TERMS_IN_A_SEQUENCE)
+            texts = (_sequences(terms[at : at + _TERMS_IN_A_SEQUENCE]) for at in starts)
+            references[id(terms)] = b"".join(struct.pack("<I", pool.add(t)) for t in texts)
+        yield pack_string(Table.SYNONYMS, key, b"".join(references[id(terms)] for terms in found))
 
 
 @collector_paused()
@@ -30,7 +49,10 @@ def overlay_sections(
     decisions: Mapping[str, Decision],
     stop_words: Iterable[str],
     synonyms: Mapping[str, Sequence[str]],
+    rules: Mapping[str, Sequence[Sequence[str]]],
+    keys: UserKeys,
 ) -> dict[str, bytes]:
+    """The synonyms come as `rules` if the file has `helping-lists`."""
     model, pool = dictionary.model, Pool()
     first_number = len(dictionary.file.section("classes")) // CLASS.size
     numbers: dict[Kind, int] = {}
@@ -72,9 +94,10 @@ def overlay_sections(
         entries[string] = entries.get(string, b"") + ENTRY.pack(ROW, 0, pool.add_row(decision))
     strings = [pack_string(Table.USER_WORDS, *item) for item in entries.items()]
     strings += (pack_string(Table.STOP_WORDS, word) for word in sorted(stop_words))
-    for term, added in synonyms.items():
-        counted = (packed("H", [len(encoded) // 2]) + encoded for encoded in map(utf16, added))
-        strings.append(pack_string(Table.SYNONYMS, term, b"".join(counted)))
+    strings += (pack_string(Table.SYNONYMS, k, _sequences(terms)) for k, terms in synonyms.items())
+    strings += _rule_strings(rules, pool)
+    strings += (pack_string(Table.USER_KEYS, k, _sequences(t)) for k, t in keys.terms.items())
+    strings += (pack_string(Table.WHOLE_WORDS, word) for word in sorted(keys.whole))
     for name, parts in user_names(words).items():
         lengths = packed("H", [len(utf16(part)) // 2 for part in parts])
         strings.append(pack_string(Table.NAMES, name, lengths))

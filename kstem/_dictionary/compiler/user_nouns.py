@@ -10,6 +10,7 @@ from kstem._dictionary.compiled.records import pack_class, utf16
 from kstem._dictionary.grammar.costs import Link
 from kstem._dictionary.grammar.model import Model
 from kstem._dictionary.grammar.user_pieces import UserPiece, user_pieces
+from kstem._dictionary.user.user_tags import tag_lines
 from kstem._text.hangul import FIRST_SYLLABLE
 
 _LENGTHS = (1, 2, 3)  # the last stands for all longer ones
@@ -51,4 +52,5 @@ def user_noun_sections(model: Model, link_numbers: Mapping[Link, int]) -> dict[s
         "user proper nouns": _noun_rows(model, "NNP", link_numbers),
         "user spellings": zlib.compress(lines.encode(), 9),
         "user standards": utf16(lines),  # for the C library, which has no zlib
+        "user tags": utf16(tag_lines()),
     }

@@ -2,12 +2,15 @@
 
 import csv
 import re
+import warnings
+from collections.abc import Sequence
 
 from kstem._errors import KstemError
 from kstem._text.normalise import normalise
 
 MAX_FORM_LENGTH = 100
 MAX_ENTRIES = 2_000_000
+SKIPPED_SHOWN = 5
 _MAX_LINE_LENGTH = 100_000
 PADDING = " \t\r\n\x0b\x0c\x1a\xa0\u200b\u3000\ufeff"
 
@@ -16,6 +19,7 @@ _COMMENT = re.compile("(?<![A-Za-z])#.*", re.DOTALL)
 _QUOTED = re.compile(r'\s*"(?:[^"]|"")*+"\s*([,;\t]|$)')
 _SEPARATOR = re.compile(r";|(?<!\d),|,(?!\d)")  # 1,000 is one word
 _NUMBER = re.compile(r"[-+\u2212]?(\d++[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+_JSON = re.compile(r"""\s*[\[{]\s*["'\[{]""")
 _PLAIN = re.compile("[가-힣!-~]+")
 
 
@@ -27,6 +31,18 @@ def without_comment(text: str) -> str:
 def is_number(cell: str) -> bool:
     """Whether a cell is a score, a cost or a count."""
     return _NUMBER.fullmatch(cell) is not None
+
+
+def refuse_json(line: str) -> None:
+    if _JSON.match(line):
+        raise KstemError("this looks like JSON; give a plain list, with one item on each line")
+
+
+def warn_of_skipped(rows: Sequence[str], count: int, reason: str) -> None:
+    """`rows` may stop at those that are shown."""
+    more = f" and {count - SKIPPED_SHOWN:,} more" if count > SKIPPED_SHOWN else ""
+    if count:
+        warnings.warn(f"skipped {', '.join(rows[:SKIPPED_SHOWN])}{more}: {reason}", stacklevel=3)
 
 
 def delimiter_of(line: str) -> str:

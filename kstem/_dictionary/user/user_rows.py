@@ -18,6 +18,7 @@ from kstem._dictionary.user.cells import (
     split_cells,
     without_comment,
 )
+from kstem._dictionary.user.keys import VARIANT_OF, WHOLE
 from kstem._dictionary.user.user_tags import (
     CONJUGATIONS,
     NOUN_TAGS,
@@ -40,6 +41,7 @@ _OTHER_COLUMNS = (
     "score cost weight count frequency note notes comment memo 점수 빈도 비고 메모 설명"
 )
 _WORD_COLUMN = re.compile("|".join([*_COLUMN_NAMES[0].split(), "[\u1100-\u1112\uff41-\uff5a]"]))
+_WHOLE_CELLS = (WHOLE, "통째")
 _NO_TAG = ("NNG", "")
 _MECAB_TYPES = ("compound", "preanalysis")
 _TAG_AT_END = re.compile(r"(.*\S)[ /](nn[gp]|(?<=[가-힣].)(?:v[va](?:-[ri])?|mag))", re.IGNORECASE)
@@ -148,9 +150,20 @@ def _cells(line: str) -> list[str]:
     if delimiter in (",", ";") and len(cells) > 1 and f"{cells[0]}{delimiter} {cells[1]}" in line:
         second = cells[1]
         is_tag = read_tag(second) or re.fullmatch("(?i)nn.|v[va].?", second)
+        is_tag = is_tag or second.lower() in _WHOLE_CELLS
         if second and not (is_tag or _split_of(normal_form(cells[0]), second)):
             return [line.rstrip(PADDING + delimiter)]
     return cells
+
+
+def refuse_words_in_a_row(line: str, entry: UserWord) -> None:
+    """One comma may be part of a name, but more are likelier to part a list."""
+    is_name = entry[0] == normal_form(without_comment(line).rstrip(PADDING + ",;"))
+    if is_name and len(re.findall("[,;] ", entry[0])) > 1:
+        raise KstemError(
+            f"{entry[0][:60]!r} looks like several words; give one word a line, "
+            "or put a name with commas in double quotes"
+        )
 
 
 def _entry_from_cells(word: str, rest: list[str]) -> UserWord:
@@ -167,6 +180,8 @@ def _entry_from_cells(word: str, rest: list[str]) -> UserWord:
         if not is_number(cell) or (others and word.endswith(cell) and not tagging):
             if stated := CONJUGATIONS.get(normalise(cell)):
                 conjugation = stated
+            elif cell.lower() in _WHOLE_CELLS and not normal_form(word).endswith(cell.lower()):
+                conjugation = WHOLE
             else:
                 others.append(cell)
     if tagging is None and not others and (tagged := _TAG_AT_END.fullmatch(word)):
@@ -181,6 +196,11 @@ def _entry_from_cells(word: str, rest: list[str]) -> UserWord:
         return _entry(form, parts, tag, conjugation or marked)
     if tagging is None and (morphemes := _morphemes(others[0])):
         return _kiwi_entry(form, morphemes)
+    if tagging and (parts := _split_of(form, others[0])):  # notes follow
+        return _entry(form, parts, tag, conjugation or marked)
+    # After a tag of any name and a cost, or a cell left empty for it, only notes follow.
+    if len(rest) > 1 and (is_number(rest[1]) or (tagging and not rest[1])):
+        return _entry(*_nori_split(form, True), tag, conjugation or marked)
     if tagging:
         raise KstemError(
             f"the split {split[:60]!r} does not spell {word[:60]!r}; start a note with #"
@@ -223,13 +243,23 @@ def _morphemes(cell: str) -> list[tuple[str, str]]:
 
 
 def _kiwi_entry(form: str, morphemes: list[tuple[str, str]]) -> UserWord:
-    """A variant or a ready-made analysis. A noun's variant becomes a noun of its own."""
+    """A variant or a ready-made analysis. A variant is a word that names its base form."""
     texts, names = zip(*morphemes, strict=True)
     parts = _split_of(form, " ".join(texts))
     if len(names) == 1 and parts and (tagging := read_tag(names[0])):
         return _entry(form, (), *tagging)
-    tag = None if form.endswith("$") else noun_tag_of(list(names))
-    return _entry(form, parts if len(names) > 1 else (), tag or UNSUPPORTED, "")
+    tag = noun_tag_of(list(names))
+    if len(names) == 1 and (tagging := read_tag(names[0])):
+        tag = tag or (tagging[0] if _PLAIN_WORD.fullmatch(form) else None)
+    if not tag or form.endswith("$"):
+        return _entry(form, (), UNSUPPORTED, "")
+    entry, base = (
+        _entry(form, parts if len(names) > 1 else (), tag, ""),
+        normal_form("".join(texts)),
+    )
+    check_length(base)
+    is_variant = not parts and entry[1] != UNSUPPORTED and _LETTER_OR_DIGIT.search(base)
+    return (*entry[:3], VARIANT_OF + base) if is_variant else entry
 
 
 def _mecab_cells(line: str) -> list[str] | None:
@@ -275,6 +305,10 @@ def _entry(form: str, parts: tuple[str, ...], tag: str, conjugation: str) -> Use
     # Every emoji is normalised to SYMBOL, so one in a name would match any other.
     if SYMBOL in form or not _LETTER_OR_DIGIT.search(form):
         return form, UNSUPPORTED, (), ""
+    if conjugation == WHOLE:
+        if tag not in NOUN_TAGS or parts[1:]:
+            raise KstemError(f"only a noun with no split can be whole, and {form!r} is not one")
+        return form, tag, (), WHOLE
     if tag in PREDICATE_TAGS:
         if not _is_syllable(form[-1]):
             raise KstemError(f"{form!r} cannot conjugate: a verb or adjective must end in Hangul")

@@ -28,6 +28,17 @@ CONJUGATIONS = {
 }
 
 
+def tag_lines() -> str:
+    """Each name of a tag, a tab, and which of kstem's it is: for the runtimes without Python."""
+    marked = {
+        f"{name}-{mark}": tag
+        for name, tag in _TAGS.items()
+        for mark in filter(None, _MARKED_CONJUGATIONS)
+        if tag in PREDICATE_TAGS
+    }
+    return "".join(f"{name}\t{tag}\n" for name, tag in sorted((_TAGS | marked).items()))
+
+
 @lru_cache(maxsize=256)
 def read_tag(cell: str) -> tuple[str, str] | None:
     """The tag and conjugation that a cell names, as in Kiwi's VV-I, or None if it is no tag."""

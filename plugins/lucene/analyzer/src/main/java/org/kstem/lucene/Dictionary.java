@@ -91,7 +91,7 @@ public final class Dictionary {
 
   /** The same, with a name for messages. */
   public Dictionary withUserRules(String source, List<String> lines) {
-    List<UserWord> words = new NoriRules(tables.characters).read(source, lines);
+    List<UserWord> words = new NoriRules(tables).read(source, lines);
     return words.isEmpty() ? this : with(new UserEntries(tables, spellings()).withWords(words));
   }
 
@@ -102,7 +102,7 @@ public final class Dictionary {
 
   /** This dictionary with more stop words: terms to drop, with what is stacked on them. */
   public Dictionary withStopWords(List<String> lines) {
-    List<String> terms = StopWords.read(tables.characters, lines);
+    List<String> terms = StopWords.read(tables, lines);
     return terms.isEmpty() ? this : with(new UserEntries(tables, spellings()).withStopWords(terms));
   }
 

@@ -23,6 +23,8 @@ public final class Tables {
   public final Characters characters;
   public final Hanja hanja;
   public final UserNouns userNouns;
+  public final UserNouns userProperNouns;
+  public final UserTags userTags;
   public final Program program;
   public final char[] pool;
   public final char[] overlayPool;
@@ -30,6 +32,10 @@ public final class Tables {
   /** The file's, then the user's. */
   public final WordClass[] classes;
 
+  /** Whether the user's words are left out. The user's LD rows stay. */
+  public final boolean isPlain;
+
+  private final int listedClasses;
   private final int[] switches;
   private final StringTable[] strings = new StringTable[Table.values().length];
 
@@ -45,7 +51,12 @@ public final class Tables {
     contextCosts = new ContextCosts(file, switches[Switch.QUERY_CONTEXT.ordinal()] != 0);
     characters = new Characters(file);
     hanja = new Hanja(file);
-    userNouns = new UserNouns(file, grammar);
+    userNouns = new UserNouns(file, "user nouns", grammar);
+    boolean isHelping = switches[Switch.HELPING_LISTS.ordinal()] != 0;
+    userProperNouns = isHelping ? new UserNouns(file, "user proper nouns", grammar) : userNouns;
+    userTags = new UserTags(file);
+    listedClasses = all.size();
+    isPlain = false;
     program = new Program(file);
     pool = file.chars("pool");
     overlayPool = file.chars("overlay pool");
@@ -61,6 +72,16 @@ public final class Tables {
   }
 
   Tables(Tables base, WordClass[] classes, char[] overlayPool, Map<Table, StringTable> changed) {
+    this(base, classes, overlayPool, changed, base.isPlain);
+  }
+
+  private Tables(
+      Tables base,
+      WordClass[] classes,
+      char[] overlayPool,
+      Map<Table, StringTable> changed,
+      boolean isPlain) {
+    this.isPlain = isPlain;
     this.classes = classes;
     this.overlayPool = overlayPool;
     name = base.name;
@@ -76,6 +97,9 @@ public final class Tables {
     program = base.program;
     pool = base.pool;
     userNouns = base.userNouns;
+    userProperNouns = base.userProperNouns;
+    userTags = base.userTags;
+    listedClasses = base.listedClasses;
     Arrays.setAll(strings, n -> changed.getOrDefault(Table.values()[n], base.strings[n]));
   }
 
@@ -104,6 +128,16 @@ public final class Tables {
 
   public boolean isOn(Switch which) {
     return number(which) != 0;
+  }
+
+  public boolean hasUserWords() {
+    return !isPlain && (classes.length > listedClasses || !strings(Table.NAMES).isEmpty());
+  }
+
+  public Tables withoutUserWords() {
+    StringTable none = new StringTable();
+    return new Tables(
+        this, classes, overlayPool, Map.of(Table.NAMES, none, Table.USER_KEYS, none), true);
   }
 
   public StringTable strings(Table table) {

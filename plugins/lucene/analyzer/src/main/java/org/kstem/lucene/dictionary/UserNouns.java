@@ -3,7 +3,7 @@ package org.kstem.lucene.dictionary;
 import java.nio.ByteBuffer;
 
 /**
- * The section {@code user nouns}: the classes and costs of the entries that a user's noun gives.
+ * A section like {@code user nouns}: the classes and costs of the entries that a user's noun gives.
  */
 public final class UserNouns {
   /** One is the whole stem of a word, and the other stands inside longer words. */
@@ -19,8 +19,8 @@ public final class UserNouns {
   private final int[] costs = new int[ROWS];
   private final int[] slopes = new int[ROWS];
 
-  UserNouns(CompiledFile file, Grammar grammar) {
-    ByteBuffer rows = file.buffer("user nouns");
+  UserNouns(CompiledFile file, String section, Grammar grammar) {
+    ByteBuffer rows = file.buffer(section);
     file.require(rows.remaining() == ROWS * ROW_SIZE, "its classes for user words are incomplete");
     for (int row = 0; row < ROWS; row++) {
       classes[row] = WordClass.read(rows);

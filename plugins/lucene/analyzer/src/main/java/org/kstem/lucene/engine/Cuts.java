@@ -34,6 +34,13 @@ final class Cuts {
     }
   }
 
+  /** Keep only the cuts that another reading of the text has too, with the same state. */
+  void keepShared(Cuts other, int length) {
+    for (int at = 0; at <= length; at++) {
+      places[at] |= (byte) (places[at] == other.places[at] ? 0 : BRIDGED);
+    }
+  }
+
   /**
    * The last true cut after {@code from} and up to {@code limit}; failing that, the least harmful.
    */

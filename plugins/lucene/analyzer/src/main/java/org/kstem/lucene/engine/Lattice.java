@@ -69,7 +69,7 @@ final class Lattice {
         continue;
       }
       WordClass wordClass = tables.classes[entries[at]];
-      if (!isInside(end) || wordClass.has(WordClass.MAY_END_INSIDE)) {
+      if (!tables.isPlain && (!isInside(end) || wordClass.has(WordClass.MAY_END_INSIDE))) {
         userEdges.add(
             entries[at], (short) entries[at + 1] * wordClass.weight(), ~offset, start, end);
         hasStem |= start == 0 && wordClass.has(WordClass.WHOLE_STEM);

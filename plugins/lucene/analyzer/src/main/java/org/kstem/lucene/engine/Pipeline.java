@@ -24,6 +24,9 @@ final class Pipeline {
   private final Synonyms synonyms;
   private final StringTable stopWords;
 
+  /** Null for a file without the switch {@code helping-lists}. */
+  private final HelpingLists lists;
+
   Pipeline(Tables tables, Settings settings, WordCache cache, Text text) {
     this.tables = tables;
     this.text = text;
@@ -42,32 +45,45 @@ final class Pipeline {
     localGrammars = new LocalGrammars(tables, text, runs, words, cuts);
     synonyms = new Synonyms(tables, text, tokens, cuts);
     stopWords = tables.strings(Table.STOP_WORDS);
+    boolean isHelping = tables.isOn(Switch.HELPING_LISTS) && !settings.isOld();
+    lists =
+        isHelping
+            ? new HelpingLists(
+                tables, settings, cache, new Spans(tables, text, words.chooser), tokens, cuts)
+            : null;
   }
 
   /** Read the text from a place on, where the scanner has the given state. */
   void run(int from, Rule rule, boolean inWord) {
     text.pad();
-    tokens.clear();
-    cuts.clear(text.length);
     try {
-      scanner.scan(from, rule, inWord);
-      if (hasContext) {
-        context.choose();
-      }
-      if (mode == Mode.INDEX) {
-        joins.add();
-      }
-      if (mode != Mode.TERMS) {
-        localGrammars.apply();
-        context.requireChosen();
-      }
-      if (mode == Mode.INDEX) {
+      read(from, rule, inWord);
+      if (lists != null) {
+        lists.apply(from, rule, inWord);
+      } else if (mode == Mode.INDEX) {
         synonyms.add();
       }
       dropTokens();
     } catch (IndexOutOfBoundsException e) {
       // The JVM checks the offsets that are too many to check when the file is opened.
       throw tables.damaged("an entry points outside its section", e);
+    }
+  }
+
+  /** All that comes before synonyms and stop words. */
+  void read(int from, Rule rule, boolean inWord) {
+    tokens.clear();
+    cuts.clear(text.length);
+    scanner.scan(from, rule, inWord);
+    if (hasContext) {
+      context.choose();
+    }
+    if (mode == Mode.INDEX) {
+      joins.add();
+    }
+    if (mode != Mode.TERMS) {
+      localGrammars.apply();
+      context.requireChosen();
     }
   }
 
@@ -78,7 +94,7 @@ final class Pipeline {
     int stoppedEnd = 0;
     for (int n = 0; n < tokens.count(); n++) {
       Token token = tokens.get(n);
-      boolean isStopped = !stopWords.isEmpty() && isStopWord(token);
+      boolean isStopped = lists == null && !stopWords.isEmpty() && isStopWord(token);
       if (!token.isStacked()) {
         stoppedEnd = isStopped ? token.end : 0;
       }

@@ -38,7 +38,10 @@ final class Words {
     terms = new Terms(tables, settings, nouns, tokens);
     rivals = new Rivals(tables, settings.mode(), chooser, nouns, terms, tokens);
     predicates = new Predicates(tables, settings, chooser, terms, tokens);
-    variants = Arrays.stream(Rule.values()).mapToInt(settings::variant).toArray();
+    variants =
+        Arrays.stream(Rule.values())
+            .mapToInt(rule -> settings.variant(rule) << 1 | (tables.isPlain ? 1 : 0))
+            .toArray();
     asQuery =
         settings.mode() == Mode.INDEX
             ? new Words(tables, settings.withMode(Mode.QUERY), cache, text)

@@ -1,5 +1,6 @@
 package org.kstem.lucene.user;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -7,12 +8,16 @@ import java.util.regex.Pattern;
 import org.kstem.lucene.DictionaryException;
 import org.kstem.lucene.dictionary.Characters;
 import org.kstem.lucene.dictionary.Script;
+import org.kstem.lucene.dictionary.Switch;
+import org.kstem.lucene.dictionary.Tables;
 import org.kstem.lucene.engine.Text;
 
 /** Reads the lines of a Nori user dictionary as the Python package does: a word, then any parts. */
 public final class NoriRules {
   private static final int LONGEST_WORD = 100;
   private static final int LONGEST_QUOTED = 60;
+  private static final int ROWS_FOR_A_BAD_ONE = 10;
+  private static final int MOST_BAD_ROWS = 1000;
 
   /** After a Latin letter, # is part of a name. */
   private static final Pattern COMMENT = Pattern.compile("(?<![A-Za-z])#.*", Pattern.DOTALL);
@@ -29,30 +34,46 @@ public final class NoriRules {
 
   private final Characters characters;
 
-  public NoriRules(Characters characters) {
-    this.characters = characters;
+  /** Null for a file without the switch {@code helping-lists}, which takes Nori's rules alone. */
+  private final TaggedRows taggedRows;
+
+  public NoriRules(Tables tables) {
+    characters = tables.characters;
+    taggedRows = tables.isOn(Switch.HELPING_LISTS) ? new TaggedRows(tables) : null;
   }
 
   /**
    * One word for each form, in their order. Words that could never match, such as emoji, are left
-   * out.
+   * out, and so is a stray bad row.
    */
   public List<UserWord> read(String source, List<String> lines) {
     Map<String, UserWord> words = new TreeMap<>();
-    for (int n = 0; n < lines.size(); n++) {
+    List<DictionaryException> faults = new ArrayList<>();
+    int rows = 0;
+    for (int n = 0; n < lines.size() && faults.size() <= MOST_BAD_ROWS; n++) {
       for (String line : lines.get(n).lines().toList()) {
+        rows += withoutComment(line).isEmpty() ? 0 : 1;
         try {
-          UserWord word = readRule(line);
-          if (word.form().indexOf(Characters.SYMBOL) < 0
-              && word.form().codePoints().anyMatch(Character::isLetterOrDigit)) {
-            words.merge(word.form(), word, UserWord::merged);
-          }
+          add(taggedRows == null ? readRule(line) : taggedRows.read(withoutComment(line)), words);
         } catch (DictionaryException e) {
-          throw new DictionaryException(source + ":" + (n + 1) + ": " + e.getMessage(), e);
+          faults.add(Cells.located(source, n, e));
         }
       }
     }
+    if (faults.size()
+        > (taggedRows == null ? 0 : Math.min(rows / ROWS_FOR_A_BAD_ONE, MOST_BAD_ROWS))) {
+      throw faults.get(0);
+    }
+    Cells.warnOfSkipped(faults);
     return List.copyOf(words.values());
+  }
+
+  private static void add(UserWord word, Map<String, UserWord> words) {
+    if (word != null
+        && word.form().indexOf(Characters.SYMBOL) < 0
+        && Cells.hasLetterOrDigit(word.form())) {
+      words.merge(word.form(), word, UserWord::merged);
+    }
   }
 
   static String withoutComment(String line) {
@@ -87,21 +108,21 @@ public final class NoriRules {
   /**
    * Words after the first are its parts if they spell its beginning; otherwise all are one name.
    */
-  private static UserWord spaced(String text) {
+  static UserWord spaced(String text) {
     String[] halves = text.split(" ", 2);
     boolean isSplit = halves.length == 2 && halves[0].startsWith(halves[1].replace(" ", ""));
     return isSplit ? word(halves[0], halves[1]) : word(text, "");
   }
 
-  private static UserWord word(String form, String split) {
+  static UserWord word(String form, String split) {
     if (form.codePointCount(0, form.length()) > LONGEST_WORD) {
       throw refused(form, "is over " + LONGEST_WORD + " characters; give one word a line");
     }
     if (form.chars().anyMatch(Character::isISOControl)) {
       throw refused(form, "holds a control character; is this a text file?");
     }
-    boolean isWhole = split.isEmpty() || split.equals(form.replace(" ", ""));
-    return new UserWord(form, isWhole ? List.of() : List.of(split.split(" ")));
+    boolean isUnsplit = split.isEmpty() || split.equals(form.replace(" ", ""));
+    return new UserWord(form, isUnsplit ? List.of() : List.of(split.split(" ")), false, false);
   }
 
   /** As the tokenizer will see it, with one space for any white space inside. */
@@ -117,7 +138,7 @@ public final class NoriRules {
     return form.toString().strip();
   }
 
-  private static DictionaryException refused(String text, String cause) {
+  static DictionaryException refused(String text, String cause) {
     return new DictionaryException(
         "'" + text.substring(0, Math.min(text.length(), LONGEST_QUOTED)) + "' " + cause);
   }

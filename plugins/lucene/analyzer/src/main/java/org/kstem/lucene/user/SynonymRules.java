@@ -1,34 +1,42 @@
 package org.kstem.lucene.user;
 
-import java.io.IOException;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.kstem.lucene.DictionaryException;
 import org.kstem.lucene.Options;
 import org.kstem.lucene.Options.Mode;
+import org.kstem.lucene.dictionary.Gaps;
 import org.kstem.lucene.dictionary.Overlay;
+import org.kstem.lucene.dictionary.Switch;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
-import org.kstem.lucene.engine.Kind;
-import org.kstem.lucene.engine.TokenReader;
-import org.kstem.lucene.engine.WordCache;
+import org.kstem.lucene.user.EntryReader.Read;
+import org.kstem.lucene.user.SynonymLines.Rule;
 
-/** Lays synonyms in Solr's format, {@code a, b} and {@code a, b => c, d}, over some tables. */
+/** Lays rules of synonyms over some tables. */
 public final class SynonymRules {
-  private static final int MOST_ENTRIES = 500;
-  private static final int LONGEST_ENTRY = 100;
-  private static final Pattern PART = Pattern.compile("\\\\(.)|(=>)|([,\t])|(.)", Pattern.DOTALL);
+  private static final int MOST_RULES_OF_AN_ENTRY = 20_000;
+
+  /** Even the longest terms fit. */
+  private static final int TERMS_IN_A_SEQUENCE = 128;
 
   private final Tables tables;
-  private final List<TokenReader> readers;
-  private final Map<String, Set<String>> added = new HashMap<>();
+  private final Overlay overlay;
+  private final EntryReader asTerms;
+  private final EntryReader asQuery;
+
+  /** Null if there are no user's words. */
+  private final EntryReader asPlainQuery;
+
+  private final Map<String, Read> reads = new HashMap<>();
+  private final Map<String, Integer> uses = new HashMap<>();
+  private final Map<String, StringBuilder> values = new HashMap<>();
 
   /** The rules' entries are read into terms with the options, as documents will be. */
   public SynonymRules(Tables tables, Options options) {
@@ -36,105 +44,120 @@ public final class SynonymRules {
       throw new DictionaryException("conventions 1 have no index terms, and so no synonyms");
     }
     this.tables = tables;
-    Overlay overlay = new Overlay(tables);
-    overlay.clear(Table.STOP_WORDS);
-    Tables plain = overlay.build();
-    WordCache none = new WordCache(0);
-    readers =
-        List.of(
-            new TokenReader(plain, options.withMode(Mode.TERMS), none),
-            new TokenReader(plain, options.withMode(Mode.QUERY), none));
+    overlay = new Overlay(tables);
+    asTerms = new EntryReader(tables, options.withMode(Mode.TERMS));
+    asQuery = new EntryReader(tables, options.withMode(Mode.QUERY));
+    asPlainQuery =
+        tables.hasUserWords()
+            ? new EntryReader(tables.withoutUserWords(), options.withMode(Mode.QUERY))
+            : null;
   }
 
   public Tables with(String source, List<String> lines) {
+    SynonymLines reader = new SynonymLines(tables);
+    Set<Rule> rules = new HashSet<>();
+    List<DictionaryException> skipped = new ArrayList<>();
     for (int n = 0; n < lines.size(); n++) {
-      String line = lines.get(n).strip();
       try {
-        if (!line.startsWith("#") && !line.matches("[\\s,\"]*")) {
-          addRule(line);
+        Rule rule = reader.read(lines.get(n));
+        if (rule != null && rules.add(rule) && !add(rule)) {
+          skipped.add(alone(source, n));
         }
-      } catch (DictionaryException | IOException e) {
-        throw new DictionaryException(source + ":" + (n + 1) + ": " + e.getMessage(), e);
+      } catch (DictionaryException e) {
+        throw Cells.located(source, n, e);
       }
     }
-    Overlay overlay = new Overlay(tables);
-    added.forEach(
-        (key, terms) -> {
-          char[] known = tables.strings(Table.SYNONYMS).get(key);
-          StringBuilder value = new StringBuilder(known == null ? "" : String.valueOf(known));
-          terms.forEach(term -> value.append((char) term.length()).append(term));
-          overlay.put(Table.SYNONYMS, key, value.toString().toCharArray());
-        });
+    Cells.warnOfSkipped(skipped);
+    values.forEach(
+        (key, value) -> overlay.put(Table.SYNONYMS, key, value.toString().toCharArray()));
     return overlay.build();
   }
 
-  private void addRule(String line) throws IOException {
-    List<List<StringBuilder>> sides = sidesOf(line);
-    if (sides.size() > 2) {
-      throw new DictionaryException("a rule has one => at most");
-    }
-    List<List<String>> entries = readingsOf(sides.get(0));
-    List<List<String>> targets = sides.size() == 1 ? entries : readingsOf(sides.get(1));
-    for (List<String> terms : entries) {
-      for (String key : List.of(String.join(" ", terms), String.join("", terms))) {
-        targets.forEach(added.computeIfAbsent(key, absent -> new TreeSet<>())::addAll);
-      }
-    }
+  private static DictionaryException alone(String source, int index) {
+    return Cells.located(
+        source, index, new DictionaryException("a rule needs two entries, with a comma between"));
   }
 
-  /** A backslash keeps the next character from dividing anything. */
-  private static List<List<StringBuilder>> sidesOf(String line) {
-    List<List<StringBuilder>> sides = new ArrayList<>();
-    List<StringBuilder> cells = null;
-    for (Matcher part = PART.matcher("=>" + line); part.find(); ) {
-      String literal = part.group(1) == null ? part.group(4) : part.group(1);
-      if (part.group(2) != null) {
-        cells = new ArrayList<>();
-        sides.add(cells);
-      }
-      if (literal == null) {
-        cells.add(new StringBuilder());
-      } else {
-        cells.get(cells.size() - 1).append(literal);
-      }
-    }
-    return sides;
+  private StringBuilder valueOf(String key) {
+    char[] known = tables.strings(Table.SYNONYMS).get(key);
+    return values.computeIfAbsent(
+        key, absent -> new StringBuilder(known == null ? "" : String.valueOf(known)));
   }
 
-  /** The terms of each entry, and what a query makes of it. */
-  private List<List<String>> readingsOf(List<StringBuilder> cells) throws IOException {
-    List<String> entries =
-        cells.stream()
-            .map(cell -> NoriRules.normalForm(tables.characters, cell.toString().replace("\"", "")))
-            .filter(entry -> !entry.isEmpty())
-            .toList();
-    if (entries.isEmpty() || entries.size() > MOST_ENTRIES) {
-      throw new DictionaryException(
-          "expected 1 to " + MOST_ENTRIES + " entries on each side of =>, with commas between");
+  /** False for a rule that says nothing. */
+  private boolean add(Rule rule) {
+    if (!tables.isOn(Switch.HELPING_LISTS)) {
+      addAsTerms(rule);
+      return true;
     }
-    List<List<String>> readings = new ArrayList<>();
-    for (String entry : entries) {
-      if (entry.length() > LONGEST_ENTRY
-          || entry.codePoints().noneMatch(Character::isLetterOrDigit)) {
-        throw new DictionaryException(
-            "an entry has a letter or digit, and at most " + LONGEST_ENTRY + " characters");
-      }
-      for (TokenReader reader : readers) {
-        readings.add(termsOf(entry, reader));
-      }
+    if (rule.entries().size() == 1 && rule.entries().equals(rule.targets())) {
+      return false;
     }
-    readings.removeIf(List::isEmpty);
-    return readings;
+    String references = referencesTo(rule.targets());
+    keysOf(rule).forEach(key -> valueOf(key).append(references));
+    return true;
   }
 
-  private static List<String> termsOf(String entry, TokenReader reader) throws IOException {
-    List<String> terms = new ArrayList<>();
-    reader.reset(new StringReader(entry));
-    while (reader.advance()) {
-      if (reader.kind() != Kind.COMPOUND && reader.kind() != Kind.BIGRAM) {
-        terms.add(new String(reader.termChars(), reader.termOffset(), reader.termLength()));
+  /** Without the switch, each key holds the terms itself. */
+  private void addAsTerms(Rule rule) {
+    Set<String> added = new TreeSet<>();
+    readingsOf(rule.targets()).forEach(added::addAll);
+    String sequences = EntryReader.sequences(added);
+    readingsOf(rule.entries())
+        .flatMap(terms -> Stream.of(String.join(" ", terms), String.join("", terms)))
+        .distinct()
+        .forEach(key -> valueOf(key).append(sequences));
+  }
+
+  private Stream<List<String>> readingsOf(List<String> entries) {
+    return entries.stream()
+        .flatMap(entry -> Stream.of(asTerms.read(entry).terms(), read(entry).terms()))
+        .filter(terms -> !terms.isEmpty());
+  }
+
+  private Read read(String entry) {
+    return reads.computeIfAbsent(entry, asQuery::read);
+  }
+
+  /** A rule's terms are stored once, and each of its keys refers to them. */
+  private String referencesTo(List<String> targets) {
+    Set<String> added = new TreeSet<>();
+    for (String target : targets) {
+      added.addAll(read(target).terms());
+      if (asPlainQuery != null
+          && tables.strings(Table.WHOLE_WORDS).get(target.replace(" ", "")) == null) {
+        Read plain = asPlainQuery.read(target);
+        added.addAll(plain.isNoun() ? plain.terms() : List.of());
       }
     }
-    return terms;
+    List<String> terms = List.copyOf(added);
+    StringBuilder references = new StringBuilder();
+    for (int at = 0; at < terms.size(); at += TERMS_IN_A_SEQUENCE) {
+      List<String> some = terms.subList(at, Math.min(at + TERMS_IN_A_SEQUENCE, terms.size()));
+      int offset = overlay.addSequence(EntryReader.sequences(some));
+      references.append((char) offset).append((char) (offset >>> Character.SIZE));
+    }
+    return references.toString();
+  }
+
+  private Set<String> keysOf(Rule rule) {
+    boolean hasNoun =
+        Stream.concat(rule.entries().stream(), rule.targets().stream())
+            .anyMatch(entry -> read(entry).isNoun());
+    Gaps gaps = new Gaps(tables.characters);
+    Set<String> keys = new HashSet<>();
+    for (String entry : rule.entries()) {
+      if (uses.merge(entry, 1, Integer::sum) > MOST_RULES_OF_AN_ENTRY) {
+        throw NoriRules.refused(entry, "is in more than 20,000 rules");
+      }
+      keys.add(gaps.keyOf(entry));
+      Read read = read(entry);
+      // Among nouns, an entry is no inflected form, unless it is a dictionary form.
+      if (!read.terms().isEmpty() && (read.isNoun() || !hasNoun || entry.endsWith("다"))) {
+        keys.add(String.join("", read.terms()));
+        keys.add(String.join(" ", read.terms()));
+      }
+    }
+    return keys;
   }
 }

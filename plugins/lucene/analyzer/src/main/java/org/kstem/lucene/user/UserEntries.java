@@ -1,15 +1,22 @@
 package org.kstem.lucene.user;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import org.kstem.lucene.Options;
+import org.kstem.lucene.Options.Mode;
+import org.kstem.lucene.dictionary.Gaps;
 import org.kstem.lucene.dictionary.Hangul;
 import org.kstem.lucene.dictionary.Overlay;
 import org.kstem.lucene.dictionary.Role;
 import org.kstem.lucene.dictionary.Script;
 import org.kstem.lucene.dictionary.Spellings;
+import org.kstem.lucene.dictionary.Switch;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 import org.kstem.lucene.dictionary.UserNouns;
@@ -19,6 +26,7 @@ import org.kstem.lucene.dictionary.View;
 public final class UserEntries {
   private static final int ENTRY_SIZE = 4;
   private static final int LONGEST_FORM = 0xFF;
+  private static final int SHORTEST_READ_PART = 3;
 
   private final Tables tables;
   private final Spellings spellings;
@@ -43,7 +51,7 @@ public final class UserEntries {
       if (isHangul(joined)) {
         entries
             .computeIfAbsent(Hangul.toUnits(joined), this::otherEntries)
-            .append(entriesOf(joined, word.parts()));
+            .append(entriesOf(joined, word));
       } else if (!joined.equals(word.form())) {
         addName(joined, word.parts()); // a rule for just that form comes later, and wins
       }
@@ -53,7 +61,40 @@ public final class UserEntries {
     }
     entries.forEach(
         (units, value) -> overlay.put(Table.USER_WORDS, units, value.toString().toCharArray()));
+    if (tables.isOn(Switch.HELPING_LISTS)) {
+      addKeys(byReading.values());
+    }
     return overlay.build();
+  }
+
+  /** By these the index finds the nouns in a text, however they are spaced. */
+  private void addKeys(Collection<UserWord> words) {
+    EntryReader reader =
+        new EntryReader(tables.withoutUserWords(), Options.DEFAULT.withMode(Mode.INDEX));
+    Gaps gaps = new Gaps(tables.characters);
+    Map<String, List<String>> insideParts = new HashMap<>();
+    Map<String, Set<String>> keys = new HashMap<>();
+    for (UserWord word : words) {
+      String noun = word.form().replace(" ", "");
+      Set<String> terms =
+          keys.computeIfAbsent(gaps.keyOf(word.form()), key -> new LinkedHashSet<>());
+      terms.add(noun);
+      if (word.isWhole()) {
+        overlay.put(Table.WHOLE_WORDS, noun, new char[0]);
+      } else {
+        terms.add(spellings.standardsOf(noun).get(0));
+      }
+      for (String part : word.parts()) {
+        terms.add(part);
+        terms.add(spellings.standardsOf(part).get(0));
+        if (part.length() >= SHORTEST_READ_PART) {
+          terms.addAll(insideParts.computeIfAbsent(part, text -> reader.read(text).terms()));
+        }
+      }
+    }
+    keys.forEach(
+        (key, terms) ->
+            overlay.put(Table.USER_KEYS, key, EntryReader.sequences(terms).toCharArray()));
   }
 
   public Tables withStopWords(List<String> terms) {
@@ -91,7 +132,7 @@ public final class UserEntries {
       parts.add(reading.substring(at, at + part.length()));
       at += part.length();
     }
-    return new UserWord(reading, parts);
+    return new UserWord(reading, parts, word.isProper(), word.isWhole());
   }
 
   private void addName(String name, List<String> parts) {
@@ -112,12 +153,13 @@ public final class UserEntries {
     return kept;
   }
 
-  private StringBuilder entriesOf(String noun, List<String> parts) {
-    int forms = overlay.addSequence(formsOf(noun, parts));
+  private StringBuilder entriesOf(String noun, UserWord word) {
+    UserNouns rows = word.isProper() ? tables.userProperNouns : tables.userNouns;
+    int forms = overlay.addSequence(formsOf(noun, word.parts()));
     StringBuilder entries = new StringBuilder();
     for (int entry = 0; entry < UserNouns.ENTRIES; entry++) {
-      entries.append((char) overlay.addClass(tables.userNouns.classOf(noun, entry)));
-      entries.append((char) tables.userNouns.costOf(noun, entry));
+      entries.append((char) overlay.addClass(rows.classOf(noun, entry)));
+      entries.append((char) rows.costOf(noun, entry));
       entries.append((char) forms).append((char) (forms >>> Character.SIZE));
     }
     return entries;
