@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from kstem._audit.result import Audit, audit
     from kstem._highlight import Highlight, highlight
     from kstem._morphology.analysis import Analysis, Morpheme
+    from kstem._morphology.boundaries.splitter import Sentence
     from kstem._morphology.tags import Tag
     from kstem._suggest.suggester import Suggester
 
@@ -31,6 +32,7 @@ __all__ = [
     "InputError",
     "KstemError",
     "Morpheme",
+    "Sentence",
     "SlowPathWarning",
     "Stemmer",
     "Suggester",
@@ -46,6 +48,7 @@ __all__ = [
     "nouns",
     "pos",
     "query_terms",
+    "sentences",
     "stem",
     "terms",
     "tokenize",
@@ -53,6 +56,7 @@ __all__ = [
 _IMPORTED_ON_USE = {
     "Analysis": "kstem._morphology.analysis",
     "Morpheme": "kstem._morphology.analysis",
+    "Sentence": "kstem._morphology.boundaries.splitter",
     "Tag": "kstem._morphology.tags",
     "Audit": "kstem._audit.result",
     "audit": "kstem._audit.result",
@@ -107,6 +111,11 @@ def analyze(word: str, *, limit: int = 200) -> list[Analysis]:
 def pos(text: str) -> list[tuple[str, str]]:
     """Each morpheme with its Sejong tag. This alone looks across spaces."""
     return _default().pos(text)
+
+
+def sentences(text: str) -> list[Sentence]:
+    """The sentences, each with its place in `text`. They need not end with a stop."""
+    return _default().sentences(text)
 
 
 def generate(morphemes: str, *, penn: bool = False) -> list[str]:

@@ -25,6 +25,7 @@ from kstem._support.lazy import lazy
 
 if TYPE_CHECKING:
     from kstem._morphology.analysis import Analysis
+    from kstem._morphology.boundaries.splitter import Sentence, SentenceSplitter
     from kstem._morphology.tagger.tagger import Tagger
 
 Mode = Literal["terms", "index", "query"]
@@ -133,6 +134,10 @@ class Stemmer:
         """Each morpheme with its Sejong tag. This alone looks across spaces."""
         return self._tagger.pos(text)
 
+    def sentences(self, text: str) -> list[Sentence]:
+        """The sentences, each with its place in `text`. They need not end with a stop."""
+        return self._splitter.sentences(text)
+
     def generate(self, morphemes: str, *, penn: bool = False) -> list[str]:
         """The ways to write a sequence of morphemes: 돕/VV+었/EP+다/EF -> [도왔다].
 
@@ -191,6 +196,12 @@ class Stemmer:
         stemmer = cls.__new__(cls)
         stemmer.__setstate__(state)
         return stemmer
+
+    @lazy
+    def _splitter(self) -> SentenceSplitter:
+        from kstem._morphology.boundaries.splitter import SentenceSplitter
+
+        return SentenceSplitter(self._runtime)
 
     @lazy
     def _tagger(self) -> Tagger:

@@ -105,4 +105,8 @@ class BatchTagger(BatchStemmer):
     __slots__ = ()
 
     def analyser(self) -> Callable[[str], Sequence[Any]]:
-        return lambda text: list(self.stemmer._tagger.sentences(text))
+        def tagged(text: str) -> list[list[TaggedToken]]:
+            starts = [sentence.start for sentence in self.stemmer.sentences(text)]
+            return list(self.stemmer._tagger.sentences(text, starts))
+
+        return tagged

@@ -40,6 +40,7 @@ LEXICON_FILES = (
 )
 # Folders and compiled files from before these existed take the built-in ones.
 _ADDED = "common keyboard rules spellings places split-connections split-guesser context"
+_ADDED += " sentences sentence-weights"
 ADDED_FILES = tuple(f"lexicons/{name}.tsv" for name in _ADDED.split())
 # These have no bearing on terms, so they do not count in the fingerprint.
 MORPHOLOGY_FILES = (
@@ -47,6 +48,8 @@ MORPHOLOGY_FILES = (
     "lexicons/tagger.tsv",
     "lexicons/tagger-rules.tsv",
     "lexicons/keyboard.tsv",
+    "lexicons/sentences.tsv",
+    "lexicons/sentence-weights.tsv",
     "lexicons/common.tsv",
 )
 FILES = (

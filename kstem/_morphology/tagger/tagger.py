@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -19,7 +20,7 @@ from kstem._morphology.tagger.model import TaggerModel, has_tagger_kernel
 from kstem._morphology.tagger.morphemes import Tagged, harmonise
 from kstem._morphology.tagger.sections import load_weights
 from kstem._morphology.tagger.tables import RULES
-from kstem._morphology.tagger.tokens import Tokenizer
+from kstem._morphology.tagger.tokens import LONGEST_SENTENCE, Tokenizer
 from kstem._morphology.tagger.user_layer import UserLayer
 from kstem._morphology.tags import Tag
 from kstem._text.hangul import from_units, syllable_span
@@ -105,17 +106,26 @@ class Tagger:
                 result += word.pairs if token.lattice.units else _pairs(token, word, text, source)
         return result
 
-    def sentences(self, text: str) -> Iterator[list[TaggedToken]]:
-        source = _normalised(text)
+    def sentences(self, text: str, starts: Sequence[int] = ()) -> Iterator[list[TaggedToken]]:
+        """The tokens of `pos`, parted at `starts`, and wherever a sentence has grown very long."""
+        source, passed = _normalised(text), 0
+        sentence: list[TaggedToken] = []
+        first = 0
         for tokens in self.tokenize(source.text):
-            sentence = []
+            is_long = tokens[0].start - first >= LONGEST_SENTENCE
             for token, word in zip(tokens, self._tag(tokens), strict=True):
+                start, end = source.original_span(token.start, token.end)
+                reached = bisect_right(starts, start)
+                if sentence and (reached > passed or is_long):
+                    yield sentence
+                    sentence, first = [], token.start
+                passed, is_long = reached, False
                 written, pairs = token.text, word.pairs
                 if not token.lattice.units:
-                    start, end = source.original_span(token.start, token.end)
                     written = _as_written(written, text[start:end])
                     pairs = _pairs(token, word, text, source)
                 sentence.append(TaggedToken(written, token.spaced, list(pairs)))
+        if sentence:
             yield sentence
 
     def morphemes(self, text: str) -> list[Morpheme]:
