@@ -29,7 +29,7 @@ _LEAST_SYLLABLES, _LEAST_PAIRS = 8, 40  # occurrences in the lessons, to get a w
 _LEAST_CONNECTION = 10
 _LEAST_GUESS = {READING: 30, SPLITTING: 60}
 _GLUES = {Role.PREFIX: 1, Role.SUFFIX: 2}
-_KERNEL = Path(__file__).resolve().parents[1] / "kstem" / "_engine" / "kernel"
+_KERNEL = Path(__file__).resolve().parents[1] / "libkstem" / "src"
 _NO_ROW = 0xFFFFFFFF
 _NOMINAL = ("^", "$", "NNG", "NNP", "Np", "XPN", "XSN", "NNB", "NR")
 
