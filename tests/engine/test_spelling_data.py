@@ -29,8 +29,9 @@ def read(name):
 
 
 ROWS = [row for name in ORIGINS for row in read(name)]
+SEAM = r"\+(?:ㅅ\+)?"
 STANDARDS = {
-    variant + "다" * (tag in ("VV", "VA")): standard.replace("+", "") + "다" * (tag in ("VV", "VA"))
+    variant + "다" * (tag[0] == "V"): re.sub(SEAM, "", standard) + "다" * (tag[0] == "V")
     for variant, standard, tag, _ in ROWS
 }
 
@@ -41,7 +42,7 @@ def test_rows_are_sorted_and_well_formed(name):
     assert rows == sorted(rows)
     for variant, standard, tag, origin in rows:
         assert re.fullmatch("[가-힣]+", variant), variant
-        assert re.fullmatch(r"[가-힣]+(\+[가-힣]+)*", standard), variant
+        assert re.fullmatch(f"[가-힣]+({SEAM}[가-힣]+)*", standard), variant
         assert variant != standard
         assert tag in ("NNG", "MAG", "VV", "VA"), variant
         assert origin in ORIGINS[name], variant
@@ -53,12 +54,12 @@ def test_a_variant_has_one_standard():
 
 
 def test_no_standard_is_a_variant_in_whole_or_in_part():
-    variants = {(variant, tag) for variant, _, tag, _ in ROWS}
+    variants = {(variant, tag): standard for variant, standard, tag, _ in ROWS}
     chains = [
         (variant, standard)
         for variant, standard, tag, _ in ROWS
-        for word in {*standard.split("+"), standard.replace("+", "")}
-        if (word, tag) in variants
+        for word in {*re.split(SEAM, standard), re.sub(SEAM, "", standard)}
+        if (word, tag) in variants and ("ㅅ" not in standard or variants[word, tag] != standard)
     ]
     assert chains == []
 
@@ -66,11 +67,12 @@ def test_no_standard_is_a_variant_in_whole_or_in_part():
 def test_a_seam_follows_an_open_syllable_and_the_linking_form_has_its_row():
     for variant, standard, tag, _ in ROWS:
         if "+" in standard:
-            first, second = standard.split("+")
+            first, second = re.split(SEAM, standard)
             initial, vowel, final = split_syllable(first[-1])
             assert (tag, final) == ("NNG", ""), variant
             linked = first[:-1] + from_letters(initial + vowel + "ㅅ") + second
             assert STANDARDS.get(linked) == first + second, variant
+            assert "ㅅ" not in standard or first + second in STANDARDS, variant
 
 
 @pytest.mark.parametrize(
@@ -88,3 +90,21 @@ def test_different_words_are_never_joined():
         if len({STANDARDS.get(word, word) for word in pair.split("/")}) == 1
     ]
     assert joined == []
+
+
+RESPELLED = """
+초불/촛불 해빛/햇빛 전세값/전셋값 등교길/등굣길 나무가지/나뭇가지 최대값/최댓값 만두꾹/만둣국
+장마비/장맛비 순대국/순댓국 코구멍/콧구멍 제삿상/제사상 전깃세/전기세 갯수/개수
+"""
+
+
+@pytest.mark.parametrize("pair", RESPELLED.split())
+def test_the_term_is_the_correct_spelling(stemmer, pair):
+    written, correct = pair.split("/")
+    assert stemmer.terms(f"{written}에서 {correct}에서") == [correct, correct]
+
+
+def test_a_linking_form_keeps_the_nouns_within(stemmer):
+    assert stemmer.index_terms("나뭇가지") == ["나뭇가지", "나무", "가지"]
+    assert stemmer.terms("초불집회") == ["촛불", "집회"]
+    assert stemmer.terms("바다가 보인다") == ["바다", "보이다"]

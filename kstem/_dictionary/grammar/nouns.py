@@ -1,7 +1,7 @@
 """The terms of a listed noun, and what the index holds beside them. Places are in syllables."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 from kstem._dictionary.grammar.pieces import Piece, Role, is_indexed
@@ -40,7 +40,7 @@ class Nouns:
     def of_entry(self, entry: Entry) -> NounTerms:
         word = entry.form
         if spelling := self._spellings.get((word, "NNG")):
-            return self._respelled(word, spelling.parts)
+            return self._respelled(word, spelling.standard, spelling.parts)
         if len(word) <= LONGEST_UNSPLIT:
             return NounTerms([Placed(0, len(word), word)], [])
         morphemes = entry.parts or ((word, entry.tag),)
@@ -71,9 +71,8 @@ class Nouns:
                 self._known[word] = self.of_entry(entry)
         return self._known[word]
 
-    def _respelled(self, word: str, parts: Sequence[str]) -> NounTerms:
+    def _respelled(self, word: str, standard: str, parts: Sequence[str]) -> NounTerms:
         """The standard's terms, placed in proportion."""
-        standard = "".join(parts)
 
         def scaled(found: list[Placed]) -> list[Placed]:
             return [
@@ -85,9 +84,12 @@ class Nouns:
         if any(start == end for start, end, _ in terms):
             terms, added = [Placed(0, len(word), standard)], added + terms
         seams = pairwise(accumulate(map(len, parts), initial=0))
-        added += scaled(
-            [Placed(a, b, standard[a:b]) for a, b in seams if 1 < b - a < len(standard)]
-        )
+        for (start, end), part in zip(seams, parts, strict=True):
+            if 1 < len(part) < len(standard):
+                found = [Placed(0, end - start, part)]
+                if standard != "".join(parts):  # its ㅅ hides the nouns within from `_of_word`
+                    found += chain(*self._of_word(part))
+                added += scaled(_moved(found, start))
         added = [p if p.start < p.end else Placed(0, len(word), p.text) for p in added]
         return NounTerms(terms, [p for p in dict.fromkeys(added) if p not in terms])
 

@@ -10,6 +10,7 @@ from kstem._text.hangul import to_units
 
 _UNLISTED_COST = 1100
 _VARIANT_COST = 250  # more than the standard's
+_LAST_RESORT = 2400  # it is never chosen, but a noun that is spelled so gets its terms
 
 
 def _listed(word: str, tag: str, pieces: Mapping[str, list[Piece]]) -> Entry | None:
@@ -25,6 +26,11 @@ def _inherited(feature: str, variant: str, conjugation: Conjugation) -> bool:
     return name in ("link", "existential")
 
 
+def _may_be_another_word(parts: tuple[str, ...], pieces: Mapping[str, list[Piece]]) -> bool:
+    """Without its linking ㅅ, a word may be a common other one: 바다가."""
+    return any(piece.entry.lexicon == "NPP" for piece in pieces.get(to_units(parts[-1]), ()))
+
+
 def unlisted_spellings(
     spellings: Mapping[tuple[str, str], Spelling],
     pieces: Mapping[str, list[Piece]],
@@ -34,19 +40,24 @@ def unlisted_spellings(
     standards = set()
     for (variant, tag), spelling in spellings.items():
         word, line = spelling.standard, spelling.line
+        plain = "".join(spelling.parts)
         standard = _listed(word, tag, pieces)
         if not standard:
             like = _listed(word[-1], tag, pieces) if tag[0] == "V" else None
-            parts = tuple((part, tag) for part in spelling.parts if tag == "NNG" and part != word)
+            is_cut = tag == "NNG" and len(spelling.parts) > 1 and word == plain
+            parts = tuple((part, tag) for part in spelling.parts if is_cut)
             features = like.features if like else ("since=2",)
             standard = Entry(LEXICON_OF[tag], word, tag, _UNLISTED_COST, features, parts, "", line)
-            # Without its linking ㅅ, a word may be a common other one: 바다가, 비길.
-            ends = pieces.get(to_units(spelling.parts[-1]), ()) if parts else ()
-            is_safe = not parts or (len(word) > 2 and all(p.entry.lexicon != "NPP" for p in ends))
+            is_safe = not is_cut or not (
+                len(word) < 3 or _may_be_another_word(spelling.parts, pieces)
+            )
             if tag == "NNG" and is_safe and word not in standards:
                 standards.add(word)
                 yield standard
-        if not _listed(variant, tag, pieces):
+        if variant != word and not _listed(variant, tag, pieces):
             kept = (f for f in standard.features if _inherited(f, variant, conjugation))
             cost, features = standard.cost + _VARIANT_COST, (*kept, "since=2")
+            if variant == plain:  # as good as its standard, or a compound would cut it at the seam
+                is_risky = _may_be_another_word(spelling.parts, pieces)
+                cost = _LAST_RESORT if is_risky else cost if len(plain) < 3 else _UNLISTED_COST
             yield Entry(standard.lexicon, variant, standard.tag, cost, features, (), "", line)

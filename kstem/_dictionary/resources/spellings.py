@@ -8,23 +8,29 @@ from kstem._dictionary.resources.lexicon import LONGEST_FORM
 from kstem._dictionary.resources.table import SortedRows, Source, cells_of, rows
 from kstem._errors import InputError
 from kstem._support.lazy import lazy
-from kstem._text.hangul import is_hangul
+from kstem._text.hangul import from_letters, is_hangul, to_letters
 
 FILES = ("lexicons/spellings.tsv", "lexicons/places.tsv")
 # Each tag's lexicon. NNG stands for any noun or name.
 LEXICON_OF = {"NNG": "SN", "MAG": "adverbs", "VV": "SV", "VA": "SA"}
 _COLUMNS = ("variant", "standard", "tag", "origin")
 _CACHED = 1 << 14
+_LINK = "+ㅅ+"
 
 
 class Spelling(NamedTuple):
-    parts: tuple[str, ...]  # of the standard; there are several where the variant has a linking ㅅ
+    standard: str
+    parts: tuple[str, ...]  # of the standard; there are several where a linking ㅅ may join them
     source: str
     line: int
 
-    @property
-    def standard(self) -> str:
-        return "".join(self.parts)
+
+def _spelling(cell: str, source: str, line: int) -> Spelling:
+    """초+ㅅ+불 is spelled 촛불, and 제사+상 is spelled 제사상."""
+    first, link, rest = cell.partition(_LINK)
+    spelled = first[:-1] + from_letters(to_letters(first[-1:]) + "ㅅ") + rest if link else cell
+    parts = cell.replace(_LINK, "+").split("+")
+    return Spelling(spelled.replace("+", ""), tuple(parts), source, line)
 
 
 def read_spellings(sources: Iterable[Source]) -> dict[tuple[str, str], Spelling]:
@@ -32,16 +38,17 @@ def read_spellings(sources: Iterable[Source]) -> dict[tuple[str, str], Spelling]
     found = {}
     for source in sources:
         for line, (variant, standard, tag, _) in rows(source, _COLUMNS, required=2):
-            parts = tuple(standard.split("+"))
-            words = (variant, "".join(parts), *parts)
+            spelling = _spelling(standard, source.name, line)
+            words = (variant, spelling.standard, *spelling.parts)
             if not all(map(is_hangul, words)) or max(map(len, words)) > LONGEST_FORM:
                 cause = f"expected two words of 1 to {LONGEST_FORM} Hangul syllables"
                 raise InputError(source.name, line, cause)
             if (tag := tag or "NNG") not in LEXICON_OF:
                 raise InputError(source.name, line, f"the tag is one of {' '.join(LEXICON_OF)}")
-            found[variant, tag] = Spelling(parts, source.name, line)
+            found[variant, tag] = spelling
     for (_, tag), spelling in found.items():
-        if other := found.get((spelling.standard, tag)):
+        other = found.get((spelling.standard, tag))
+        if other and (other.standard != spelling.standard or len(other.parts) == 1):
             where = f"{other.source}:{other.line}"
             cause = f"the standard {spelling.standard} is itself a variant, at {where}"
             raise InputError(spelling.source, spelling.line, cause)
@@ -60,7 +67,7 @@ class SpellingLookup(Mapping[tuple[str, str], Spelling]):
         found = {}
         for name, number, line in (row for file in self._rows for row in file.of(variant)):
             _, standard, tag, _ = cells_of(name, number, line, _COLUMNS, required=2)
-            found[tag or "NNG"] = Spelling(tuple(standard.split("+")), name, number)
+            found[tag or "NNG"] = _spelling(standard, name, number)
         return found
 
     @lazy
