@@ -40,8 +40,14 @@ def _noun_class(entry: Entry, count: int, is_sino_korean: bool, is_given: bool) 
     return "common" * is_common
 
 
+def _fuses(noun: str, sources: Sources) -> bool:
+    """Whether a dictionary has it as one adjective with 있다 or 없다."""
+    stems = ((noun + predicate, "VA") for predicate in "있없")
+    return any(stem in sources.mecab or stem in sources.paradigms for stem in stems)
+
+
 def classified(counts: Mapping[Entry, int], sources: Sources) -> dict[Entry, int]:
-    """The same entries, with `link=` and `own` brought up to date."""
+    """The same entries, with `link=`, `own` and `fuses` brought up to date."""
     uses: Counter[tuple[str, str]] = Counter()  # an affix is ranked by the nouns that it builds
     for noun in sources.solid:
         if len(noun) > 1:
@@ -64,5 +70,7 @@ def classified(counts: Mapping[Entry, int], sources: Sources) -> dict[Entry, int
             link = _noun_class(entry, count, entry.form in sources.sino_korean, entry.form in given)
             others = (feature for feature in features if not feature.startswith("link="))
             features = (f"link={link}", *others) if link else (*others,)
+        if entry.tag == "NNG" and "fuses" not in features and _fuses(entry.form, sources):
+            features = (*features, "fuses")
         result[entry if entry.origin in EDITED else entry._replace(features=features)] = count
     return result

@@ -67,7 +67,7 @@ class Vocabulary:
             *samples.values(),
             *(open_entry(f, t, self.rules) for f in "가있" for t in _OPEN_LEXICONS),
         ]
-        labels = [self._pieces(entry)[0].kind.labels for entry in entries]
+        labels = [piece.kind.labels for entry in entries for piece in self._pieces(entry)]
         labels += [*USER_LABEL_SETS, *(kind.labels for kind in GUESS_KINDS.values())]
         return Automaton(self._model.resources.source("lexicons/grammar.txt"), labels)
 

@@ -65,3 +65,16 @@ def test_the_unmarked_entries_are_those_of_the_first_conventions():
     entries = Resources.from_folders(ROOT / "lexicons", ROOT / "ld_tables").entries
     rows = sorted(repr((e.form, e.tag, e.parts)) for e in entries if not e.value("since"))
     assert hashlib.sha256("".join(rows).encode()).hexdigest()[:16] == "362cce0acfd5077b"
+
+
+@pytest.mark.parametrize(
+    ("word", "terms"),
+    [
+        ("메일있는지", "메일"),
+        ("시간없어", "시간 없다"),
+        ("재미없어", "재미없다"),
+        ("맛있는", "맛있다"),
+    ],
+)
+def test_only_a_dictionary_word_is_one_term_with_its_predicate(stemmer, word, terms):
+    assert stemmer.terms(word) == terms.split()

@@ -212,7 +212,9 @@ def entry_shapes(entry: Entry, conjugation: Conjugation) -> list[Shape]:
 
 
 @cache
-def _labels(lexicon: str, tag: str, features: tuple[str, ...], role: Role) -> frozenset[str]:
+def _labels(
+    lexicon: str, tag: str, features: tuple[str, ...], role: Role, has_twins: bool
+) -> frozenset[str]:
     labels = {lexicon, tag, *(feature for feature in features if "=" not in feature)}
     if tag in ENDING_TAGS and tag != "EP" and labels.isdisjoint(STEM_TYPES):
         labels.update(STEM_TYPES)
@@ -220,6 +222,8 @@ def _labels(lexicon: str, tag: str, features: tuple[str, ...], role: Role) -> fr
         labels.add("descriptive")
     if role == Role.SUFFIX:
         labels.add("in-stem")
+    if role == Role.NOUN and has_twins and "fuses" not in labels:
+        labels.add("separate")
     return frozenset(labels - {"own", "contracted"})
 
 
@@ -243,7 +247,8 @@ def pieces_of(entry: Entry, conjugation: Conjugation, resources: Resources) -> I
     if not shapes:
         raise ValueError(f"the parts of {entry.form} cannot be joined")
     role = role_of(entry.form, entry.tag)
-    labels = _labels(entry.lexicon, entry.tag, entry.features, role)
+    joining = resources.rules["joins-noun"]
+    labels = _labels(entry.lexicon, entry.tag, entry.features, role, any(joining.values()))
     head = entry.parts[0][0] if entry.parts and role in (Role.BOUND, Role.OTHER) else entry.form
     indexed = is_indexed(head, entry.tag, resources.unindexed)
     marks = marks_of(entry.form, role, resources.rules) | NEW * ("since=2" in entry.features)
@@ -266,3 +271,6 @@ def pieces_of(entry: Entry, conjugation: Conjugation, resources: Resources) -> I
             marks,
         )
         yield Piece(shape.units, kind, entry.cost, entry, shape.morphs)
+        if marks & JOINS_NOUN and joining[entry.form]:  # a twin, which wins where it may stand
+            twin = kind._replace(labels=frozenset([f"Unjoined{entry.lexicon}"]), marks=NEW)
+            yield Piece(shape.units, twin, entry.cost - 1, entry, shape.morphs)
