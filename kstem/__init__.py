@@ -16,6 +16,7 @@ from kstem._support.forking import guard_forks as _guard_forks
 
 if TYPE_CHECKING:
     from kstem._audit.result import Audit, audit
+    from kstem._engine.counting import COUNTING_STOP_WORDS
     from kstem._highlight import Highlight, highlight
     from kstem._morphology.analysis import Analysis, Morpheme
     from kstem._morphology.boundaries.splitter import Sentence
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 __version__ = "0.3.0"
 __all__ = [
+    "COUNTING_STOP_WORDS",
     "Analysis",
     "Audit",
     "Highlight",
@@ -54,6 +56,7 @@ __all__ = [
     "tokenize",
 ]
 _IMPORTED_ON_USE = {
+    "COUNTING_STOP_WORDS": "kstem._engine.counting",
     "Analysis": "kstem._morphology.analysis",
     "Morpheme": "kstem._morphology.analysis",
     "Sentence": "kstem._morphology.boundaries.splitter",
@@ -78,9 +81,9 @@ def stem(word: str) -> str:
     return _default().stem(word)
 
 
-def nouns(text: str) -> list[str]:
-    """The whole nominal basic form of each word that has one."""
-    return _default().nouns(text)
+def nouns(text: str, *, counting: bool = False) -> list[str]:
+    """The whole nominal basic form of each word that has one; for `counting`, less stop words."""
+    return _default().nouns(text, counting=counting)
 
 
 def terms(text: str) -> list[str]:

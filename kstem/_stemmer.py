@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from kstem._dictionary.compiled.container import OLDEST_RUNNABLE
 from kstem._dictionary.opened import open_dictionary
-from kstem._engine.basic_forms import nouns_of, stem_of
+from kstem._engine.basic_forms import BasicForms
 from kstem._engine.runtime import Runtime, has_kernel
 from kstem._engine.settings import DEFAULT_CACHE_SIZE, Settings, read_settings, settings_from_state
 from kstem._engine.token import (
@@ -89,6 +89,7 @@ class Stemmer:
             dictionary = open_current(settings.compiled)
         self._runtime = Runtime(dictionary, settings)
         self._engine = self._runtime.engine
+        self._basic_forms = BasicForms(self._runtime)
         if not has_kernel():
             import warnings
 
@@ -100,11 +101,14 @@ class Stemmer:
 
     def stem(self, word: str) -> str:
         """The basic form of one word: 학교에서 -> 학교, 연구한다 -> 연구, 먹었다 -> 먹다."""
-        return stem_of(word, self._runtime.basic_forms(word), self._is_demonstrative)
+        return self._basic_forms.stem(word)
 
-    def nouns(self, text: str) -> list[str]:
-        """The whole nominal basic form of each word that has one."""
-        return nouns_of(self._runtime.basic_forms(text), self._is_demonstrative)
+    def nouns(self, text: str, *, counting: bool = False) -> list[str]:
+        """The whole nominal basic form of each word that has one.
+
+        With `counting`, those of `COUNTING_STOP_WORDS` and of `stop_words` are left out.
+        """
+        return self._basic_forms.counted(text) if counting else self._basic_forms.nouns(text)
 
     def terms(self, text: str) -> list[str]:
         """One reading, in words that a person would recognise: for ranking, and for phrases."""
@@ -208,10 +212,6 @@ class Stemmer:
         from kstem._morphology.tagger.tagger import Tagger
 
         return Tagger(self._runtime)
-
-    def _is_demonstrative(self, word: str) -> bool:
-        """Few words need this, so most first stems are spared reading the rules."""
-        return word in self._runtime.dictionary.rules["demonstrative"]
 
 
 def runtime_of(stemmer: Stemmer) -> Runtime:

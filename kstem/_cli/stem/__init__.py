@@ -6,6 +6,7 @@ from kstem._cli import corpus, options
 from kstem._cli.stem import running
 from kstem._cli.stem.batches import BatchStemmer
 from kstem._cli.stem.output import FORMATS, OutputOptions
+from kstem._engine.counting import COUNTING_STOP_WORDS
 from kstem._engine.token import MODES
 from kstem._errors import KstemError
 from kstem._io.formats import format_of
@@ -33,6 +34,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="which terms or tokens: one reading (terms, the default), all that a document is "
         "found by (index), or what a match must hold (query)",
     )
+    output.add_argument(
+        "--counting",
+        action="store_true",
+        help="leave out the built-in stop words for counting (경우, 때, 정말), and your own",
+    )
     running.add_output_option(output)
     output.add_argument(
         "--format", choices=FORMATS, help="default: what the name of -o gives, or else text"
@@ -47,7 +53,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     layout = _layout(args)
     read = running.corpus_unless_texts(args)
-    worker = BatchStemmer(options.stemmer_from(args), layout, args.skip_bad, args.mode)
+    if args.counting and layout.unit != "nouns":
+        args.stop_words = [*(args.stop_words or ()), COUNTING_STOP_WORDS]
+    stemmer = options.stemmer_from(args)
+    worker = BatchStemmer(stemmer, layout, args.skip_bad, args.mode, args.counting)
     running.print_results(read, args, worker)
     return 0
 
@@ -55,6 +64,8 @@ def run(args: argparse.Namespace) -> int:
 def _layout(args: argparse.Namespace) -> OutputOptions:
     if args.mode != "terms" and args.unit in ("nouns", "stems"):
         raise KstemError(f"--mode is for --terms and --tokens, not for --{args.unit}")
+    if args.counting and args.unit == "stems":
+        raise KstemError("--counting is not for --stems, which gives a stem for every word")
     named = format_of(args.output) or "text"
     format = args.format or {"json": "jsonl", "html": "text"}.get(named, named)
     if format not in FORMATS:

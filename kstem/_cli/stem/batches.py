@@ -35,6 +35,7 @@ class BatchStemmer(NamedTuple):
     layout: OutputOptions
     skips_bad_records: bool
     mode: Mode = "terms"
+    counting: bool = False
 
     def stem_all(self, batches: Iterable[Batch], jobs: int) -> Generator[Output, None, None]:
         for is_long, group in groupby(batches, lambda b: len(b.chunk.text) > _LONGEST_BATCH):
@@ -55,7 +56,7 @@ class BatchStemmer(NamedTuple):
         terms = {"terms": stemmer.terms, "index": stemmer.index_terms, "query": stemmer.query_terms}
         analysers: dict[str, Callable[[str], Sequence[Any]]] = {
             "terms": terms[self.mode],
-            "nouns": stemmer.nouns,
+            "nouns": partial(stemmer.nouns, counting=self.counting),
             "stems": lambda text: list(map(stemmer.stem, text.split())),
             "tokens": partial(stemmer.tokenize, mode=self.mode),
         }
