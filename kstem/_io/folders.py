@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from kstem._errors import InputError
 from kstem._io.decoding import FilePath
-from kstem._io.formats import SUFFIXES, can_read, format_of, plain_name
+from kstem._io.formats import SUFFIXES, can_read, format_of, installation, plain_name
 from kstem._io.reading import read_records
 
 INDEX_MARKER = "kstem-index.json"
@@ -25,11 +25,11 @@ class Files(NamedTuple):
     passed_over: list[str]
 
     def kinds_passed_over(self) -> str:
-        """As "2 .pdf, 1 .hwp", or "" if every file is read."""
+        """As "2 .png, 1 .zip", or "" if every file is read."""
         kinds = Counter(os.path.splitext(path)[1].lower() for path in self.passed_over)
         shown = [
             f"{count:,} {kind or 'with no suffix'}"
-            + ("" if can_read(format_of(f"a{kind}")) else " (pip install 'kstem[tables]')")
+            + ("" if can_read(format := format_of(f"a{kind}")) else f" ({installation(format)})")
             for kind, count in kinds.most_common(_KINDS_SHOWN)
         ]
         return ", ".join(shown + ["..."] * (len(kinds) > _KINDS_SHOWN))

@@ -6,16 +6,27 @@ from importlib.util import find_spec
 from kstem._errors import InputError
 from kstem._io.decoding import FilePath, source_name
 
-FORMATS = ("text", "jsonl", "json", "csv", "tsv", "html", "parquet", "xlsx")
+DOCUMENT_FORMATS = ("hwp", "hwpx", "docx", "pptx", "pdf")
+FORMATS = ("text", "jsonl", "json", "csv", "tsv", "html", "parquet", "xlsx", *DOCUMENT_FORMATS)
 MARKDOWN_SUFFIXES = (".md", ".markdown")
 PROSE_SUFFIXES = (".txt", ".text", *MARKDOWN_SUFFIXES)
 _SUFFIXES = {
     ".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "json", ".csv": "csv", ".tsv": "tsv",
     ".tab": "tsv", ".html": "html", ".htm": "html", ".xhtml": "html", ".parquet": "parquet",
-    ".xlsx": "xlsx", ".xlsm": "xlsx",
+    ".xlsx": "xlsx", ".xlsm": "xlsx", **{f".{format}": format for format in DOCUMENT_FORMATS},
 }  # fmt: skip
 SUFFIXES = (*PROSE_SUFFIXES, *_SUFFIXES)
-_LIBRARIES = {"parquet": "pyarrow", "xlsx": "openpyxl"}
+# The module that a format needs, and the extra that installs it.
+_LIBRARIES = {
+    "parquet": ("pyarrow", "tables"),
+    "xlsx": ("openpyxl", "tables"),
+    "hwp": ("olefile", "documents"),
+    "pdf": ("pypdfium2", "documents"),
+}
+
+
+class UnreadableFile(InputError):
+    """An office file that is locked, damaged or has no text. It does not stop a folder's run."""
 
 
 def plain_name(path: FilePath) -> str:
@@ -44,15 +55,20 @@ def detected_format(path: FilePath) -> str | None:
 
 def can_read(format: str | None) -> bool:
     """Whether the library that a format needs, if any, is installed."""
-    return format not in _LIBRARIES or find_spec(_LIBRARIES[format]) is not None
+    return format not in _LIBRARIES or find_spec(_LIBRARIES[format][0]) is not None
+
+
+def installation(format: str | None) -> str:
+    """The command that installs a format's library."""
+    return f"pip install 'kstem[{_LIBRARIES[format or ''][1]}]'"
 
 
 def check_binary_file(path: FilePath, format: str) -> None:
-    """Refuse a Parquet or Excel file that cannot be opened here."""
+    """Refuse a Parquet, Excel or office file that cannot be opened here."""
     if os.fspath(path) == "-" or (os.path.exists(path) and not os.path.isfile(path)):
         cause = f"{format} cannot be read from a pipe or a folder; name the file"
     elif not can_read(format):
-        cause = f"reading {format} needs {_LIBRARIES[format]}: pip install 'kstem[tables]'"
+        cause = f"reading {format} needs {_LIBRARIES[format][0]}: {installation(format)}"
     else:
         return
     raise InputError(source_name(path), None, cause)

@@ -4,6 +4,7 @@ A format that is not made of lines becomes JSON Lines, so that one kind of chunk
 processes. There a record's line is its number in the file, or its row in a sheet.
 """
 
+import os
 import re
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
@@ -22,10 +23,10 @@ from kstem._io.decoding import (
     whole_text,
 )
 from kstem._io.escaping import to_json
-from kstem._io.formats import detected_format
+from kstem._io.formats import DOCUMENT_FORMATS, detected_format
 from kstem._io.json_values import json_lines
 from kstem._io.records import Reader, Record, open_records
-from kstem._io.tables import ErrorHandler, first_chunks
+from kstem._io.tables import ErrorHandler, all_rows, first_chunks
 
 _CHUNK_LENGTH = 1 << 17
 _SAMPLE_LENGTH = 4096
@@ -77,7 +78,11 @@ def open_file(
             chunks = _numbered(source, (to_json(row) if row else "" for row in rows))
             yield Reader(source, format, (), None), _until_fault(chunks, on_fault)
             return
-        if format == "parquet":
+        if format in DOCUMENT_FORMATS:
+            from kstem._io.office import read_document
+
+            lines = (to_json(part.record()) for part in read_document(path, format, progress))
+        elif format == "parquet":
             from kstem._io.parquet import parquet_rows
 
             columns = () if needs_all_fields else fields_for([])
@@ -122,6 +127,27 @@ def read_records(
     with open_file(path, fields, format=format, encoding=encoding) as (reader, chunks):
         for chunk in chunks:
             yield from reader.records(chunk, on_error or raise_error)
+
+
+def table_rows(
+    path: FilePath,
+    format: str,
+    encoding: str | None,
+    on_error: ErrorHandler,
+    progress: Progress | None,
+) -> Generator[tuple[str | None, Iterator[tuple[int, list[str]]]], None, None]:
+    """Each sheet's name, or None for CSV and TSV, and its numbered rows, with no header assumed."""
+    if format == "xlsx":
+        from kstem._io.workbooks import sheets
+
+        with closing(sheets(path)) as all_sheets:
+            yield from ((name, enumerate(rows, 1)) for name, rows in all_sheets)
+        if progress:
+            progress(os.path.getsize(path))
+        return
+    source, delimiter = source_name(path), "\t" if format == "tsv" else ","
+    with closing(read_text(path, encoding, progress)) as texts:
+        yield None, all_rows(source, in_chunks(source, texts), delimiter, on_error)
 
 
 def raise_error(error: InputError) -> None:

@@ -12,10 +12,10 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _NOT_TEXT = (
-    (b"PK\x03\x04", "a ZIP archive or an Office or HWPX document; save it as text, CSV or .xlsx"),
+    (b"PK\x03\x04", "a ZIP archive or an Office or HWPX document; name the file, with its suffix"),
     (b"PAR1\x15", "Parquet; name the file, as a pipe or a gzip file cannot be read"),
-    (b"\xd0\xcf\x11\xe0\xa1\xb1", "an Office or HWP document; save it as text, CSV or .xlsx"),
-    (b"%PDF-", "a PDF document; extract its text first"),
+    (b"\xd0\xcf\x11\xe0\xa1\xb1", "an Office or HWP document; save it as .hwp, .docx or .xlsx"),
+    (b"%PDF-", "a PDF document; name the file, with the suffix .pdf"),
     (b"{\\rtf", "an RTF document; save it as plain text"),
     (b"BZh91AY&SY", "a bzip2 file; unpack it first"),
     (b"\xfd7zXZ\x00", "an xz file; unpack it first"),

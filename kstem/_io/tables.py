@@ -94,6 +94,14 @@ class Table(NamedTuple):
             data.pop("", None)
             yield chunk.line + at, data
 
+    def cells(self, chunk: Chunk, on_error: ErrorHandler) -> Iterator[tuple[int, list[str]]]:
+        """Each row as it stands, however wide, with its line number."""
+        for at, cells, _ in self._parse(chunk.lines()):
+            if cells is None:
+                on_error(InputError(self.source, chunk.line + at, _BAD_QUOTES))
+            elif not _is_blank(cells):
+                yield chunk.line + at, cells if self.names[1:] else [self.delimiter.join(cells)]
+
     def whole_rows(self, chunks: Iterator[Chunk]) -> Iterator[Chunk]:
         """The same text, cut only between rows, so that each chunk can be read alone."""
         held = Chunk(0, "")
@@ -211,6 +219,22 @@ def open_table(
     table = Table(source, column_names(source, header, fields), header.delimiter, is_padded)
     rest = Chunk(header.line + 1, "".join(islice(lines_of(first), header.line, None)))
     return table, table.whole_rows(chain([rest], chunks))
+
+
+def all_rows(
+    source: str, chunks: Iterator[Chunk], delimiter: str, on_error: ErrorHandler
+) -> Iterator[tuple[int, list[str]]]:
+    """The cells of every row that is not blank, any header too. `delimiter` is a first guess."""
+    first, head = first_chunks(chunks)
+    header = find_header(head, (), delimiter) or Header(["", ""], 0, delimiter)
+    is_padded = header.delimiter != "\t" and f"{header.delimiter} " in "".join(
+        head[: header.line][-1:]
+    )
+    table = Table(source, header.names, header.delimiter, is_padded)
+    skipped = int(bool(head and _DECLARED_DELIMITER.fullmatch(head[0])))
+    start = Chunk(1 + skipped, "".join(islice(lines_of(first), skipped, None)))
+    for chunk in table.whole_rows(chain([start], chunks)):
+        yield from table.cells(chunk, on_error)
 
 
 def whole_row(line: str, following: Iterator[tuple[str, int, str]]) -> str:

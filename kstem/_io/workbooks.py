@@ -13,10 +13,11 @@ from typing import Any
 
 from kstem._errors import InputError
 from kstem._io.decoding import FilePath, Progress, source_name
-from kstem._io.formats import check_binary_file
+from kstem._io.formats import UnreadableFile, check_binary_file
 from kstem._io.tables import HEAD_LINES, column_names, find_header, refuse_unless_empty
 
 MAX_SHARED_BYTES = 200_000_000  # openpyxl holds all but the sheets in memory
+MAX_UNPACKED_BYTES = 1_000_000_000
 _ROWS_AT_ONCE = 200
 
 Rows = Iterator[list[str]]
@@ -34,7 +35,10 @@ def sheets(path: FilePath) -> Generator[tuple[str, Rows], None, None]:
             held = [part for part in parts if re.fullmatch(r"xl/[^/]+\.xml", part.filename)]
             if sum(part.file_size for part in held) > MAX_SHARED_BYTES:
                 cause = f"the workbook has over {MAX_SHARED_BYTES:,} bytes of text; save it as CSV"
-                raise InputError(source, None, cause)
+                raise UnreadableFile(source, None, cause)
+            if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
+                cause = f"the workbook unpacks to over {MAX_UNPACKED_BYTES:,} bytes; save it as CSV"
+                raise UnreadableFile(source, None, cause)
             book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
@@ -44,7 +48,15 @@ def sheets(path: FilePath) -> Generator[tuple[str, Rows], None, None]:
 def workbook_records(
     path: FilePath, fields_for: Callable[[list[str]], Sequence[str]], progress: Progress | None
 ) -> Generator[dict[str, str] | None, None, None]:
-    """A record, or None, for each row. `fields_for` is given a sheet's first rows, as CSV."""
+    """A record, or None, for each row of each sheet."""
+    with closing(sheet_records(path, fields_for, progress)) as rows:
+        yield from (record for _, _, record in rows)
+
+
+def sheet_records(
+    path: FilePath, fields_for: Callable[[list[str]], Sequence[str]], progress: Progress | None
+) -> Generator[tuple[str, int, dict[str, str] | None], None, None]:
+    """Each row's sheet, number and record. `fields_for` is given a sheet's first rows, as CSV."""
     source = source_name(path)
     refusals: list[tuple[str, InputError]] = []
     has_table = False
@@ -56,8 +68,8 @@ def workbook_records(
             if header := find_header(head, fields, only=","):
                 has_table = True
                 names = column_names(source, header, fields)
-                yield from [None] * header.line
-                yield from (_record(names, row) for row in chain(first[header.line :], rows))
+                for line, row in enumerate(chain(first, rows), 1):
+                    yield title, line, _record(names, row) if line > header.line else None
                 continue
             try:
                 refuse_unless_empty(source, head, fields, ",")
@@ -83,7 +95,7 @@ def _reading(source: str) -> Iterator[None]:
         raise
     except Exception as error:
         cause = f"the file is damaged, has a password, or is not .xlsx ({str(error)[:200]})"
-        raise InputError(source, None, cause) from None
+        raise UnreadableFile(source, None, cause) from None
 
 
 def _rows(source: str, sheet: Any) -> Rows:
