@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from kstem._morphology.analysis import Analysis, Morpheme
     from kstem._morphology.boundaries.splitter import Sentence
     from kstem._morphology.tags import Tag
+    from kstem._search.hits import Hit
+    from kstem._search.index import Index
     from kstem._suggest.suggester import Suggester
 
     fingerprint: str
@@ -31,6 +33,8 @@ __all__ = [
     "Analysis",
     "Audit",
     "Highlight",
+    "Hit",
+    "Index",
     "InputError",
     "KstemError",
     "Morpheme",
@@ -65,6 +69,8 @@ _IMPORTED_ON_USE = {
     "audit": "kstem._audit.result",
     "Highlight": "kstem._highlight",
     "highlight": "kstem._highlight",
+    "Hit": "kstem._search.hits",
+    "Index": "kstem._search.index",
     "Suggester": "kstem._suggest.suggester",
 }
 

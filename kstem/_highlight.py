@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import kstem
 from kstem._engine.token import EXTRA_KINDS
-
-Span = tuple[int, int]
+from kstem._errors import KstemError
+from kstem._text.snippets import Match, Span, make_snippet, merge_spans
 
 
 class Highlight(NamedTuple):
@@ -17,29 +17,30 @@ class Highlight(NamedTuple):
     html: str
 
 
-def highlight(text: str, query: str, *, stemmer: kstem.Stemmer | None = None) -> Highlight:
+def highlight(
+    text: str, query: str, *, stemmer: kstem.Stemmer | None = None, window: int | None = None
+) -> Highlight:
     """Find the query's terms in `text`, whatever their particles and endings.
 
     The query is plain words. Pass the `stemmer` that made the index, if it is not the default.
+    With a `window`, `html` is a snippet of about that many characters, as a search shows it, and
+    `spans` are the matches that it holds.
     """
     if stemmer is None:
         stemmer = kstem._default()
     wanted = set(stemmer.query_terms(query))
     wanted.update(token.text for token in stemmer.tokenize(query) if token.kind in EXTRA_KINDS)
     tokens = stemmer.tokenize(text, "index")
-    spans = merge_spans((token.start, token.end) for token in tokens if token.text in wanted)
-    return Highlight(spans, mark_html(text, spans))
-
-
-def merge_spans(spans: Iterable[Span]) -> list[Span]:
-    """Spans in order, with those that touch or overlap made one."""
-    merged: list[Span] = []
-    for start, end in sorted(spans):
-        if merged and start <= merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
-        else:
-            merged.append((start, end))
-    return merged
+    matches = sorted(Match(t.start, t.end, (t.text,)) for t in tokens if t.text in wanted)
+    spans = merge_spans(match[:2] for match in matches)
+    if window is None:
+        return Highlight(spans, mark_html(text, spans))
+    if window < 1:
+        raise KstemError(f"window is a number of characters from 1 up, not {window}")
+    snippet = make_snippet(text, matches, window)
+    start, end = snippet.window
+    spans = [span for span in spans if start <= span[0] < end]
+    return Highlight(spans, mark_html(snippet.text, snippet.spans))
 
 
 def mark(

@@ -7,6 +7,7 @@ reading of every state version, must never change.
 from __future__ import annotations
 
 import json
+import os
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -14,6 +15,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
+from kstem.plugins._whoosh_files import Shelf, origin_of, shelf_in_use, stale_advice
 from kstem.plugins._whoosh_tokens import (
     STACKED_KINDS,
     all_tokens,
@@ -25,6 +27,7 @@ from kstem.plugins._whoosh_tokens import (
 
 from kstem import KstemError, Stemmer, Token
 from kstem._engine.token import CONVENTIONS
+from kstem._stemmer import runtime_of
 
 try:
     with warnings.catch_warnings(action="ignore", category=SyntaxWarning):  # Whoosh's own
@@ -37,24 +40,13 @@ except ModuleNotFoundError as error:
         "kstem.plugins.whoosh needs Whoosh: pip install 'kstem[whoosh]'", name="whoosh"
     ) from None
 
-__all__ = ["KoreanAnalyzer", "KoreanText", "KoreanTokenizer", "StaleIndexWarning"]
+__all__ = ["KoreanAnalyzer", "KoreanText", "KoreanTokenizer", "StaleIndexWarning", "upgrade"]
 
 _STATE_VERSION = 1
 _ADDITION_WEIGHT = 0.5  # a document on 도서 comes before one on 도서관
-_OTHER_DATA = (
-    "this Whoosh index was built with other kstem data, so a search may miss some words. To "
-    "rebuild it, call whoosh.index.create_in() with a schema that has a new KoreanAnalyzer, and "
-    "add the documents again"
-)
-_OLD_TERMS = (
-    "this Whoosh index holds the terms of kstem 0.1, and keeps to them; a few words may be missed. "
-    "Give conventions=1 to any Stemmer or KoreanAnalyzer that you make for it. To move to the new "
-    "terms, call whoosh.index.create_in() on a new folder, with a schema that has "
-    "KoreanAnalyzer(stemmer=ix.schema[FIELD].analyzer[0].stemmer, conventions=2), and add the "
-    "documents again"
-)
-_warned_fingerprints: set[str] = set()
-_conventions_of_indexes: set[int] = set()  # of all that this process has opened or written
+_warned: set[tuple[str | None, str]] = set()  # each index's folder, and its fingerprint
+# The conventions, and any kept file that is used, of each index that this process has met.
+_terms_of_indexes: set[tuple[int, str | None]] = set()
 
 
 class StaleIndexWarning(UserWarning):
@@ -108,8 +100,8 @@ class KoreanTokenizer(analysis.Tokenizer):
         self._stemmer = stemmer
         # It outlives an upgrade: adding documents does not renew the terms of the old ones.
         self._index_fingerprint = stemmer.fingerprint
-        self._settings: str | None = None
-        self._for_old_index: Stemmer | None = None
+        self._is_from_index = False
+        self._for_old_index: dict[tuple[int, str | None], Stemmer] = {}
 
     @property
     def stemmer(self) -> Stemmer:
@@ -166,14 +158,22 @@ class KoreanTokenizer(analysis.Tokenizer):
     def _query_stemmer(self) -> Stemmer:
         """Programs often parse with the schema in their source, not with the one in the index.
 
-        So where a process has met only indexes with the old terms, a query is for one of those.
+        So where all the indexes that a process has met hold the same earlier terms, a query is for
+        one of those.
         """
-        if _conventions_of_indexes != {1} or self._stemmer.conventions == 1:
+        if self._is_from_index or len(_terms_of_indexes) != 1:
             return self._stemmer
-        if self._for_old_index is None:
-            state = self._stemmer.__getstate__() | {"conventions": 1, "synonyms": []}
-            self._for_old_index = _restored(state)
-        return self._for_old_index
+        terms = conventions, kept = next(iter(_terms_of_indexes))
+        if conventions == CONVENTIONS and not kept:
+            return self._stemmer
+        if terms not in self._for_old_index:
+            state = self._stemmer.__getstate__()
+            if conventions == 1:
+                state |= {"conventions": 1, "synonyms": []}
+            if kept and origin_of(kept) == state["compiled"] and os.path.exists(kept):
+                state["compiled"] = kept
+            self._for_old_index[terms] = _restored(state)
+        return self._for_old_index[terms]
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -189,16 +189,14 @@ class KoreanTokenizer(analysis.Tokenizer):
         return f"{type(self).__name__}(stemmer={self._stemmer!r})"
 
     def __getstate__(self) -> dict[str, Any]:
+        state = {"version": _STATE_VERSION, "fingerprint": self._index_fingerprint}
+        settings = self._stemmer.__getstate__()
+        if shelf := shelf_in_use():
+            state["file"] = shelf.keep(self._stemmer)
+            settings["compiled"] = origin_of(settings["compiled"])
+            self._note_index()
         # One string, because Whoosh unpickles its schema several times in a search.
-        if self._settings is None:
-            state = self._stemmer.__getstate__()
-            self._settings = json.dumps(state, ensure_ascii=False, sort_keys=True)
-        _conventions_of_indexes.add(self._stemmer.conventions)
-        return {
-            "version": _STATE_VERSION,
-            "fingerprint": self._index_fingerprint,
-            "stemmer": self._settings,
-        }
+        return state | {"stemmer": json.dumps(settings, ensure_ascii=False, sort_keys=True)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if state.get("version") != _STATE_VERSION:
@@ -206,15 +204,35 @@ class KoreanTokenizer(analysis.Tokenizer):
                 f"this index's analyzer was saved in format {state.get('version')}, and this kstem "
                 f"reads format {_STATE_VERSION}; upgrade kstem, or build the index again"
             )
-        self._settings = state["stemmer"]
-        self._stemmer = _stemmer_for(state["stemmer"])
+        settings, shelf = state["stemmer"], shelf_in_use()
+        path = _compiled_in(settings)
+        if shelf and "file" in state:
+            path = shelf.find(state["file"], path)
+        self._stemmer = _stemmer_for(settings, path, state.get("file"))
         self._index_fingerprint = state["fingerprint"]
-        self._for_old_index = None
-        _conventions_of_indexes.add(self._stemmer.conventions)
-        if self._is_stale() and self._index_fingerprint not in _warned_fingerprints:
-            message = _OLD_TERMS if self._stemmer.conventions < CONVENTIONS else _OTHER_DATA
-            warnings.warn(message, StaleIndexWarning, stacklevel=1)
-            _warned_fingerprints.add(self._index_fingerprint)
+        self._is_from_index = bool(shelf)
+        self._for_old_index = {}
+        self._note_index()
+        if self._is_stale():
+            self._warn(shelf)
+
+    def _note_index(self) -> None:
+        path = runtime_of(self._stemmer).given.compiled
+        _terms_of_indexes.add(
+            (self._stemmer.conventions, None if origin_of(path) == path else path)
+        )
+
+    def _warn(self, shelf: Shelf | None) -> None:
+        folder = shelf.folder if shelf else None
+        if (folder, self._index_fingerprint) in _warned or getattr(
+            shelf and shelf.storage, "gives_own_advice", False
+        ):
+            return
+        _warned.add((folder, self._index_fingerprint))
+        message = stale_advice(self._stemmer, folder)
+        if self._stemmer.conventions < CONVENTIONS:
+            message = f"any Stemmer for this index needs conventions=1: {message}"
+        warnings.warn(message, StaleIndexWarning, stacklevel=1)
 
     def _is_stale(self) -> bool:
         return self._index_fingerprint != self._stemmer.fingerprint
@@ -269,6 +287,25 @@ class KoreanText(fields.TEXT):
         return super().process_text(qstring, mode, **kwargs)
 
 
+def upgrade(index: Any, *, compiled: str | os.PathLike[str] | None = None) -> list[str]:
+    """Move an open Whoosh index to the installed terms, or to those of a `compiled` file.
+
+    Gives the names of the fields that were analysed again. A field whose text is not stored stays
+    as it is, and a KstemError names it once the others are done.
+    """
+    from kstem.plugins import _whoosh_upgrade
+
+    analysed, _, unstored = _whoosh_upgrade.upgrade(index, compiled)
+    if unstored:
+        done = f"{', '.join(analysed)} moved to the new terms, but " if analysed else ""
+        raise KstemError(
+            f"{done}the index does not store the text of {', '.join(unstored)}. Add the documents "
+            "to a new index; or, to keep the old terms, give --compiled the file korean.kstem of "
+            "the release that made it"
+        )
+    return analysed
+
+
 def _restored(state: dict[str, Any]) -> Stemmer:
     stemmer = Stemmer.__new__(Stemmer)
     stemmer.__setstate__(state)
@@ -276,15 +313,20 @@ def _restored(state: dict[str, Any]) -> Stemmer:
 
 
 @lru_cache(maxsize=16)
-def _stemmer_for(settings: str) -> Stemmer:
+def _compiled_in(settings: str) -> str | None:
+    return json.loads(settings).get("compiled")
+
+
+@lru_cache(maxsize=16)
+def _stemmer_for(settings: str, path: str | None, _identity: str | None) -> Stemmer:
     state = json.loads(settings)
     try:
-        return _restored(state)
+        return _restored(state | {"compiled": path})
     except (KstemError, OSError) as error:
-        if not state.get("compiled"):
+        if not path:
             raise
         # The file may have been left behind, or be too old. That must not lock the index.
-        stemmer = _restored({**state, "compiled": None})
+        stemmer = _restored(state | {"compiled": None})
         message = f"cannot use the index's compiled file, so the built-in data is used: {error}"
         warnings.warn(message, RuntimeWarning, stacklevel=1)
         return stemmer

@@ -22,6 +22,7 @@ COMMANDS = {
     "compile": "build a compiled file from edited lexicons and LD tables",
     "index": "index documents for `kstem search`",
     "search": "search an index, with highlighted snippets",
+    "upgrade": "move an index, or a Whoosh index, to the terms of this release",
     "suggest": "complete and correct text from the words of an index",
     "es": "work with Elasticsearch or OpenSearch",
     "ld": "work with the lexical-disambiguation (LD) tables",

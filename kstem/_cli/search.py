@@ -1,21 +1,17 @@
 """`kstem search`: ranked hits with highlighted snippets, for a person or as JSON."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import sys
-from typing import TYPE_CHECKING
+from dataclasses import asdict
 
+import kstem
 from kstem._cli.options import whole_number
-from kstem._highlight import mark, mark_html
+from kstem._highlight import mark
 from kstem._io.escaping import printable
 from kstem._io.terminal import print_json
-from kstem._search import require_whoosh
+from kstem._search.hits import Hit
 from kstem._search.sources import recover_text
-
-if TYPE_CHECKING:
-    from kstem._search.hits import Hit
 
 _COLOUR_MARKS = ("\x1b[1;31m", "\x1b[0m")
 _PLAIN_MARKS = ("[", "]")
@@ -39,12 +35,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    require_whoosh()
-    from kstem._search.hits import search
+    index = kstem.Index(args.folder)
     from kstem._search.suggest import did_you_mean
 
     query = recover_text(" ".join(args.query))
-    total, hits = search(args.folder, query, limit=args.limit, needs_all=args.all)
+    hits = index.search(query, limit=args.limit, require_all=args.all)
+    total = hits.total
     meant = None if total else did_you_mean(args.folder, query, needs_all=args.all)
     if args.json:
         _print_json(query, total, hits, meant)
@@ -56,18 +52,27 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _print_json(query: str, total: int, hits: list[Hit], meant: str | None) -> None:
-    rows = [
-        {**hit._asdict(), "score": round(hit.score, 4), "html": mark_html(hit.snippet, hit.spans)}
-        for hit in hits
-    ]
+    rows = [{**asdict(hit), "score": round(hit.score, 4), "html": hit.html} for hit in hits]
+    for row in rows:
+        del row["text"]
     print_json({"query": query, "total": total, "hits": rows, "did_you_mean": meant})
+
+
+def _place_of(hit: Hit) -> str:
+    if hit.page or hit.slide:
+        place = f"{hit.source}, {'page' if hit.page else 'slide'} {hit.page or hit.slide}"
+    elif hit.sheet:
+        place = f"{hit.source}, sheet {hit.sheet}, row {hit.line}"
+    else:
+        place = hit.source and f"{hit.source}:{hit.line}"
+    return ", ".join(filter(None, [place, hit.id and f"id {hit.id}"]))
 
 
 def _print_text(total: int, hits: list[Hit]) -> None:
     has_colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     marks = _COLOUR_MARKS if has_colour and os.environ.get("TERM") != "dumb" else _PLAIN_MARKS
     for rank, hit in enumerate(hits, 1):
-        place = f"{hit.source}:{hit.line}" + (f", id {hit.id}" if hit.id else "")
+        place = _place_of(hit)
         title = mark(hit.title, hit.title_spans, *marks, printable)
         about = printable(f"({place}, score {hit.score:.2f})".replace("\n", " "))
         print(f"{rank}.", *filter(None, [title, about]))

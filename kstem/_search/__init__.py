@@ -1,4 +1,4 @@
-"""What `kstem index` and `kstem search` do, on a Whoosh index."""
+"""`kstem.Index`, on a Whoosh index."""
 
 from kstem._errors import KstemError
 
@@ -9,5 +9,5 @@ def require_whoosh() -> None:
         import whoosh.index  # noqa: F401
     except ImportError:
         raise KstemError(
-            "this command needs Whoosh; install it with: pip install 'kstem[whoosh]'"
+            "an index needs Whoosh; install it with: pip install 'kstem[whoosh]'"
         ) from None

@@ -1,113 +1,155 @@
-"""Reads a text, Markdown or HTML file as one document, and each record of other files as one."""
+"""Reads a file as documents: the whole of it, or each page, slide, row or record."""
 
-import os
 import re
 import unicodedata
-import warnings
-from collections.abc import Iterable, Iterator
-from itertools import chain
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
+from functools import partial
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
 from kstem._errors import InputError
 from kstem._io.decoding import Progress, source_name, whole_text
-from kstem._io.formats import MARKDOWN_SUFFIXES, detected_format, is_prose, plain_name
-from kstem._io.reading import open_file
+from kstem._io.formats import (
+    DOCUMENT_FORMATS,
+    MARKDOWN_SUFFIXES,
+    detected_format,
+    is_prose,
+    plain_name,
+)
+from kstem._io.office import read_document
+from kstem._io.reading import open_file, table_rows
 from kstem._io.records import TEXT_FIELD, Record, field_text
-from kstem._io.tables import ErrorHandler, find_header, name_key
+from kstem._io.tables import ErrorHandler, name_key
+from kstem._io.workbooks import sheet_records
 from kstem._search.layouts import Layout
-from kstem._search.sources import STREAM, recover_text, source_of
+from kstem._search.sheets import Entry, entries
+from kstem._search.sources import name_of, source_of
+from kstem._text.markdown import FRONT_MATTER, without_marks
 
 _ID_NAMES = ("id", "_id", "번호")
 _TITLE_NAMES = ("title", "제목")
-_FRONT_MATTER = re.compile(r"---[ \t]*\n(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _DECLARED_TITLE = re.compile(r"^title:(.*)", re.MULTILINE)
 _HEADING = re.compile(r"\s*(?:#{1,6}[ \t](.*)|(.+)\n=+[ \t]*(?:\n|\Z))")
 
 
 class Document(NamedTuple):
-    """`line` is where a record begins, and None for a whole file."""
+    """`line` is where a record begins, and None for a whole file, a page, a slide or a form."""
 
     line: int | None
     id: str | None
     title: str
     text: str
+    page: int | None = None
+    slide: int | None = None
+    sheet: str | None = None
+    heading: str | None = None  # the header above a row, with any title above that
+    heading_line: int | None = None
+
+
+Documents = Generator[Document, None, None]
 
 
 def read_documents(
     path: str, layout: Layout, on_error: ErrorHandler, progress: Progress | None = None
 ) -> Iterator[Document]:
     """A file's documents, in NFC, less the blank ones. A bad record goes to `on_error`."""
-    source, name = source_name(path), plain_name(path)
-    format = layout.format or ("text" if is_prose(name) else detected_format(path))
+    format = layout.format or ("text" if is_prose(path) else detected_format(path))
+    if format in DOCUMENT_FORMATS:
+        found = _parts(path, format, progress)
+    elif format in ("csv", "tsv", "xlsx") and not layout.named_fields():
+        found = _guessed_rows(path, format, layout, on_error, progress)
+    else:
+        found = _records(path, format, layout, on_error, progress)
+    with closing(found):
+        yield from (document for document in found if document.title or document.text)
+
+
+def _parts(path: str, format: str, progress: Progress | None) -> Documents:
+    for part in read_document(path, format, progress):
+        is_whole = not (part.page or part.slide)
+        title = name_of(path) if is_whole else _tidy(part.title)
+        yield Document(None, None, title, _tidy(part.text), part.page, part.slide)
+
+
+def _guessed_rows(
+    path: str, format: str, layout: Layout, on_error: ErrorHandler, progress: Progress | None
+) -> Documents:
+    names = (*_ID_NAMES, *_TITLE_NAMES, TEXT_FIELD)
+    with closing(table_rows(path, format, layout.encoding, on_error, progress)) as tables:
+        for sheet, rows in tables:
+            for entry in entries(rows, names, may_be_form=format == "xlsx"):
+                yield _from_entry(entry, source_name(path))._replace(sheet=sheet and _tidy(sheet))
+
+
+def _from_entry(entry: Entry, source: str) -> Document:
+    if entry.is_text:  # blank lines make its lines those of the sheet
+        return Document(None, None, "", "\n" * (entry.line - 1) + _tidy(entry.cells[0]))
+    data: dict[str, str] = {}
+    for column, (name, cell) in enumerate(zip_longest(entry.names, entry.cells, fillvalue="")):
+        data[name if name and name not in data else f"\0{column}"] = cell
+    document = from_record(Record(source, entry.line, data), Layout())
+    return document._replace(heading=_tidy(entry.heading), heading_line=entry.heading_line)
+
+
+def _records(
+    path: str, format: str | None, layout: Layout, on_error: ErrorHandler, progress: Progress | None
+) -> Documents:
+    source = source_name(path)
     if format in ("text", "html"):
         layout = Layout(encoding=layout.encoding)
     named = layout.named_fields()
-
-    def header_names(head: list[str]) -> list[str]:
-        return _header_names(source, head, "\t" if format == "tsv" else ",", named)
-
-    must_find_header = format in ("csv", "tsv", "xlsx") and not layout.fields
+    checked = partial(_checked, layout=layout, on_error=on_error)
+    if format == "xlsx":
+        with closing(sheet_records(path, lambda _: named, progress)) as rows:
+            for sheet, line, data in rows:
+                for document in checked([Record(source, line, data)] if data else []):
+                    yield document._replace(sheet=_tidy(sheet))
+        return
     fields = named if format else named or [TEXT_FIELD]
-    with open_file(
-        path,
-        header_names if must_find_header else fields,
-        format=format,
-        encoding=layout.encoding,
-        progress=progress,
-    ) as (reader, chunks):
+    opened = open_file(path, fields, format=format, encoding=layout.encoding, progress=progress)
+    with opened as (reader, chunks):
         if reader.format == "text":
             text = _tidy(whole_text(source, (chunk.text for chunk in chunks)))
             if "\0" in text:
                 raise InputError(source, None, "this is not text: it holds NUL characters")
             if text:
-                title = "" if source_of(path) == STREAM else _title(name, text)
-                yield Document(None, None, title, text)
+                yield Document(None, None, _title(path, text), text)
             return
         reader = reader._replace(fields=named)
-        for record in chain.from_iterable(reader.records(chunk, on_error) for chunk in chunks):
-            try:
-                document = _from_record(record, layout)
-            except InputError as error:
-                on_error(error)
-            else:
-                if format == "html" and document.text and not document.title:
-                    yield document._replace(title=_title(name, ""))
-                elif document.title or document.text:
-                    yield document
+        records = chain.from_iterable(reader.records(chunk, on_error) for chunk in chunks)
+        for document in checked(records):
+            is_untitled_page = format == "html" and document.text and not document.title
+            yield document._replace(title=_title(path, "")) if is_untitled_page else document
+
+
+def _checked(records: Iterable[Record], layout: Layout, on_error: ErrorHandler) -> Documents:
+    for record in records:
+        try:
+            document = from_record(record, layout)
+        except InputError as error:
+            on_error(error)
+        else:
+            yield document
 
 
 def _tidy(text: str) -> str:
     return unicodedata.normalize("NFC", text).rstrip()
 
 
-def _title(name: str, text: str) -> str:
+def _title(path: str, text: str) -> str:
     """A Markdown file's declared title or opening heading; failing those, the file's name."""
     title = ""
-    if name.lower().endswith(MARKDOWN_SUFFIXES):
-        front = _FRONT_MATTER.match(text)
+    if plain_name(path).lower().endswith(MARKDOWN_SUFFIXES):
+        front = FRONT_MATTER.match(text)
         if front and (declared := _DECLARED_TITLE.search(front[1])):
             title = declared[1].strip().strip("\"'")
         elif heading := _HEADING.match(text, front.end() if front else 0):
-            title = (heading[1] or heading[2] or "").strip().removesuffix(" #")
-    return _tidy(title or recover_text(os.path.splitext(name)[0]))
+            title = without_marks((heading[1] or heading[2] or "").strip().removesuffix(" #"))
+    return title or name_of(source_of(path))
 
 
-def _header_names(source: str, head: list[str], delimiter: str, named: list[str]) -> list[str]:
-    """The names by which to tell a table's header from a title above it."""
-    for name in (TEXT_FIELD, *_TITLE_NAMES, *_ID_NAMES):
-        if find_header(head, [*named, name], delimiter):
-            return named if name in map(name_key, named) else [*named, name]
-    if not named and (header := find_header(head, (), delimiter)):
-        shown = ", ".join(repr(name[:30]) for name in header.names[:20])
-        warnings.warn(
-            f"{source}:{header.line}: this row is taken for the header and is not indexed: "
-            f"{shown}. Name the columns to search with --field, or add a header",
-            stacklevel=1,
-        )
-    return named
-
-
-def _from_record(record: Record, layout: Layout) -> Document:
+def from_record(record: Record, layout: Layout) -> Document:
     keys = {name_key(key): key for key in record.data}
     id_field = layout.id_field or _first_present(keys, _ID_NAMES, record)
     title_field = layout.title_field or _first_present(keys, _TITLE_NAMES, record)

@@ -1,22 +1,22 @@
-"""From a query to ranked hits with snippets."""
+"""What a search gives."""
 
-import heapq
-import os
-import warnings
-from collections.abc import Collection
-from contextlib import suppress
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 
-from kstem._highlight import Span, merge_spans
-from kstem._search.query import parse
-from kstem._search.ranking import Ranker
-from kstem._search.snippets import find_matches, line_of_word, make_snippet, single_spaced
-from kstem._search.sources import is_within, places_of
-from kstem._search.store import open_for_search
-from kstem.plugins.whoosh import KoreanTokenizer
+from kstem._highlight import mark_html
+from kstem._text.snippets import Span
 
 
-class Hit(NamedTuple):
+@dataclass(frozen=True)
+class Hit:
+    """A document that was found. `spans` mark the matches in `snippet`, a stretch of its `text`.
+
+    `source` is its file, or "" for a record. `line` is the row of a table, or else the line of the
+    best match in `text`. `page`, `slide` and `sheet` are None where the format has none.
+    """
+
+    __module__ = "kstem"
+
     score: float
     source: str
     line: int
@@ -25,55 +25,20 @@ class Hit(NamedTuple):
     title_spans: list[Span]
     snippet: str
     spans: list[Span]
+    page: int | None
+    slide: int | None
+    sheet: str | None
+    text: str = field(repr=False)
+
+    @property
+    def html(self) -> str:
+        """The snippet, escaped, with <mark> around each match."""
+        return mark_html(self.snippet, self.spans)
 
 
-def search(folder: str, query: str, *, limit: int, needs_all: bool) -> tuple[int, list[Hit]]:
-    """How many documents match, and the best of them."""
-    store, stemmer = open_for_search(folder)
-    if store.is_stale:
-        warnings.warn(store.advice(), stacklevel=1)
-    tree = parse(query, stemmer)
-    if tree is None:
-        warnings.warn(
-            "the query has no word that is indexed; particles, signs and words like 그 are not",
-            stacklevel=1,
-        )
-        return 0, []
-    with store.reading(), store.searcher() as searcher:
-        ranker = Ranker(searcher)
-        scores = ranker.scores(tree, needs_all)
-        best = heapq.nsmallest(limit, scores, key=lambda number: (-scores[number], number))
-        found = [(scores[number], searcher.stored_fields(number)) for number in best]
-    tokenizer = KoreanTokenizer(stemmer=stemmer)
-    return len(scores), [_hit(*pair, folder, ranker.sought, tokenizer) for pair in found]
+class Hits(list[Hit]):
+    """The best hits, and the `total` number of documents that match."""
 
-
-def _hit(
-    score: float,
-    stored: dict[str, Any],
-    folder: str,
-    sought: Collection[tuple[str, ...]],
-    tokenizer: KoreanTokenizer,
-) -> Hit:
-    text, title = single_spaced(stored["text"]), single_spaced(stored["title"])
-    snippet = make_snippet(text, find_matches(text, sought, tokenizer))
-    return Hit(
-        score=score,
-        source=_shown_path(folder, stored),
-        line=stored.get("line") or line_of_word(stored["text"], snippet.word),
-        id=stored.get("id"),
-        title=title,
-        title_spans=merge_spans(match[:2] for match in find_matches(title, sought, tokenizer)),
-        snippet=snippet.text,
-        spans=snippet.spans,
-    )
-
-
-def _shown_path(folder: str, stored: dict[str, Any]) -> str:
-    """Where a document's file is now: relative to the working folder, if it lies under that."""
-    places = places_of(os.path.realpath(folder), stored["source"], stored["relative"])
-    path = next(filter(os.path.exists, places), stored["source"])
-    with suppress(OSError):
-        if is_within(path, os.path.realpath(os.curdir)):
-            return os.path.relpath(path)
-    return path
+    def __init__(self, hits: Iterable[Hit] = (), total: int = 0) -> None:
+        super().__init__(hits)
+        self.total = total

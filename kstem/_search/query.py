@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from kstem import Stemmer, Token
 from kstem._engine.token import EXTRA_KINDS
@@ -18,10 +18,13 @@ from kstem._text.normalise import normalise
 from kstem.plugins._whoosh_tokens import phrase_tokens, word_tokens
 
 _MAX_DEPTH = 40  # deeper brackets are passed over, which bounds the recursion
+_OPERATORS = ("AND", "OR", "NOT", "-")
+_CONTEXT = 40  # characters
+_GLUED = re.compile(r"\S*\w\S*\Z|\S*[(]\Z")
 _LEXEME = re.compile(
     r"""
       ["“”] (?P<phrase> [^"“”]* ) ["“”]
-    | (?P<syntax> [()] | (?:AND|OR|NOT) (?![^\s()"“”]) | (?<![^\s(]) - (?=[^\s\d-]) )
+    | (?P<syntax> [()] | (?:AND|OR|NOT) (?![^\s()"“”]) | (?<![^\s(]) (?<![가-힣]\() - (?=[^\s\d-]) )
     | (?P<pattern> [^\s()"“”*]* \* [^\s()"“”]* )
     | (?P<word> [^\s()"“”]+ )
     """,
@@ -36,6 +39,7 @@ class QueryPart:
     required: tuple[str, ...]
     terms: tuple[str, ...]
     extras: tuple[str, ...] = ()
+    is_predicate: bool = False  # or an adverb
 
 
 @dataclass(frozen=True)
@@ -45,10 +49,14 @@ class Phrase:
 
 @dataclass(frozen=True)
 class Wildcard:
-    """Matches terms: * stands for any characters. A prefix also matches as the `word` it is."""
+    """Matches terms: * stands for any characters. A prefix also matches as the `word` it is.
+
+    Where no term has its shape, the * is only a sign, as in 2*3, and it is read `as_written`.
+    """
 
     text: str
     word: QueryPart | None = None
+    as_written: QueryPart | None = None
 
 
 @dataclass(frozen=True)
@@ -75,7 +83,7 @@ def parse(query: str, stemmer: Stemmer) -> Node | None:
 
 
 def _lexemes(query: str, stemmer: Stemmer) -> Iterator[Node | str | None]:
-    for kind, run in groupby(_LEXEME.finditer(query), lambda match: match.lastgroup):
+    for kind, run in groupby(_without_plain_brackets(query), lambda match: match.lastgroup):
         if kind == "word":
             yield from _words(query, list(run), stemmer)
             continue
@@ -85,8 +93,39 @@ def _lexemes(query: str, stemmer: Stemmer) -> Iterator[Node | str | None]:
             elif kind == "pattern":
                 yield _pattern(re.sub(r"\*+", "*", normalise(match[0])), stemmer)
             else:
-                terms = tuple(token.text for token in phrase_tokens(stemmer, match["phrase"]))
-                yield Phrase(terms) if terms else None
+                tokens = _in_context(phrase_tokens, stemmer, query, *match.span("phrase"))
+                yield Phrase(tuple(token.text for token in tokens)) if tokens else None
+
+
+def _without_plain_brackets(query: str) -> list[re.Match[str]]:
+    """Brackets group only where an operator is in or beside them. Others are text: (주)카카오."""
+    matches = list(_LEXEME.finditer(query))
+    operators = list(accumulate((m[0] in _OPERATORS for m in matches), initial=0))
+    plain, opened = set(), []
+    for at, match in enumerate(matches):
+        if match[0] == "(":
+            opened.append(at)
+        elif match[0] == ")":
+            first = opened.pop() if opened else at
+            if operators[max(first - 1, 0)] == operators[min(at + 2, len(matches))]:
+                plain.update((first, at))
+    plain.update(at for at in opened if operators[max(at - 1, 0)] == operators[-1])
+    return [match for at, match in enumerate(matches) if at not in plain]
+
+
+def _in_context(
+    tokens_of: Callable[[Stemmer, str], list[Token]],
+    stemmer: Stemmer,
+    query: str,
+    start: int,
+    end: int,
+) -> list[Token]:
+    """The tokens of a stretch, read with what it is glued to: in "인공지능"을, 을 is a particle."""
+    glued = _GLUED.search(query, max(start - _CONTEXT, 0), start)
+    offset = glued.start() if glued and glued[0] not in _OPERATORS else start
+    tokens = tokens_of(stemmer, query[offset:end])
+    moved = (t._replace(start=t.start + offset, end=t.end + offset) for t in tokens)
+    return [token for token in moved if token.end > start]
 
 
 def _pattern(text: str, stemmer: Stemmer) -> Wildcard:
@@ -94,18 +133,19 @@ def _pattern(text: str, stemmer: Stemmer) -> Wildcard:
     prefix, _, rest = text.partition("*")
     tokens = word_tokens(stemmer, prefix)
     if rest or not tokens or tokens[-1].end < len(prefix) or tokens[-1].kind == "predicate":
-        return Wildcard(text)
+        return Wildcard(text, None, _word(word_tokens(stemmer, text), stemmer.tokenize(text)))
     return Wildcard(text, _word(tokens, stemmer.tokenize(prefix)))
 
 
 def _words(query: str, run: list[re.Match[str]], stemmer: Stemmer) -> Iterator[QueryPart | None]:
     """Neighbouring words are analysed together. Those that a name or an amount spans are one."""
-    offset = run[0].start()
-    text = query[offset : run[-1].end()]
-    required, ranked = deque(word_tokens(stemmer, text)), deque(stemmer.tokenize(text))
+    required, ranked = (
+        deque(_in_context(tokens_of, stemmer, query, run[0].start(), run[-1].end()))
+        for tokens_of in (word_tokens, Stemmer.tokenize)
+    )
     taken: tuple[list[Token], list[Token]] = [], []
     for match in run:
-        end = match.end() - offset
+        end = match.end()
         for tokens, rest in zip(taken, (required, ranked), strict=True):
             while rest and rest[0].start < end:
                 tokens.append(rest.popleft())
@@ -122,7 +162,8 @@ def _word(required: list[Token], ranked: list[Token]) -> QueryPart | None:
     terms = tuple(token.text for token in sorted(amounts + words, key=lambda token: token.start))
     extras = tuple(token.text for token in ranked if token.kind in EXTRA_KINDS)
     needed = tuple(token.text for token in required) or terms
-    return QueryPart(needed, terms, extras) if needed else None
+    is_predicate = all(token.kind in ("predicate", "adverb") for token in required or words)
+    return QueryPart(needed, terms, extras, is_predicate) if needed else None
 
 
 def _balanced(lexemes: Iterator[Node | str | None]) -> Iterator[Node | str | None]:

@@ -1,40 +1,31 @@
-"""Finds and scores the documents that answer a query.
+"""Finds and scores the documents that answer a query."""
 
-Whoosh gives the BM25 scores of terms and phrases, and they are combined here: its matchers for
-compound queries can loop for ever when they skip to the best hits.
-"""
-
-import fnmatch
-import glob
-import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise, product
-from typing import Any
 
-from whoosh import query as whoosh_query
-
-from kstem._engine.token import BIGRAM_MARK
+from kstem._search.postings import Postings, Scores
 from kstem._search.query import Clause, Node, Not, Phrase, QueryPart, Wildcard
-from kstem._search.store import SEARCHED_FIELDS
 
-Scores = dict[int, float]
 # The share of their score that two terms gain by standing together, as they do in the query.
 _TOGETHER_IN_A_WORD = 0.5
 _TOGETHER_ACROSS_WORDS = 0.2
-_AMOUNT = re.compile(r"[\d.]+[^\d.]")
+_PREDICATE_WEIGHT = 0.5  # 반차 어떻게 써요 asks about 반차
 _AMOUNT_WIDTH = 3  # 30000원 is stacked on the first of 3, 만 and 원
 
 
 class Ranker:
     """Scores documents by their numbers. `sought` gathers the runs of terms worth marking."""
 
-    def __init__(self, searcher: Any) -> None:
+    def __init__(self, postings: Postings) -> None:
         self.sought: set[tuple[str, ...]] = set()
-        self._searcher = searcher
-        self._reader = searcher.reader()
+        self._postings = postings
         self._known: dict[tuple[tuple[str, ...], int], Scores] = {}
+
+    def rank(self, query: Node, strict: bool) -> Scores:
+        scores = self.scores(query if isinstance(query, Clause) else Clause("", (query,)), strict)
+        repeats = self._postings.repeats(scores, set(chain.from_iterable(self.sought)))
+        return {number: score for number, score in scores.items() if number not in repeats}
 
     def scores(self, node: Node, strict: bool, is_wanted: bool = True) -> Scores:
         """Where `strict`, words that stand side by side are all required."""
@@ -44,10 +35,12 @@ class Ranker:
             case QueryPart():
                 return self._word(node, strict, is_wanted)
             case Wildcard("*"):
-                return self._everything()
-            case Wildcard(text, word):
+                return self._postings.everything()
+            case Wildcard(text, word, as_written):
+                terms = self._postings.expand(text)
+                word = word or (None if terms else as_written)
                 best = self._word(word, True, is_wanted) if word else {}
-                for term in self._expand(text):
+                for term in terms:
                     for number, score in self._run((term,), is_wanted).items():
                         best[number] = max(score, best.get(number, 0))
                 return best
@@ -67,10 +60,27 @@ class Ranker:
             else:
                 found.append(self.scores(operand, strict, is_wanted))
         needs_all = group.operator == "AND" or (strict and not group.operator)
-        scores = _combine(found, needs_all) if found else self._everything()
+        scores = _combine(found, needs_all) if found else self._postings.everything()
         if not group.operator:
             self._rank_as_sentence(group, scores, strict, is_wanted)
+        if not needs_all:
+            self._favour_fuller(group, scores, strict)
         return {number: score for number, score in scores.items() if number not in excluded}
+
+    def _favour_fuller(self, group: Clause, scores: Scores, strict: bool) -> None:
+        """BM25 alone puts a short text that repeats one term above a long one that has them all."""
+        subjects: list[Scores] = []
+        predicates: list[Scores] = []
+        for node in group.operands:
+            if isinstance(node, QueryPart):
+                kind = predicates if node.is_predicate else subjects
+                kind += map(self._postings.term, node.required)
+            elif isinstance(node, Phrase | Wildcard):
+                subjects.append(self.scores(node, strict, is_wanted=False))
+        if predicates:
+            _lift(scores, set(chain.from_iterable(subjects)))
+        # A term that no document holds, such as a slip, does not count against any.
+        _lift(scores, set(scores).intersection(*filter(None, subjects + predicates)))
 
     def _rank_as_sentence(
         self, group: Clause, scores: Scores, strict: bool, is_wanted: bool
@@ -80,7 +90,11 @@ class Ranker:
                 # 가면 finds no 갔다, but 학교에 가면 ranks 학교에 갔다 above any other 학교.
                 matched = self._word(word, strict, is_wanted=False)
                 ranked = self._sum(word.terms)
-                _raise(scores, {n: score for n, score in ranked.items() if n not in matched})
+                _raise(
+                    scores,
+                    {n: score for n, score in ranked.items() if n not in matched},
+                    _weight(word),
+                )
         for first, second in pairwise(group.operands):
             if isinstance(first, QueryPart) and isinstance(second, QueryPart):
                 for pair in product(first.terms[-1:], second.terms[:1]):
@@ -103,55 +117,45 @@ class Ranker:
             _raise(required, self._together(pair, is_marked), _TOGETHER_IN_A_WORD)
         extras = [self._run((term,), is_wanted and not strict) for term in word.extras]
         scores = _added([required, *extras])
-        return {number: scores[number] for number in required} if strict else scores
+        weight = _weight(word)
+        return {number: weight * scores[number] for number in (required if strict else scores)}
 
     def _sum(self, terms: tuple[str, ...]) -> Scores:
         return _added(self._run((term,), is_wanted=False) for term in terms)
 
     def _together(self, pair: tuple[str, str], is_wanted: bool) -> Scores:
-        if _AMOUNT.match(pair[0]):
+        if pair[0][0].isdecimal() and not pair[0].replace(".", "").isdecimal():
             return self._run(pair, is_wanted=False, slop=_AMOUNT_WIDTH)
         return self._run(pair, is_wanted)
 
     def _run(self, terms: tuple[str, ...], is_wanted: bool, slop: int = 1) -> Scores:
-        """The documents that have these terms one after another, in the title or the text."""
+        """The documents that have these terms one after another, in one field."""
         if is_wanted:
             self.sought.add(terms)
         if (terms, slop) not in self._known:
-            scores = self._known[terms, slop] = {}
-            for field in SEARCHED_FIELDS:
-                query = whoosh_query.Phrase(field, list(terms), slop).normalize()
-                for leaf, offset in self._searcher.leaf_searchers():
-                    matcher = query.matcher(leaf, self._searcher.context())
-                    while matcher.is_active():
-                        number = offset + matcher.id()
-                        scores[number] = scores.get(number, 0) + matcher.score()
-                        matcher.next()
+            self._known[terms, slop] = self._postings.run(terms, slop)
         return self._known[terms, slop]
 
-    def _expand(self, pattern: str) -> Iterable[str]:
-        parts = pattern.split("*")
-        matches = re.compile(fnmatch.translate("*".join(map(glob.escape, parts)))).match
-        prefix = parts[0].encode(errors="replace")
-        terms = {
-            term.decode()
-            for field in SEARCHED_FIELDS
-            if field in self._reader.indexed_field_names()
-            for term in self._reader.expand_prefix(field, prefix)
-        }
-        return [term for term in terms if matches(term) and not term.startswith(BIGRAM_MARK)]
 
-    def _everything(self) -> Scores:
-        return dict.fromkeys(self._reader.all_doc_ids(), 0.0)
+def _lift(scores: Scores, chosen: set[int]) -> None:
+    """Put some documents above all others, in the order that they have."""
+    chosen = chosen & scores.keys()
+    if 0 < len(chosen) < len(scores):
+        best_other = max(score for number, score in scores.items() if number not in chosen)
+        gap = 1.01 * best_other - min(scores[number] for number in chosen)
+        _raise(scores, dict.fromkeys(chosen, max(gap, 0)))
+
+
+def _weight(word: QueryPart) -> float:
+    return _PREDICATE_WEIGHT if word.is_predicate else 1
 
 
 def _combine(parts: Sequence[Scores], needs_all: bool) -> Scores:
     total = _added(parts)
+    if not needs_all:
+        return total
     counts = Counter(chain.from_iterable(parts))
-    if needs_all:
-        return {number: total[number] for number in total if counts[number] == len(parts)}
-    # BM25 alone puts a short text that repeats one term above a long one that has them all.
-    return {n: score * math.sqrt(counts[n] / len(parts)) for n, score in total.items()}
+    return {number: total[number] for number in total if counts[number] == len(parts)}
 
 
 def _added(parts: Iterable[Scores]) -> Scores:

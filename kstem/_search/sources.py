@@ -1,13 +1,16 @@
 """Knows an indexed file again."""
 
 import os
+import unicodedata
 from contextlib import suppress
 from typing import NamedTuple
 
 from kstem._io.decoding import source_name
 from kstem._io.folders import Files
+from kstem._io.formats import plain_name
 
 STREAM = source_name("-")  # the source of documents that came from a pipe
+NO_FILE = ""  # that of records that a program gave
 
 
 class Sources(NamedTuple):
@@ -41,6 +44,12 @@ def sources_of(files: Files) -> Sources:
     return found
 
 
+def name_of(source: str) -> str:
+    """A file's name as a searcher would type it: less its suffix, and in NFC."""
+    name = "" if source == STREAM else os.path.splitext(plain_name(source))[0]
+    return unicodedata.normalize("NFC", recover_text(name))
+
+
 def seen_from(index_folder: str, source: str) -> str:
     """The way from an index to a source, which holds when the two are moved together."""
     try:
@@ -51,7 +60,7 @@ def seen_from(index_folder: str, source: str) -> str:
 
 def places_of(index_folder: str, source: str, relative: str) -> list[str]:
     """Where an indexed file may be now: where it was, or at the same place beside the index."""
-    if source == STREAM:
+    if source in (STREAM, NO_FILE):
         return []
     return [source, os.path.normpath(os.path.join(index_folder, relative))]
 

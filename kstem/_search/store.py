@@ -1,18 +1,19 @@
 """The folder of an index: a Whoosh index, and a file that marks it as ours and gives its format.
 
 Whoosh never changes a file, and a commit ends by renaming a new table of contents into place. That
-table holds the analyzer too, so documents and options change together or not at all.
+table holds the analyzer too, which names its copy of the compiled file, so documents, options and
+data change together or not at all.
 """
 
 import errno
 import json
 import os
-import shlex
 import shutil
+import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, Self
 
 from whoosh import fields, index, writing
 from whoosh.filedb.filestore import FileStorage
@@ -22,11 +23,19 @@ from kstem._engine.token import CONVENTIONS
 from kstem._io.atomic import atomic_write, naming
 from kstem._io.folders import INDEX_MARKER
 from kstem._search.layouts import Layouts
+from kstem.plugins._whoosh_files import Shelf, identity_of, stale_advice, upgrade_command
+from kstem.plugins._whoosh_upgrade import newest
 from kstem.plugins.whoosh import KoreanAnalyzer, KoreanText, StaleIndexWarning
 
-SEARCHED_FIELDS = ("title", "text")
-_OTHER_FIELDS = ("key", "digest", "source", "relative", "line", "id")
-_FORMAT = 2  # 1 has plain TEXT fields, and is read as it is
+# What one occurrence counts for. `name` is the file's and the sheet's; `heading` a table's header.
+FIELD_WEIGHTS = {"title": 3, "name": 3, "heading": 1, "text": 1}
+SHARED_FIELDS = ("name", "heading")  # by the documents of one `group`
+_OTHER_FIELDS = (
+    "key", "digest", "source", "relative", "line", "id", "page", "slide", "sheet", "heading_line",
+)  # fmt: skip
+# 1 has plain TEXT fields, and 2 only a title and a text. Both are read as they are.
+_FORMAT = 3
+_OPENING_TRIES = 20
 _INDEX_NAME = "MAIN"
 _LOCK_NAME = "kstem-index.lock"
 _SIGNS_OF_DAMAGE = (None, errno.ENOENT, errno.EINVAL)  # a full disk, say, is none
@@ -34,6 +43,8 @@ _SIGNS_OF_DAMAGE = (None, errno.ENOENT, errno.EINVAL)  # a full disk, say, is no
 
 class _SyncedStorage(FileStorage):
     """Puts a commit's files on the disk before the rename that makes them the index."""
+
+    gives_own_advice = True  # so the analyzer does not warn of stale terms
 
     def rename_file(self, oldname: str, newname: str, safe: bool = False) -> None:
         for entry in os.scandir(self.folder):
@@ -43,21 +54,35 @@ class _SyncedStorage(FileStorage):
 
 
 class Store:
-    """An index folder. `stemmer` is the one stored there, or None before the first commit."""
+    """An index folder as one commit left it. Before the first, `reader` and `stemmer` are None."""
 
     def __init__(self, folder: str) -> None:
         self.folder = folder
         self._storage = _SyncedStorage(folder)
-        self._index: Any = None
+        self.reader: Any = None
         self.stemmer: Stemmer | None = None
         self.is_stale = False
         self._marker = _read_marker(folder)
-        if not any(name.endswith(".toc") for name in os.listdir(folder)):
-            return
-        with self.reading(), warnings.catch_warnings():
-            warnings.simplefilter("ignore", StaleIndexWarning)  # the commands have an easier remedy
-            tokenizer = self._open()["text"].analyzer[0]
-        self.stemmer, self.is_stale = tokenizer.stemmer, tokenizer._is_stale()
+        with self.reading():
+            self._open()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._close()
+
+    def _close(self) -> None:
+        if self.reader:
+            self.reader.close()
+        self.reader = None
+
+    def finished(self) -> Stemmer:
+        if self.stemmer is None:
+            raise KstemError(
+                f"{self.folder}: the index was never finished; run `kstem index` again"
+            )
+        return self.stemmer
 
     def layouts(self) -> Layouts:
         return Layouts(self.folder, self._marker.get("layouts", {}))
@@ -67,14 +92,28 @@ class Store:
             self._marker["layouts"] = layouts.to_data()
             _write_marker(self.folder, self._marker)
 
-    def _open(self, retries: int = 5) -> Any:
-        try:
-            self._index = self._storage.open_index(_INDEX_NAME)
-            return self._index.schema
-        except FileNotFoundError:  # a commit has just replaced the table of contents
-            if not retries:
-                raise
-            return self._open(retries - 1)
+    def _open(self) -> None:
+        """A commit deletes the files of the one before, perhaps while they are being opened."""
+        for tries_left in reversed(range(_OPENING_TRIES)):
+            # Generation 0 is the empty index that a first run makes before it adds anything.
+            if (generation := self._generation()) < 1:
+                return
+            try:
+                contents = index.TOC.read(self._storage, _INDEX_NAME, generation)
+                self.reader = index.FileIndex._reader(
+                    self._storage, contents.schema, contents.segments, generation
+                )
+                break
+            except Exception:
+                if not tries_left or self._generation() == generation:
+                    raise
+                time.sleep(0.01)
+        tokenizer = contents.schema["text"].analyzer[0]
+        self.stemmer, self.is_stale = tokenizer.stemmer, tokenizer._is_stale()
+
+    def _generation(self) -> int:
+        """A listing that a commit runs through may show neither table of contents."""
+        return max(index.TOC._latest_generation(self._storage, _INDEX_NAME) for _ in range(2))
 
     @contextmanager
     def reading(self) -> Iterator[None]:
@@ -93,29 +132,27 @@ class Store:
                 f"({type(error).__name__}: {error}); delete the folder and run `kstem index` again"
             ) from error
 
-    def searcher(self) -> Any:
-        return self._index.searcher()
-
     def documents(self) -> Iterator[tuple[int, dict[str, Any]]]:
         """The number and the stored fields of each document."""
-        if self._index is None:
+        if self.reader is None:
             return
-        with self.reading(), self._index.reader() as reader:
-            for leaf, offset in reader.leaf_readers():
+        with self.reading():
+            for leaf, offset in self.reader.leaf_readers():
                 for number in leaf.all_doc_ids():
                     yield offset + number, leaf.stored_fields(number)
 
     @contextmanager
     def writer(self, stemmer: Stemmer, *, replace_all: bool) -> Iterator[Any]:
         """A Whoosh writer, committed if the block ends well. Only `replace_all` may alter terms."""
-        schema = _schema(stemmer)
-        if self._index is None:
+        schema, shelf = _schema(stemmer), Shelf(self._storage, _INDEX_NAME)
+        if self.stemmer is None:
             self._storage.create_index(schema, _INDEX_NAME)
         target = index.FileIndex(self._storage, schema, _INDEX_NAME)
         with self.reading():
             writer = target.writer()
         try:
             yield writer
+            self._close()  # Windows deletes no file that is open
             # Deleted documents take room, and count in the statistics that rank the others.
             is_cluttered = 4 * writer.deleted_count() > target.doc_count_all()
             policy = writing.OPTIMIZE if is_cluttered else writing.MERGE_SMALL
@@ -128,30 +165,31 @@ class Store:
                 kept = target._read_toc()
                 index.clean_files(self._storage, _INDEX_NAME, kept.generation, kept.segments)
             raise
+        shelf.clear_all_but([identity_of(stemmer)])
         if self._marker["format"] != _FORMAT:
             self._marker["format"] = _FORMAT
             _write_marker(self.folder, self._marker)
 
-    def advice(self) -> str:
-        """What to tell the user of an index that is stale or has the old terms."""
-        command = f"kstem index --to {shlex.quote(self.folder)}"
-        if self.stemmer and self.stemmer.conventions < CONVENTIONS:
-            return (
-                "this index holds the terms of kstem 0.1, and keeps to them; "
-                f"move to the new terms, which match more exactly, with: {command} "
-                f"--conventions {CONVENTIONS}"
-            )
-        return (
-            "this index was built with other kstem data, so a search may miss some words; "
-            f"rebuild it with: {command}"
-        )
+    def warn(self) -> None:
+        warnings.warn(stale_advice(self.finished(), self.folder), StaleIndexWarning, stacklevel=3)
+
+    def newer_terms(self, stemmer: Stemmer) -> list[str]:
+        """A note, if an upgrade would give other terms than `stemmer` does."""
+        if stemmer.conventions < CONVENTIONS:
+            return [stale_advice(stemmer, self.folder)]
+        with suppress(KstemError):
+            if newest(stemmer).fingerprint != stemmer.fingerprint:
+                return [
+                    "this index keeps the terms that it was made with; "
+                    f"move it to the new terms with: {upgrade_command(self.folder)}"
+                ]
+        return []
 
 
-def open_for_search(folder: str) -> tuple[Store, Stemmer]:
-    store = Store(folder)
-    if store.stemmer is None:
-        raise KstemError(f"{folder}: the index was never finished; run `kstem index` again")
-    return store, store.stemmer
+@contextmanager
+def open_for_search(folder: str) -> Iterator[tuple[Store, Stemmer]]:
+    with Store(folder) as store:
+        yield store, store.finished()
 
 
 @contextmanager
@@ -170,8 +208,8 @@ def open_for_update(folder: str) -> Iterator[Store]:
     if not lock.acquire():
         raise KstemError(f"{folder}: another `kstem index` is writing here; wait for it to end")
     try:
-        with naming(folder):
-            yield Store(folder)
+        with naming(folder), Store(folder) as store:
+            yield store
     except BaseException:
         if is_new and not existed:
             shutil.rmtree(folder, ignore_errors=True)
@@ -183,7 +221,8 @@ def open_for_update(folder: str) -> Iterator[Store]:
 def _schema(stemmer: Stemmer) -> Any:
     analyzer = KoreanAnalyzer(stemmer=stemmer)
     return fields.Schema(
-        **{name: KoreanText(analyzer, stored=True) for name in SEARCHED_FIELDS},
+        **{name: KoreanText(analyzer, stored=True) for name in FIELD_WEIGHTS},
+        group=fields.ID(stored=True),
         **{name: fields.STORED() for name in _OTHER_FIELDS},
     )
 

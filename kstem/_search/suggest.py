@@ -4,7 +4,7 @@ import warnings
 from collections import Counter
 
 import kstem
-from kstem._search.hits import search
+from kstem._search.searching import search
 from kstem._search.store import open_for_search
 
 
@@ -20,18 +20,16 @@ def did_you_mean(folder: str, query: str, *, needs_all: bool) -> str | None:
     correction = _suggester_of(folder).correct(query)
     if correction is None:
         return None
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # the search for the query itself has given them
-        total, _ = search(folder, correction, limit=0, needs_all=needs_all)
-    return correction if total else None
+    with open_for_search(folder) as (store, stemmer), warnings.catch_warnings(action="ignore"):
+        return correction if search(store, stemmer, correction, 0, needs_all).total else None
 
 
 def _suggester_of(folder: str) -> kstem.Suggester:
     """A phrase weighs as many as the documents that have it."""
-    store, stemmer = open_for_search(folder)
     counts: Counter[str] = Counter()
-    for _, stored in store.documents():
-        title = " ".join(stored["title"].split())
-        nouns = stemmer.nouns(f"{title}\n{stored['text']}")
-        counts.update(dict.fromkeys([title, *nouns]).keys())  # once each, in a fixed order
+    with open_for_search(folder) as (store, stemmer):
+        for _, stored in store.documents():
+            title = " ".join(stored["title"].split())
+            nouns = stemmer.nouns(f"{title}\n{stored['text']}")
+            counts.update(dict.fromkeys([title, *nouns]).keys())  # once each, in a fixed order
     return kstem.Suggester(counts)

@@ -1,15 +1,16 @@
 """Brings an index into line with a batch of documents, in one commit."""
 
 import os
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
 from kstem import InputError, Stemmer
 from kstem._io.progress import progress_bar
-from kstem._search.batch import PendingDocuments
-from kstem._search.sources import Sources, is_within, places_of
+from kstem._search.batch import PendingDocuments, shared_fields
+from kstem._search.sources import Sources, is_within, places_of, source_of
 from kstem._search.store import Store
 from kstem._text.stretches import stretches
 
@@ -65,6 +66,31 @@ def plan(store: Store, batch: PendingDocuments, sources: Sources, *, prune: bool
     return changes
 
 
+def plan_deletion(store: Store, names: Iterable[str | os.PathLike[str] | int]) -> UpdatePlan:
+    """Each name is an id, a file or, if it is a Path or ends with a slash, a folder."""
+    ids, files, folders = set(), set(), set()
+    for name in names:
+        if not isinstance(name, str | os.PathLike | int):
+            raise TypeError(f"expected an id or a path, not {type(name).__name__}")
+        if not isinstance(name, os.PathLike):
+            ids.add(unicodedata.normalize("NFC", str(name)).strip())
+        if isinstance(name, int) or "\0" in (path := os.fspath(name)):
+            continue
+        if isinstance(name, os.PathLike) or path.endswith(("/", os.sep)):
+            folders.add(os.path.realpath(path))
+        files.add(source_of(path))
+    folder = os.path.realpath(store.folder)
+    changes = UpdatePlan()
+    for number, stored in store.documents():
+        places = places_of(folder, stored["source"], stored["relative"])
+        is_inside = any(is_within(place, each) for place in places for each in folders)
+        if stored.get("id") in ids or is_inside or not files.isdisjoint(places):
+            changes.removed.add(number)
+        else:
+            changes.unchanged += 1
+    return changes
+
+
 def needs_rebuild(store: Store, stemmer: Stemmer) -> bool:
     """Whether the indexed terms may differ from those that `stemmer` gives."""
     if store.stemmer is None:
@@ -89,7 +115,8 @@ def apply(
 
     def documents() -> Iterator[dict[str, Any]]:
         if rebuild:
-            yield from (stored for number, stored in store.documents() if number not in dropped)
+            kept = (stored for number, stored in store.documents() if number not in dropped)
+            yield from (stored | shared_fields(stored) for stored in kept)
         yield from map(batch.fields, changes.to_write)
 
     count = changes.total if rebuild else len(changes.to_write)

@@ -1,15 +1,12 @@
 """Indexes that a release made still find what they found, and still take documents."""
 
 import json
-import os
-import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from kstem.plugins.whoosh import KoreanText
-from whoosh import fields, index, qparser
+from whoosh import index, qparser
 
 from kstem._cli.main import main
 from kstem._io.folders import INDEX_MARKER
@@ -110,7 +107,7 @@ def test_an_index_folder_keeps_the_old_terms_until_it_is_moved_as_the_warning_sa
     assert main(command) == 0
     assert "0.1" not in capsys.readouterr().err
     assert Store(folder).stemmer.conventions == 2
-    assert json.loads(Path(folder, INDEX_MARKER).read_text())["format"] == 2
+    assert json.loads(Path(folder, INDEX_MARKER).read_text())["format"] == 3
     assert set(hits(folder, "*")) == before
     assert "shoes" in hits(folder, "운동화")
     assert bool(hits(folder, "경우")) == (folder == "index-default")
@@ -130,16 +127,14 @@ def test_a_program_that_parses_with_its_own_schema_still_finds():
     run = subprocess.run(command, capture_output=True, encoding="utf-8")
     assert "library" in run.stdout.split(), run.stderr
     assert "conventions=1" in run.stderr
-    assert "conventions=2" in run.stderr
+    assert "kstem upgrade" in run.stderr
 
 
-def test_a_whoosh_index_moves_to_the_new_terms_as_the_manual_says():
-    page = (Path(__file__).parents[2] / "docs" / "whoosh.md").read_text("utf-8")
-    code = re.findall("(?s)```python\n(.*?)```", page)[-1]
-    code = code.replace('"body"', '"text"').replace("body=", "id=fields.STORED, text=")
+def test_a_whoosh_index_moves_to_the_new_terms_with_one_command():
     old = index.open_dir("whoosh-stored")
-    exec(code, {"ix": old, "os": os, "index": index, "fields": fields, "KoreanText": KoreanText})
-    new = index.open_dir("new-index")
-    assert new.doc_count() == old.doc_count()
+    count = old.doc_count()
     assert not whoosh_search(old)("도서관*")
+    assert main(["upgrade", "whoosh-stored"]) == 0
+    new = index.open_dir("whoosh-stored")
+    assert new.doc_count() == count
     assert "library" in whoosh_search(new)("도서관*")

@@ -54,9 +54,10 @@ def test_a_table_as_a_spreadsheet_saves_it(cli, change, body):
     assert found == [("1", "소식", SENTENCES[0]), ("2", "", SENTENCES[1])]
 
 
-def test_a_table_that_may_have_no_header_says_so(cli):
+def test_a_header_is_searched_with_its_rows_and_gets_no_warning(cli):
     cli.index(cli.write("a.csv", "질문,답\n학교,공원\n"))
-    assert "a.csv:1: this row is taken for the header" in cli.err
+    assert not cli.err
+    assert [(hit["line"], hit["snippet"]) for hit in cli.hits("질문")] == [(1, "질문 답 학교 공원")]
     assert cli.snippets() == ["학교 공원"]
     cli.index("a.csv", "--field", "답")
     assert not cli.err
@@ -66,13 +67,13 @@ def test_a_table_that_may_have_no_header_says_so(cli):
 def test_a_folder_gives_its_documents_and_names_what_it_passes_over(cli):
     cli.write("docs/deep/er/A.TXT", "학교")
     cli.write("docs/b.txt.gz", gzip.compress("공원".encode()))
-    for name in [".git/c.txt", "._d.txt", "~$e.csv", "f.pdf", "g.pdf"]:
+    for name in [".git/c.txt", "._d.txt", "~$e.csv", "f.png", "g.png"]:
         cli.write(f"docs/{name}", "김치")
     cli.write("docs/blank.txt", " \n")
     cli.index(".", "docs/b.txt.gz")
-    assert "not indexed: 2 .pdf" in cli.err
+    assert "not indexed: 2 .png" in cli.err
     cli.index(".")
-    assert "not indexed: 2 .pdf\n" in cli.err  # and nothing of the index itself
+    assert "not indexed: 2 .png\n" in cli.err  # and nothing of the index itself
     assert cli.snippets() == ["공원", "학교"]
 
 

@@ -3,6 +3,7 @@ import re
 import unicodedata
 from itertools import pairwise
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -50,3 +51,39 @@ def test_the_html_is_the_text_with_marks_at_the_spans(text):
     assert not re.search("[<>\"']", "".join(pieces))
     assert "".join(map(html.unescape, pieces)) == text
     assert list(map(html.unescape, pieces[1::2])) == [text[start:end] for start, end in spans]
+
+
+FILLER = "오늘은 날씨가 좋다. " * 20
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        (f"{FILLER}올해 연차는 15일이다.", "올해 [연차]는 15일이다."),
+        (f"{FILLER}\n2024. 3. 5. 연차 공지", "2024. 3. 5. [연차] 공지"),
+        (f"{FILLER}\n## 올해 **연차**는 `15일` ##", "올해 [연차]는 15일"),
+        ("> - [ ] [연차 안내](http://a.b/c_(d)) ![표](t.png)", "[연차] 안내 표"),
+        ("| 구분 | 일수 |\n|:--|--:|\n| 연차 | 15 |", "구분 일수 [연차] 15"),
+        ("---\ntitle: 공지\n---\n*연차*는 ~~10일~~\n```sh\nls\n```", "[연차]는 10일 ls"),
+        ("연차 문의 010-****-1234, user_name_id, 2*3*4, -5도", None),
+        ("연차는 9~10일, 3~4일. #태그 C# a|b", None),
+    ],
+)
+def test_a_window_starts_at_a_sentence_or_line_and_shows_no_markdown(text, shown):
+    spans, marked = kstem.highlight(text, "연차", window=80)
+    assert re.sub("</mark>", "]", marked.replace("<mark>", "[")) == (
+        shown or text.replace("연차", "[연차]")
+    )
+    assert [text[start:end] for start, end in spans] == ["연차"]
+
+
+def test_in_an_endless_sentence_a_window_starts_at_a_word():
+    marked = kstem.highlight("가나 " * 200 + "연차 " + "다라 " * 200, "연차", window=40).html
+    assert re.fullmatch("…(가나 )+<mark>연차</mark>( 다라)+…", marked)
+
+
+@given(st.lists(st.sampled_from([" 연차 ", "가" * 30, *" \n.*_`#|->[]"]), max_size=80).map("".join))
+def test_a_window_marks_only_matches_and_is_short(text):
+    marked = kstem.highlight(text, "연차", window=40).html
+    assert set(re.findall("<mark>(.*?)</mark>", marked)) <= {"연차"}
+    assert len(html.unescape(re.sub("</?mark>", "", marked))) <= 2 * 40 + 50

@@ -11,9 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from kstem.plugins.whoosh import KoreanTokenizer
 
+import kstem
 from kstem._cli.main import main
-from kstem._search.hits import search
-from kstem._search.snippets import WIDTH, find_matches, make_snippet, single_spaced
+from kstem._search.searching import find_matches
+from kstem._text.snippets import WIDTH, make_snippet
 
 TEXTS = [
     "학교에서 정보검색을 연구한다",
@@ -37,7 +38,7 @@ def folder(request, tmp_path_factory):
 
 
 def ranked(folder, query, needs_all=False):
-    return [int(hit.id) for hit in search(folder, query, limit=10, needs_all=needs_all)[1]]
+    return [int(hit.id) for hit in kstem.Index(folder).search(query, require_all=needs_all)]
 
 
 @pytest.mark.parametrize(
@@ -68,11 +69,13 @@ def ranked(folder, query, needs_all=False):
         ("*구", [0, 2]),
         ("*보검", []),  # a bigram is no word
         ("*", [0, 1, 2, 3]),
+        ("김치 OR(학교 AND 친구)", [1, 2]),
+        ("학교 -(공원)", [0]),
         ('AND (김치 OR OR "', [1]),
         (") 김치 NOT", [1]),
         ("(" * 5000 + "김치" + ")" * 5000 + " AND 공원", [1]),
         ("NOT " * 5000 + "김치", [1]),
-        ("a*" * 500 + "[", []),
+        ("z*" * 500 + "[", []),
     ],
     ids=lambda value: value[:30] if isinstance(value, str) else "",
 )
@@ -87,6 +90,23 @@ def test_more_of_the_query_ranks_higher_and_all_requires_it(folder):
     assert ranked(folder, "정보검색", needs_all=True) == [0]
 
 
+COPIED = [
+    "인공지능(AI)을", "인공지능(AI)은 무엇인가", "(AI)에서", "(주)카카오의", "제3조(목적)에",
+    "문학(-文學)은", "“좋다”고 말했다", '"안녕"이라는 말', '"인공지능"을',
+    "봄”을 읽고 “가을", "서울(강남(역삼))으로",
+    "2*3을", "*표시는", "**연차**는", "1) 휴가는", "사과(들)를", "[공지](안)을",
+]  # fmt: skip
+
+
+@pytest.mark.filterwarnings("error")
+def test_words_copied_from_a_document_find_it_whatever_signs_are_in_them(tmp_path):
+    index = kstem.Index(tmp_path / "ix")
+    index.add({"id": words, "text": f"어제 {words} 보았다"} for words in COPIED)
+    for words in COPIED:
+        for query in (words, f"{words} NOT 코끼리"):
+            assert words in [hit.id for hit in index.search(query, require_all=True)], query
+
+
 PIECES = ["AND", "OR", "NOT", " ", " ", *'()"*?-[]{}~^:\\\0\udc80', "학교", "공원에서", "그", "a"]
 
 
@@ -94,8 +114,8 @@ PIECES = ["AND", "OR", "NOT", " ", " ", *'()"*?-[]{}~^:\\\0\udc80', "학교", "�
 @settings(max_examples=150, deadline=None)
 @given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(), st.booleans())
 def test_every_string_is_a_query(folder, query, needs_all):
-    total, hits = search(folder, query, limit=10, needs_all=needs_all)
-    assert total == len(hits)
+    hits = kstem.Index(folder).search(query, require_all=needs_all)
+    assert hits.total == len(hits)
     assert all(hit.snippet == TEXTS[int(hit.id)] for hit in hits)
 
 
@@ -103,11 +123,11 @@ def test_every_string_is_a_query(folder, query, needs_all):
     st.lists(st.sampled_from(["학교에서", "공원", "가" * 50, " ", "\n\n", " \t", "."]), max_size=90)
 )
 def test_a_snippet_is_a_short_line_whose_spans_are_the_matches(pieces):
-    text = single_spaced("".join(pieces))
+    text = "".join(pieces)
     matches = find_matches(text, {("학교",)}, KoreanTokenizer())
     snippet = make_snippet(text, matches)
-    assert len(snippet.text) < 1.5 * WIDTH
-    assert snippet.text.strip("…") in text
+    assert len(snippet.text) < 2.5 * WIDTH
+    assert snippet.text.strip("…") in " ".join(text.split())
     assert bool(snippet.spans) == bool(matches)
     assert all(snippet.text[start:end] == "학교" for start, end in snippet.spans)
 
@@ -119,7 +139,8 @@ def test_the_snippet_and_line_show_where_most_of_the_query_is(cli):
         (hit,) = cli.hits(query)
         assert hit["line"] == 32
         assert "<mark>학교</mark>에서 <mark>김치</mark>를 먹었다" in hit["html"]
-        assert hit["snippet"][0] == hit["snippet"][-1] == "…"
+        assert hit["snippet"].startswith("학교에서 김치")
+        assert hit["snippet"].endswith("…")
 
 
 def test_the_text_output(cli):

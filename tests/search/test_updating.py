@@ -114,7 +114,7 @@ def test_after_an_upgrade_search_warns_once_and_the_command_it_gives_mends_it(cl
     os.remove("a.txt")
     assert cli.snippets("학교") == ["학교에서"]
     (warning,) = cli.err.splitlines()
-    cli.run(*warning.split("rebuild it with: kstem ")[1].split())
+    cli.run(*warning.split("with: kstem ")[1].split())
     assert cli.snippets("학교") == ["학교에서"]
     assert not cli.err
 
@@ -150,6 +150,17 @@ def test_a_killed_run_leaves_the_old_index_whole_and_the_next_run_works(cli, doc
     assert cli.snippets() == ["공원", "버스", "정보검색"]
 
 
+@pytest.mark.parametrize("step", ["add_document", "_commit_toc"])
+def test_after_a_killed_first_run_a_search_says_that_the_index_never_finished(cli, step):
+    cli.write("docs/a.txt", "정보검색")
+    assert subprocess.run([sys.executable, "-c", KILLED, step]).returncode == 9
+    for command in (["search", "ix", "정보검색"], ["suggest", "ix", "정"], ["upgrade", "ix"]):
+        cli.run(*command, status=1)
+        assert "ix: the index was never finished" in cli.err
+    cli.index("docs")
+    assert cli.snippets("검색") == ["정보검색"]  # and not under the killed run's options
+
+
 def test_a_second_writer_is_refused_but_a_search_is_not(cli, docs):
     with open_for_update("ix"):
         cli.index("docs", status=1)
@@ -178,7 +189,7 @@ class TestAnIndexThatCannotBeUsed:
         assert "is damaged" in cli.err
 
     def test_newer(self, cli, docs, command):
-        cli.write("ix/kstem-index.json", '{"format": 3}')
+        cli.write("ix/kstem-index.json", '{"format": 4}')
         cli.run(*command, status=1)
         assert "upgrade kstem" in cli.err
 

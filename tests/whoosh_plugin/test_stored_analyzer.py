@@ -106,7 +106,7 @@ def test_an_index_of_another_fingerprint_searches_with_one_warning(stale_shelf):
         assert stale_shelf.find("학교가") == [0]
         assert stale_shelf.find('"학교 연구"') == [0]
     (warning,) = [each for each in caught if each.category is StaleIndexWarning]
-    assert "To rebuild it, call whoosh.index.create_in()" in str(warning.message)
+    assert str(warning.message).endswith(f"with: kstem upgrade {stale_shelf.folder}")
 
 
 def test_adding_documents_does_not_hide_that_an_index_is_stale_but_rebuilding_ends_it(
