@@ -5,19 +5,23 @@ from pathlib import Path
 
 import pytest
 
-RELEASE = Path(__file__).with_name("kstem-0.1.0")
 
-
-@pytest.fixture(scope="session")
-def answers():
-    return json.loads((RELEASE / "answers.json").read_text("utf-8"))
+@pytest.fixture
+def release():
+    """The folder of a release's artefacts. A module of tests for a later one overrides this."""
+    return Path(__file__).with_name("kstem-0.1.0")
 
 
 @pytest.fixture
-def stored(tmp_path, monkeypatch):
+def answers(release):
+    return json.loads((release / "answers.json").read_text("utf-8"))
+
+
+@pytest.fixture
+def stored(release, tmp_path, monkeypatch):
     """The working folder, holding a copy of what the release stored and of its inputs."""
-    shutil.copytree(RELEASE / "inputs", tmp_path, dirs_exist_ok=True)
-    with tarfile.open(RELEASE / "stored.tar.gz") as archive:
+    shutil.copytree(release / "inputs", tmp_path, dirs_exist_ok=True)
+    with tarfile.open(next(release.glob("stored.tar.*"))) as archive:
         archive.extraction_filter = getattr(tarfile, "data_filter", None)
         archive.extractall(tmp_path)
     monkeypatch.chdir(tmp_path)

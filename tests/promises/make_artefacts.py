@@ -2,13 +2,12 @@
 
 Run it once, with the release's own Python:
 
-    python -I tests/promises/make_artefacts.py tests/promises/kstem-0.1.0
+    python -I tests/promises/make_artefacts.py tests/promises/kstem-0.2.0
 
 It starts from the folder's `inputs`. What it adds is never made again by a later version.
 """
 
 import contextlib
-import gzip
 import io
 import json
 import os
@@ -22,13 +21,21 @@ from pathlib import Path
 from unittest import mock
 
 from kstem.plugins.elasticsearch import StemmedFields
-from kstem.plugins.whoosh import KoreanAnalyzer
+from kstem.plugins.whoosh import KoreanAnalyzer, KoreanText
 from whoosh import fields, index, qparser
 
 import kstem
 from kstem._cli.main import main
 
-USER_FILES = {"user_words": "words.txt", "ld": "ld.tsv", "stop_words": "stop-words.txt"}
+USER_FILES = {
+    "user_words": "words.txt",
+    "ld": "ld.tsv",
+    "stop_words": "stop-words.txt",
+    "synonyms": "synonyms.txt",
+}
+USER_FLAGS = [
+    part for key, name in USER_FILES.items() for part in (f"--{key.replace('_', '-')}", name)
+]
 TEXTS = [
     "그는 학교에서 정보검색을 배웠다",
     "도서관에서 운동화를 샀다",
@@ -77,17 +84,23 @@ def make_compiled_file():
     for path in Path("resources/ld_tables").iterdir():
         shrink(path, lambda row: row[0] in text.split())
     run("compile", "resources", "-o", "small.kstem")
+    run("compile", "--compiled", "small.kstem", *USER_FLAGS, "-o", "baked.kstem")
 
 
-def small_stemmer():
-    stemmer = kstem.Stemmer(compiled="small.kstem")
+def small_stemmer(name="small.kstem", **options):
+    state = kstem.Stemmer(compiled=name, **options).__getstate__()
     # What is stored is the absolute path, which would hold on no other machine.
-    stemmer._settings = stemmer._settings._replace(compiled="small.kstem")
-    return stemmer
+    return kstem.Stemmer._from_state(state | {"compiled": name})
 
 
 def answers_of(stemmer, texts=TEXTS):
-    return {text: {"terms": stemmer.terms(text), "nouns": stemmer.nouns(text)} for text in texts}
+    views = ("terms", "index_terms", "query_terms", "nouns")
+    return {text: {view: getattr(stemmer, view)(text) for view in views} for text in texts}
+
+
+def make_reports():
+    run("audit", "documents.jsonl", "--json", "audit.json")
+    run("diff", "documents.jsonl", "--user-words", "words.txt", "--json", "diff.json")
 
 
 def make_pickles():
@@ -97,6 +110,8 @@ def make_pickles():
         "options": kstem.Stemmer(compounds="both", predicates=False, bigrams=True, cache_size=0),
         "whole": kstem.Stemmer(compounds="whole"),
         "compiled": small_stemmer(),
+        "compiled-user-files": small_stemmer(**USER_FILES),
+        "baked": small_stemmer("baked.kstem"),
     }
     analysis = kstem.analyze("갔다")[0]
     try:
@@ -104,6 +119,8 @@ def make_pickles():
     except kstem.InputError as error:
         input_error = error
     audit = kstem.audit(Path("documents.jsonl"), limit=5)
+    titles = [json.loads(line)["title"] for line in lines("documents.jsonl")]
+    suggester = kstem.Suggester({title: len(title) for title in titles})
     values = {f"stemmer-{name}": stemmer for name, stemmer in stemmers.items()} | {
         "token": kstem.tokenize("그 학교에서")[0],
         "analysis": analysis,
@@ -111,6 +128,7 @@ def make_pickles():
         "tag": analysis.morphemes[0].tag,
         "highlight": kstem.highlight("학교에서 <연구>한다", "연구"),
         "audit": audit,
+        "suggester": suggester,
         "input-error": input_error,
         "function": kstem.terms,
         "method": stemmers["user-files"].terms,
@@ -121,10 +139,15 @@ def make_pickles():
     for name, value in values.items():
         Path(f"pickles/{name}.pickle").write_bytes(pickle.dumps(value))
     return {
+        "fingerprints": {name: stemmer.fingerprint for name, stemmer in stemmers.items()},
         "stemmers": {name: answers_of(stemmer) for name, stemmer in stemmers.items()},
         "analysis": [analysis.cost, analysis.reason, analysis.ambiguity],
         "input-error": [str(input_error), input_error.source, input_error.line, input_error.cause],
         "audit": audit.to_dict(),
+        "suggester": {
+            "complete": {text: suggester.complete(text) for text in ("도서", "ㅇㄷㅎ", "메ㅅ")},
+            "correct": {text: suggester.correct(text) for text in ("운동하 할인", "rhfo")},
+        },
     }
 
 
@@ -139,7 +162,7 @@ def make_whoosh_indexes():
         ("whoosh-compiled", small_stemmer(), False),
     ]:
         os.mkdir(name)
-        text = fields.TEXT(analyzer=KoreanAnalyzer(stemmer=stemmer), stored=stored)
+        text = KoreanText(KoreanAnalyzer(stemmer=stemmer), stored=stored)
         made = index.create_in(name, fields.Schema(id=fields.ID(stored=True), text=text))
         with made.writer() as writer:
             for record in map(json.loads, lines("documents.jsonl")):
@@ -161,9 +184,7 @@ def anonymous_path(path, real=os.path.realpath):
 
 def make_index_folders():
     found = {}
-    flags = [part for key, name in USER_FILES.items() for part in (f"--{key}", name)]
-    flags = [part.replace("_", "-") for part in flags]
-    for name, options in [("index-default", []), ("index-user-files", flags)]:
+    for name, options in [("index-default", []), ("index-user-files", USER_FLAGS)]:
         with mock.patch("os.path.realpath", anonymous_path):
             run("index", "documents.jsonl", "--to", name, *options)
         found[name] = {}
@@ -177,7 +198,7 @@ def write_archive(path, names):
     def anonymous(member):
         return member.replace(uid=0, gid=0, uname="", gname="", mtime=0, deep=False)
 
-    with gzip.GzipFile(path, "wb", mtime=0) as file, tarfile.open(fileobj=file, mode="w") as tar:
+    with tarfile.open(path, "w:xz") as tar:
         for name in sorted(names):
             tar.add(name, filter=anonymous)
 
@@ -195,13 +216,14 @@ def write_json(path, sections):
 
 
 def make(folder):
-    if (folder / "stored.tar.gz").exists():
+    if any(folder.glob("stored.tar.*")):
         sys.exit(f"{folder}: the artefacts of this release are made already")
     interface = runpy.run_path(str(Path(__file__).with_name("interface.py")))
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
         shutil.copytree(folder / "inputs", ".", dirs_exist_ok=True)
         inputs = set(os.listdir())
         make_compiled_file()
+        make_reports()
         answers = {
             "compiled": answers_of(small_stemmer(), [*TEXTS, "뷁쉙퓨로라이를"]),
             **make_pickles(),
@@ -211,7 +233,7 @@ def make(folder):
         write_json(folder / "answers.json", answers)
         surface = {"library": interface["library"](), "commands": interface["command_line"]()}
         write_json(folder / "interface.json", surface)
-        write_archive(folder / "stored.tar.gz", set(os.listdir()) - inputs)
+        write_archive(folder / "stored.tar.xz", set(os.listdir()) - inputs)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,11 @@ import pytest
 
 HERE = Path(__file__).parent
 INTERFACE = runpy.run_path(str(HERE / "interface.py"))
-RELEASED = json.loads((HERE / "kstem-0.1.0" / "interface.json").read_text("utf-8"))
+RELEASES = {
+    path.parent.name: json.loads(path.read_text("utf-8"))
+    for path in sorted(HERE.glob("kstem-*/interface.json"))
+}
+RELEASED = RELEASES["kstem-0.1.0"]
 BY_PLACE = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 BY_NAME = ("POSITIONAL_OR_KEYWORD", "KEYWORD_ONLY")
 # For each `nargs`, those that take at least the same numbers of values.
@@ -65,12 +69,14 @@ def broken_flags(then, now):
                 yield f"{command}: {flag} is now required"
 
 
-def test_every_public_name_and_argument_is_still_there():
-    assert list(broken_names(RELEASED["library"], INTERFACE["library"]())) == []
+@pytest.mark.parametrize("version", RELEASES)
+def test_every_public_name_and_argument_is_still_there(version):
+    assert list(broken_names(RELEASES[version]["library"], INTERFACE["library"]())) == []
 
 
-def test_every_command_and_flag_is_still_there():
-    assert list(broken_flags(RELEASED["commands"], INTERFACE["command_line"]())) == []
+@pytest.mark.parametrize("version", RELEASES)
+def test_every_command_and_flag_is_still_there(version):
+    assert list(broken_flags(RELEASES[version]["commands"], INTERFACE["command_line"]())) == []
 
 
 WORD = ["word", "POSITIONAL_OR_KEYWORD", "required"]
