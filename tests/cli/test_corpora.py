@@ -43,7 +43,7 @@ def docs(run):
         "b.json": '[{"본문": "공원에서"}]',
         "c.csv": "본문\n김치를\n",
         "d.html": "<title>버스</title><p>바다에</p>",
-        "g.pdf": "%PDF-",
+        "g.png": "%PDF-",
     }.items():
         Path("docs", name).write_bytes(text.encode())
     pyarrow.parquet.write_table(pyarrow.table({"본문": ["도시의"]}), "docs/deep/e.parquet")
@@ -58,7 +58,7 @@ def docs(run):
 def test_stem_and_tag_read_a_folder(run, docs, jobs):
     printed = run("stem", "-j", jobs, "-i", *docs)
     assert printed.out.split() == WORDS
-    assert "not read: 1 .pdf" in printed.err
+    assert "not read: 1 .png" in printed.err
     assert [word[:2] for word in run("tag", "-j", jobs, "-i", *docs).out.split()] == WORDS
 
 
@@ -141,7 +141,7 @@ def test_a_failed_write_names_the_output_and_keeps_the_old_one(run):
 def test_a_librarys_syntax_warnings_are_not_printed(run, monkeypatch):
     """Whoosh gives these when Python 3.12 first compiles it."""
     source = "def require_whoosh(): return 1 is 1"
-    monkeypatch.setattr("kstem._cli.index.require_whoosh", lambda: compile(source, "w.py", "exec"))
+    monkeypatch.setattr("kstem._search.index.require_whoosh", lambda: compile(source, "w.py", "exec"))
     Path("a.txt").write_bytes("학교".encode())
     assert not run("index", "a.txt", "--to", "ix").err
 
