@@ -5,6 +5,10 @@
 #include "additions.h"
 
 typedef struct {
+    uint32_t at, written; /* in the text, and in a rule's output */
+} Place;
+
+typedef struct {
     Scratch *scratch;
     const Strings *strings;
     const uint16_t *characters;
@@ -12,6 +16,7 @@ typedef struct {
     Token *anchor, *end;   /* the token that the stretch starts with, and the end of all */
     size_t covered, named; /* how far a query is settled, and Latin names are read */
     size_t claimed[GROUPS];
+    Place marks[2 * CAPTURES]; /* a rule sets those that it reads, so they are cleared only once */
 } Amendments;
 
 #define EACH_TOKEN_BEFORE(token, amendments, place)                                                                    \
@@ -60,6 +65,6 @@ typedef struct {
 } Outcome;
 
 /* matcher.c: run the rule that starts at an instruction. Returns how many outcomes it wrote: MOST_EFFECTS at most. */
-int match_rule(const Amendments *amendments, size_t rule, Outcome *outcomes);
+int match_rule(Amendments *amendments, size_t rule, Outcome *outcomes);
 
 #endif

@@ -69,22 +69,36 @@ static void apply_rule(Amendments *amendments, const Program *program, size_t ru
         (first->a == ADDRESS_READER ? read_address : read_latin_name)(amendments, anchor->start);
 }
 
-/* A bit for each rule that may match here. The run is measured without a branch, and only if it is short. */
+/* A bit for each rule that may match here. Only a short run is measured, eight scripts at once. */
 static inline uint64_t likely_rules(const Amendments *amendments, const Program *program, size_t start) {
     const uint16_t *characters = amendments->characters + start;
-    uint8_t script = amendments->scripts[start];
+    const uint8_t *scripts = amendments->scripts + start;
     uint64_t eight;
-    memcpy(&eight, amendments->scripts + start, sizeof eight);
-    size_t run = zero_bytes(eight ^ script * EACH_BYTE);
-    uint64_t unknown = -(uint64_t)((run == sizeof eight) | ((script != HANGUL) & (script != DIGIT)));
+    memcpy(&eight, scripts, sizeof eight);
+    size_t run = zero_bytes(eight ^ scripts[0] * EACH_BYTE), past = run + (characters[run] == ' ');
+    uint64_t third = program->openings[opening_bucket(characters[past])][2];
+    if (scripts[0] != HANGUL || run == sizeof eight) {
+        if (scripts[0] != DIGIT || run == sizeof eight) third = UINT64_MAX;
+        else if (scripts[past + 1] == DIGIT) third |= program->openings[BEFORE_DIGIT][2];
+    }
     return program->openings[opening_bucket(characters[0])][0] & program->openings[opening_bucket(characters[1])][1] &
-           (program->openings[opening_bucket(characters[run])][2] | unknown);
+           third;
 }
 
 static inline size_t lowest_bit(uint64_t bits) {
-    size_t number = 8 * zero_bytes(bits);
+#ifdef __GNUC__
+    return (size_t)__builtin_ctzll(bits);
+#else
+    size_t number = 0;
     while (!(bits >> number & 1)) number++;
     return number;
+#endif
+}
+
+static void apply_rules(Amendments *amendments, const Program *program, uint64_t likely) {
+    for (size_t base = 0; base < program->rule_count; base += RULE_BITS)
+        for (uint64_t left = likely; left && base + lowest_bit(left) < program->rule_count; left &= left - 1)
+            apply_rule(amendments, program, program->rules[base + lowest_bit(left)]);
 }
 
 void apply_local_grammars(Scratch *scratch) {
@@ -95,13 +109,11 @@ void apply_local_grammars(Scratch *scratch) {
                              .characters = scratch->text.characters.items,
                              .scripts = scratch->text.scripts.items,
                              .end = scratch->tokens.items + scratch->tokens.count};
+    const Amendments text = amendments; /* which no rule changes, so it can stay in registers */
     uint32_t last_start = UINT32_MAX;
-    for (Token *token = scratch->tokens.items; token < amendments.end; last_start = token++->start) {
-        uint64_t likely = likely_rules(&amendments, program, token->start) & -(uint64_t)(token->start != last_start);
-        amendments.anchor = token;
-        for (size_t base = 0; likely && base < program->rule_count; base += RULE_BITS)
-            for (uint64_t left = likely; left && base + lowest_bit(left) < program->rule_count; left &= left - 1)
-                apply_rule(&amendments, program, program->rules[base + lowest_bit(left)]);
+    for (Token *token = scratch->tokens.items; token < text.end; last_start = token++->start) {
+        uint64_t likely = likely_rules(&text, program, token->start) & -(uint64_t)(token->start != last_start);
+        if (likely) amendments.anchor = token, apply_rules(&amendments, program, likely);
     }
     merge_additions(scratch, 0);
 }

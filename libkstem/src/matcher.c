@@ -5,10 +5,6 @@
 enum { LARGEST_VALUE = 1000000000, LONGEST_DECIMAL = 20 };
 #define NO_LIMIT UINT32_MAX
 
-typedef struct {
-    uint32_t at, written; /* in the text, and in the output */
-} Place;
-
 /* A path that waits its turn. With a `limit`, its instruction is tried again for a shorter reading. */
 typedef struct {
     const Instruction *next;
@@ -22,7 +18,7 @@ typedef struct {
     const Program *program;
     Outcome *outcomes;
     int outcome_count, steps;
-    Place marks[2 * CAPTURES];
+    Place *marks;
     Path paths[LONGEST_RULE]; /* each waits at a later instruction than the one before */
 } Matcher;
 
@@ -233,13 +229,13 @@ static bool search_paths(Matcher *matcher, const Instruction *next, Place *found
     return false;
 }
 
-int match_rule(const Amendments *amendments, size_t rule, Outcome *outcomes) {
+int match_rule(Amendments *amendments, size_t rule, Outcome *outcomes) {
     Matcher matcher; /* not cleared: it is large, and this runs for most numbers */
     Place place = {amendments->anchor->start, 0};
     matcher.amendments = amendments, matcher.scratch = amendments->scratch;
     matcher.program = &amendments->scratch->dictionary->program;
     matcher.outcomes = outcomes, matcher.outcome_count = matcher.steps = 0;
-    for (int n = 0; n < 2 * CAPTURES; n++) matcher.marks[n] = place;
+    matcher.marks = amendments->marks, matcher.marks[0] = place;
     room_for(&matcher, &place, 0);
     search_paths(&matcher, matcher.program->instructions + rule + 1, &place, matcher.paths, 0);
     return matcher.outcome_count;

@@ -40,8 +40,9 @@ typedef struct {
     uint16_t op, a, b, c;
 } Instruction;
 
-/* The three characters that tell which rules can match: the first, the second, and the one past an opening run. */
+/* The three characters that tell which rules can match: the first, the second, and the one past a run and a space. */
 enum { OPENINGS = 3, ASCII = 128, OPENING_BUCKETS = ASCII + 1024, RULE_BITS = 64 };
+enum { BEFORE_DIGIT = 1 }; /* stands for any third character that a digit follows */
 static inline size_t opening_bucket(uint16_t character) {
     return character < ASCII ? character : ASCII + character % (OPENING_BUCKETS - ASCII);
 }

@@ -1,15 +1,17 @@
 """Which characters can open a match, so that a runtime need not try most rules at most places."""
 
+from collections.abc import Iterable
 from functools import reduce
 from typing import NamedTuple
 
 from kstem._dictionary.compiled.records import Table
 from kstem._dictionary.local_grammars import patterns as p
-from kstem._dictionary.local_grammars.program import Instruction, Look, Op
+from kstem._dictionary.local_grammars.program import BEFORE_DIGIT, Instruction, Look, Op
 from kstem._dictionary.resources.rules import Rules
 from kstem._text.characters import DIGIT, HANGUL
 
 ANY: p.Ranges = ((0, 0xFFFF),)
+_SPACE = (ord(" "), ord(" "))
 _SCRIPTS = {DIGIT: (ord("0"), ord("9")), HANGUL: (ord("가"), ord("힣"))}
 
 
@@ -23,7 +25,7 @@ def _union(*sets: p.Ranges) -> p.Ranges:
     return tuple(joined)
 
 
-def _set_of(characters: str) -> p.Ranges:
+def _set_of(characters: Iterable[str]) -> p.Ranges:
     return _union(tuple((ord(c), ord(c)) for c in characters))
 
 
@@ -42,10 +44,11 @@ class _Reach(NamedTuple):
 
     first: p.Ranges = ()
     second: p.Ranges = ()
-    past_run: p.Ranges = ()  # the first character that is not of the script
+    past_run: p.Ranges = ()  # the first character after the run and any one space
     may_be_empty: bool = True
     may_be_one: bool = False
     may_stay_in_run: bool = True
+    may_end_at_space: bool = False
 
 
 def _either(a: _Reach, b: _Reach) -> _Reach:
@@ -56,6 +59,7 @@ def _either(a: _Reach, b: _Reach) -> _Reach:
         a.may_be_empty or b.may_be_empty,
         a.may_be_one or b.may_be_one,
         a.may_stay_in_run or b.may_stay_in_run,
+        a.may_end_at_space or b.may_end_at_space,
     )
 
 
@@ -63,10 +67,11 @@ def _then(a: _Reach, b: _Reach) -> _Reach:
     return _Reach(
         _union(a.first, b.first * a.may_be_empty),
         _union(a.second, b.second * a.may_be_empty, b.first * a.may_be_one),
-        _union(a.past_run, b.past_run * a.may_stay_in_run),
+        _union(a.past_run, b.past_run * a.may_stay_in_run, b.first * a.may_end_at_space),
         a.may_be_empty and b.may_be_empty,
         (a.may_be_empty and b.may_be_one) or (a.may_be_one and b.may_be_empty),
         a.may_stay_in_run and b.may_stay_in_run,
+        (a.may_stay_in_run and b.may_end_at_space) or (a.may_end_at_space and b.may_be_empty),
     )
 
 
@@ -77,7 +82,9 @@ class _Analysis:
     def _of_sets(self, first: p.Ranges, later: p.Ranges, least: int = 1) -> _Reach:
         stays = _meets(first, self._script)
         past_run = _outside(_union(first, later * stays), self._script)
-        return _Reach(first, later, past_run, least == 0, least <= 1, stays or least == 0)
+        has_space = _meets(past_run, _SPACE)
+        past_run = _union(_outside(past_run, _SPACE), later * has_space)
+        return _Reach(first, later, past_run, least == 0, least <= 1, stays or not least, has_space)
 
     def _of_words(self, words: list[str]) -> _Reach:
         outside = [[c for c in w if _outside(_set_of(c), self._script)][:1] for w in words]
@@ -100,15 +107,21 @@ class _Analysis:
 
     def _of_number(self, instruction: Instruction) -> _Reach:
         digits, rules = (_SCRIPTS[DIGIT],), self._rules
-        numerals = _set_of("".join(rules["numeral"])) if rules else (_SCRIPTS[HANGUL],)
-        marks = _set_of("".join(rules["mark"].values())) if rules else ((ord("!"), ord("~")),)
-        if instruction.op == Op.NUMBER:
-            return self._of_sets(digits, _union(digits, marks))
+        numerals: p.Ranges = (_SCRIPTS[HANGUL],)
+        multipliers = numerals
+        marks: p.Ranges = ((ord("!"), ord("~")),)
+        if rules:
+            numerals, marks = _set_of(rules["numeral"]), _set_of(rules["mark"].values())
+            multipliers = _set_of(key for key, value in rules["numeral"].items() if int(value) > 9)
         if instruction.a:
-            return self._of_sets(numerals, _union(numerals, _set_of(" ")))
-        # An amount has a numeral, which ends the digits.
-        reach = self._of_sets(digits, _union(digits, marks, numerals))
-        return reach._replace(may_be_one=False, may_stay_in_run=False)
+            reach = self._of_sets(numerals, _union(numerals, (_SPACE,)))
+            return reach._replace(may_end_at_space=False)
+        reach = self._of_sets(digits, _union(digits, marks))
+        if self._script == _SCRIPTS[DIGIT]:
+            reach = reach._replace(past_run=_set_of(chr(BEFORE_DIGIT)))
+        if instruction.op == Op.NUMBER:
+            return reach
+        return _then(reach, self._of_sets(multipliers, ANY))
 
     def of(self, pattern: p.Pattern) -> _Reach:
         match pattern:
@@ -146,7 +159,7 @@ def _seen(pattern: p.Pattern) -> p.Pattern:
 
 
 def openings(pattern: p.Pattern, rules: Rules | None) -> tuple[p.Ranges, p.Ranges, p.Ranges]:
-    """What may stand first, second, and just past an opening run of digits or Hangul.
+    """What may stand first, second, and past an opening run of digits or Hangul and a space.
 
     Without `rules`, the sets hold for any file's counters, numerals and marks.
     """
@@ -155,7 +168,7 @@ def openings(pattern: p.Pattern, rules: Rules | None) -> tuple[p.Ranges, p.Range
     if reach.may_be_empty:
         return ANY, ANY, ANY
     past_runs = [
-        ANY if found.may_stay_in_run else found.past_run
+        ANY if found.may_stay_in_run or found.may_end_at_space else found.past_run
         for script, found in reaches.items()
         if _meets(reach.first, script)
     ]

@@ -19,6 +19,7 @@ LONGEST_NOUN = 12
 CAPTURES = 8  # the first is the whole match
 GROUPS = 8
 NO_CAPTURE = 0xFF
+BEFORE_DIGIT = 1  # among the characters past a run: any that a digit follows
 SILENT = 0x100  # added to an operation that is to write nothing
 
 

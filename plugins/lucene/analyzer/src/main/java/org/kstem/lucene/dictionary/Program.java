@@ -23,6 +23,7 @@ public final class Program {
   private static final int SILENT = 0x100;
   private static final int WIDTH = 4;
   private static final int OPENINGS = 3;
+  private static final int BEFORE_DIGIT = 1;
   private static final int ASCII = 128;
   private static final int HASHED = 1024;
 
@@ -143,9 +144,9 @@ public final class Program {
     return openings[bucket(first)] & openings[bucket(second) + 1];
   }
 
-  /** Those that may match if an opening run of digits or Hangul ends at this one. */
-  public long rulesPastRun(char character) {
-    return openings[bucket(character) + 2];
+  /** Those that may match if this follows an opening run of digits or Hangul, and any one space. */
+  public long rulesPastRun(char character, boolean isBeforeDigit) {
+    return openings[bucket(character) + 2] | (isBeforeDigit ? openings[bucket(BEFORE_DIGIT) + 2] : 0);
   }
 
   public boolean isInSet(int set, char character) {

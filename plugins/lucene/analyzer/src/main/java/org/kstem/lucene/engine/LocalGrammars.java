@@ -67,9 +67,12 @@ final class LocalGrammars {
     while (end - start < LONGEST_RUN && text.scripts[end] == script) {
       end++;
     }
-    boolean isKnown =
-        end - start < LONGEST_RUN && (script == Script.HANGUL || script == Script.DIGIT);
-    return isKnown ? likely & program.rulesPastRun(text.chars[end]) : likely;
+    if (end - start == LONGEST_RUN || script != Script.HANGUL && script != Script.DIGIT) {
+      return likely;
+    }
+    int past = text.chars[end] == ' ' ? end + 1 : end;
+    boolean isBeforeDigit = script == Script.DIGIT && text.scripts[past + 1] == Script.DIGIT;
+    return likely & program.rulesPastRun(text.chars[past], isBeforeDigit);
   }
 
   private void applyRules(int base, long likely) {
