@@ -111,7 +111,7 @@ static const void *read_damaged(void *context, const char *name, size_t *size) {
 
 static void try_damage(kstem_dictionary *dictionary) {
     enum { HEADER_SIZE = 32, ROW_SIZE = 64 };
-    static const kstem_option lists[] = {{"user_words", "즈믈란\n먹\tVV", 16}, {"synonyms", "학교, a", 9}};
+    static const kstem_option lists[] = {{"user_words", "즈믈란\n.NET", 14}, {"synonyms", "학교, a", 9}};
     DamagedFile file = {.sound = dictionary};
     do
         memcpy(file.name, dictionary->bytes + HEADER_SIZE + ROW_SIZE * below(dictionary->section_count),
@@ -131,7 +131,7 @@ static void try_damage(kstem_dictionary *dictionary) {
 /* Fail each allocation in turn. What is not reported as a failure must give the right tokens. */
 static void try_failing_allocations(const kstem_dictionary *dictionary, kstem_mode mode) {
     static const kstem_option lists[] = {
-        {"user_words", "즈믈란\n먹\tVV", 16}, {"stop_words", "학교", 6}, {"synonyms", "학교, a", 9}};
+        {"user_words", "즈믈란\n.NET", 14}, {"stop_words", "학교", 6}, {"synonyms", "학교, a", 9}};
     Sample text = random_sample(2000);
     uint64_t right = 0;
     for (long failing = -1; failing < 1 || allocations_left < 0; failing++) {

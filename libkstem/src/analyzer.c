@@ -21,14 +21,15 @@ static void set_fingerprint(kstem_analyzer *analyzer, SectionReader *read, void 
     for (int n = FINGERPRINT_LENGTH; n--; hash >>= 4) analyzer->fingerprint[n] = "0123456789abcdef"[hash & 0xF];
 }
 
+static ListText list_text(const Settings *settings, enum List list) {
+    return (ListText){settings->lists[list].text, settings->lists[list].length};
+}
+
 static kstem_status open_tables(kstem_analyzer *analyzer, SectionReader *read, void *file, const Settings *settings,
                                 kstem_error *error) {
     Overlay *overlay = &analyzer->overlay;
-#define LIST(number)                                                                                                   \
-    {                                                                                                                  \
-        settings->lists[number].text, settings->lists[number].length                                                   \
-    }
-    const Lists lists = {LIST(USER_WORD_LIST), LIST(STOP_WORD_LIST), LIST(SYNONYM_LIST)};
+    const Lists lists = {list_text(settings, USER_WORD_LIST), list_text(settings, STOP_WORD_LIST),
+                         list_text(settings, SYNONYM_LIST)};
     enum Failure failure = open_with_lists(&analyzer->dictionary, read, file, &lists, analyzer->options, overlay);
     if (overlay->error[0]) return report_error(error, KSTEM_INVALID, "%s", overlay->error);
     if (!failure) set_fingerprint(analyzer, read_with_overlay, overlay);

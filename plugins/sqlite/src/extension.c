@@ -4,6 +4,10 @@
 SQLITE_EXTENSION_INIT1
 
 enum { OLDEST_SQLITE = 3031000 };
+#ifndef SQLITE_INNOCUOUS /* the headers that wheels are built with are older than that */
+#define SQLITE_DIRECTONLY 0x80000
+#define SQLITE_INNOCUOUS 0x200000
+#endif
 
 void hold_connection(Connection *connection) { connection->holders++; }
 
