@@ -11,6 +11,7 @@ from typing import Literal
 from kstem import Stemmer, Token
 from kstem._engine.long_texts import tokens_by_stretch
 from kstem._engine.token import EXTRA_KINDS
+from kstem._stemmer import runtime_of
 from kstem._text.normalise import normalise
 
 _NAME_WORD = "name word"
@@ -22,7 +23,8 @@ _WORD = re.compile(r"\S+")
 def all_tokens(
     stemmer: Stemmer, text: str, mode: Literal["terms", "index", "query"] = "terms"
 ) -> Iterator[Token]:
-    return chain.from_iterable(tokens_by_stretch(partial(stemmer.tokenize, mode=mode), text))
+    tokenize = partial(stemmer.tokenize, mode=mode)
+    return chain.from_iterable(tokens_by_stretch(tokenize, text, runtime_of(stemmer)))
 
 
 def document_tokens(stemmer: Stemmer, text: str) -> Iterator[Token]:

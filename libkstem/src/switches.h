@@ -11,6 +11,7 @@
     X(WORD_JOINS, "word-joins") \
     X(HELPING_LISTS, "helping-lists") \
     X(LIST_FILES, "list-files") \
+    X(STRETCH_MARGINS, "stretch-margins") \
     /* the end */
 /* clang-format on */
 

@@ -16,7 +16,7 @@ from kstem._errors import InputError
 from kstem._io.corpus import Batch
 from kstem._io.parallel import ordered_map
 from kstem._io.records import field_value
-from kstem._stemmer import Mode
+from kstem._stemmer import Mode, runtime_of
 from kstem._text.stretches import STRETCH_LENGTH, stretches
 
 # The output of a longer batch is too much to hold, so it is not sent to a worker.
@@ -90,10 +90,17 @@ class BatchStemmer(NamedTuple):
                 yield _encode(self.layout.render(source, results))
                 continue
             for line, kept, text in group:
-                found: Iterator[Sequence[Any]] = map(analyse, stretches(text))
-                if self.layout.unit == "tokens":
-                    found = tokens_by_stretch(analyse, text)
+                found = self._by_stretch(text)
                 yield from map(_encode, self.layout.render_long(source, line, kept, found))
+
+    def _by_stretch(self, text: str) -> Iterator[Sequence[Any]]:
+        if self.layout.unit not in ("terms", "tokens"):
+            return map(self.analyser(), stretches(text))
+        tokenize = partial(self.stemmer.tokenize, mode=self.mode)
+        found = tokens_by_stretch(tokenize, text, runtime_of(self.stemmer))
+        if self.layout.unit == "tokens":
+            return found
+        return ([token.text for token in tokens] for tokens in found)
 
 
 def _encode(text: str) -> bytes:

@@ -21,4 +21,6 @@ SWITCHES: tuple[str, ...] = (
     "helping-lists",
     # The server plugin reads files of synonyms and stop words, whose settings it once ignored.
     "list-files",
+    # A stretch of a long text is read with some of its neighbours, where it was once read alone.
+    "stretch-margins",
 )

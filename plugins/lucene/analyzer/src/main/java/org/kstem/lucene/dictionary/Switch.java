@@ -14,6 +14,7 @@ public enum Switch {
   WORD_JOINS,
   HELPING_LISTS,
   LIST_FILES,
+  STRETCH_MARGINS,
   ;
 
   private static final int NAME_SIZE = 28;
