@@ -95,6 +95,7 @@ def test_different_words_are_never_joined():
 RESPELLED = """
 초불/촛불 해빛/햇빛 전세값/전셋값 등교길/등굣길 나무가지/나뭇가지 최대값/최댓값 만두꾹/만둣국
 장마비/장맛비 순대국/순댓국 코구멍/콧구멍 제삿상/제사상 전깃세/전기세 갯수/개수
+챌린져/챌린저 시그니쳐/시그니처 디퓨져/디퓨저 스트럭쳐/스트럭처 프로시져/프로시저 비쥬얼/비주얼
 """
 
 
@@ -108,3 +109,7 @@ def test_a_linking_form_keeps_the_nouns_within(stemmer):
     assert stemmer.index_terms("나뭇가지") == ["나뭇가지", "나무", "가지"]
     assert stemmer.terms("초불집회") == ["촛불", "집회"]
     assert stemmer.terms("바다가 보인다") == ["바다", "보이다"]
+
+
+def test_a_verb_in_a_glide_is_no_loanword(stemmer):
+    assert stemmer.terms("가르쳐 넘쳐 던져 다쳐") == ["가르치다", "넘치다", "던지다", "다치다"]
