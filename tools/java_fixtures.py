@@ -33,6 +33,14 @@ _NORI_RULES = [
     "국립중앙 국 립중앙",
     "국립중앙 국립 중앙",
     "반지의 제왕",
+    "연차휴가,NNP,1200,a note",
+    "국가공무원",
+    "담임선생님",
+    "대학생",
+    "돈까스",
+    "카카오뱅크, whole",
+    "고기무한리필;NNP;고기 무한리필",
+    "코로나19",
     "C#",
     "c++",
     ".NET",
@@ -54,9 +62,13 @@ _VARIED: list[dict[str, Any]] = [
     {"conventions": 1},
 ]
 _OVERLAID = {"user_words": _NORI_RULES, "stop_words": ["학교", "메세지", "The", "가다"]}
+_OVERLAID["stop_words"] += ["전자", "알려줘", "있\tVA\t0.1", "그 후"]
 _SYNONYMS = ["# a comment", "노트북, 랩탑, laptop computer", "스마트폰, 세종시 => 휴대 전화, 학교"]
+_SYNONYMS += ["블랙; 검정  # a note", "퍼플 -> 보라", "mg = 밀리그램", "연차휴가，월차"]
 _ODD_PIECES = (
     "2024. 1. 5|02) 123-4567|1억 2천만 원|삼만 원|a@b.co.kr|www.example.com|5·18|"
+    "연차 휴가|국가공무원법|담임 선생님|대학생활|수제돈까스|코로나-19|전자레인지|"
+    "알려줘|검정색|40mg|"
     "iPhone 15 Pro|ab 1|😀|e\u0301|\u200b|㈜|ﬁ|\U0001d400|ㅋㅋ|"
     "new\n york|반지의   제왕|laptop computer|스마트 폰|재미 있는|제10조 제2항"
 )

@@ -9,6 +9,7 @@ from kstem._engine.token import EXTRA_KINDS
 from kstem._text.hangul import is_hangul
 
 PLAIN = "without your words"  # why the index holds a term
+_MOST_SUFFIXES = 2
 
 
 def _stretches(
@@ -26,6 +27,12 @@ def _stretches(
                     end = max(end, term.end * term.required)
                     taken[side] += 1
         yield start, end, own[first[0] : taken[0]], plain[first[1] : taken[1]]
+
+
+def _is_known(noun: str, is_listed: Callable[[str], bool]) -> bool:
+    """Whether it is listed, perhaps less its suffixes: 계획법, 공무원법상."""
+    ends = range(max(len(noun) - _MOST_SUFFIXES, 2), len(noun))
+    return is_listed(noun) or any(is_listed(noun[:end]) for end in ends)
 
 
 def _is_asked_plainly(
@@ -47,7 +54,7 @@ def _is_asked_plainly(
         return False
     if any(term.text != text[term.start : term.end] for term in required):
         return True
-    return text[start:end] not in entries and all(is_listed(term.text) for term in required)
+    return text[start:end] not in entries and all(_is_known(t.text, is_listed) for t in required)
 
 
 def with_plain_reading(

@@ -3,11 +3,13 @@
 from collections.abc import Container, Iterable, Sequence
 from functools import cache
 
-from kstem._dictionary.user.keys import key_of
+from kstem._dictionary.user.keys import AFTER_NUMBER, key_of
 from kstem._dictionary.user.synonyms import Synonym
 from kstem._engine.interface import Engine
 from kstem._engine.token import EXTRA_KINDS, QUERY_MODE, TERMS_MODE, Token
 from kstem._text.hangul import is_hangul
+
+_NUMBER = "7"  # any: after one, a query may read an entry in another way
 
 
 def synonym_table(synonyms: Iterable[Synonym], engine: Engine) -> dict[str, list[str]]:
@@ -44,6 +46,9 @@ def synonym_rules(
         if plain is not engine and entry.replace(" ", "") not in whole:
             parts = plain.tokenize(entry, QUERY_MODE)
             added = terms + [token.text for token in parts if _is_noun(entry, parts)]
+        counted = (term.removeprefix(_NUMBER) for term in engine.terms(_NUMBER + entry, QUERY_MODE))
+        if not "0" <= entry[0] <= "9":
+            added = added + [AFTER_NUMBER + term for term in counted if term and term not in terms]
         return terms, _is_noun(entry, tokens), added
 
     table: dict[str, list[tuple[str, ...]]] = {}

@@ -4,6 +4,8 @@
 
 #include "additions.h"
 
+enum { AFTER_NUMBER_MARK = ' ' }; /* before a term that a synonym adds only after a number */
+
 /* The tokens are those read without the user's words, and `own_tokens` those read with them. Leaves both as one.
  * The twin of _engine/plain_reading.py. */
 void merge_plain_reading(Scratch *scratch);

@@ -1,6 +1,6 @@
 #include "helping.h"
 
-enum { MOST_STATES = 256, LONGEST_JUMP = 16, MIDDLE_DOT = 0xB7 };
+enum { MOST_STATES = 256, LONGEST_JUMP = 16, SHORTEST_INNER_ENTRY = 3, MIDDLE_DOT = 0xB7 };
 
 typedef struct {
     uint32_t at;
@@ -64,10 +64,19 @@ static void add_steps(Match *match, State state, bool is_end) {
     }
 }
 
+/* Inside a word if it is long and has no gap, or after a suffix that gives no term. */
+static bool may_end_entry(const Match *match, uint32_t end) {
+    Span written = stretch(&match->scratch->text, match->first->start, end);
+    uint32_t reached = 0;
+    if (written.length >= SHORTEST_INNER_ENTRY && is_all_hangul(written)) return true;
+    EACH_TOKEN(token, match, end) { reached = MAX(reached, token->end); }
+    return reached == end - 1 && match->scratch->text.scripts.items[reached] == HANGUL;
+}
+
 /* Whether a noun that starts with the match goes on with a listed one. */
 static bool leaves_noun(const Match *match, uint32_t end) {
     const Scratch *scratch = match->scratch;
-    if (match->table != SYNONYMS || end - match->first->start < 2) return false;
+    if (end - match->first->start < 2) return false;
     EACH_TOKEN(token, match, match->first->start + 1) {
         if (token->kind == NOUN_TERM && token->end >= end + (is_respelled(scratch, token) ? 1 : 2) &&
             is_listed_text(scratch, stretch(&scratch->text, end, token->end)))
@@ -76,24 +85,28 @@ static bool leaves_noun(const Match *match, uint32_t end) {
     return false;
 }
 
-/* A query requires 10kg as one term. */
-static void add_after_numbers(const Match *match, Span text, uint32_t end) {
+/* A query requires 10kg as one term. Returns whether there was a number. */
+static bool add_after_numbers(const Match *match, Span text, uint32_t end) {
     Scratch *scratch = match->scratch;
     uint32_t start = match->first->start, gap = start - (start && scratch->text.characters.items[start - 1] == ' ');
+    size_t before = scratch->additions.count;
     for (const Token *token = match->first; token > scratch->tokens.items && (--token)->start + LONGEST_JUMP >= start;)
-        if (token->kind == NUMBER_TERM && token->end == gap)
+        if (token->kind == NUMBER_TERM && token->end == gap && is_seen(token))
             add_addition(scratch, (Token){joined_text(scratch, token->text, text), token->start, end, NOUN_TERM, 0}, 0);
+    return scratch->additions.count > before;
 }
 
+static Span rest_of(Span value, size_t taken) { return (Span){value.at + taken, value.length - taken}; }
+
 static void add_term(const Match *match, Span text, uint32_t end) {
-    if (match->table == SYNONYMS) add_after_numbers(match, text, end);
+    bool needs_number = text.length > 1 && text.at[0] == AFTER_NUMBER_MARK;
+    text = rest_of(text, needs_number);
+    if (match->table == SYNONYMS && !add_after_numbers(match, text, end) && needs_number) return;
     EACH_TOKEN(token, match, end) {
         if (same_text(token->text, text)) return;
     }
     add_addition(match->scratch, (Token){text, match->first->start, end, NOUN_TERM, 0}, 0);
 }
-
-static Span rest_of(Span value, size_t taken) { return (Span){value.at + taken, value.length - taken}; }
 
 static void add_terms_of(const Match *match, Span terms, uint32_t end) {
     for (Span text; (text = pooled(terms, 0)).length; terms = rest_of(terms, 1 + text.length)) {
@@ -116,7 +129,8 @@ static void add_matches(Match *match) {
         State state = match->states[n];
         bool is_end = false;
         EACH_TOKEN(token, match, state.at) { is_end |= token->end == state.at; }
-        if (!state.is_after_gap && state.walk.value && (is_end || leaves_noun(match, state.at)))
+        if (!state.is_after_gap && state.walk.value &&
+            (is_end || (match->table == SYNONYMS ? leaves_noun : may_end_entry)(match, state.at)))
             add_value(match, match->scratch->dictionary->strings.values[state.walk.value], state.at);
         add_steps(match, state, is_end);
     }

@@ -113,14 +113,33 @@ static void keep_read_terms(Builder *builder) {
     }
 }
 
+/* After a number, a query may read an entry in another way. Its own terms are in `words` from `first` on. */
+static void keep_counted_terms(Builder *builder, Span entry, size_t first) {
+    static const uint16_t number = '7', mark = AFTER_NUMBER_MARK;
+    const size_t end = builder->words.count;
+    if (entry.at[0] >= '0' && entry.at[0] <= '9') return;
+    read_as_query(builder, builder->dictionary, joined_text(builder->arena, (Span){&number, 1}, entry));
+    for (size_t n = 0; n < builder->reader->tokens.count; n++) {
+        Span text = builder->reader->tokens.items[n].text;
+        size_t own = first;
+        text = text_between(text, text.length && text.at[0] == number, text.length);
+        while (own < end && !same_text(builder->words.items[own], text)) own++;
+        if (own < end || !text.length) continue;
+        text = joined_text(builder->arena, (Span){&mark, 1}, text);
+        *APPEND(builder->arena->exit, builder->words) = text;
+    }
+}
+
 /* A rule's terms are stored once. Returns the references to them, which each of its keys holds. */
 static Span add_targets(Builder *builder, Span targets, bool *has_noun) {
     const Dictionary *dictionary = builder->dictionary;
     builder->words.count = 0;
     while (targets.length) {
         Span target = next_piece(&targets, '\t');
+        size_t first = builder->words.count;
         *has_noun |= read_as_query(builder, dictionary, target);
         keep_read_terms(builder);
+        keep_counted_terms(builder, target, first);
         if (dictionary->plain && !look_up(&dictionary->strings, WHOLE_WORDS, without_spaces(builder, target)) &&
             read_as_query(builder, dictionary->plain, target))
             keep_read_terms(builder);

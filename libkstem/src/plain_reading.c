@@ -1,5 +1,7 @@
 #include "helping.h"
 
+enum { MOST_SUFFIXES = 2 };
+
 /* The tokens of one reading in a stretch. */
 typedef struct {
     Token *first, *end;
@@ -32,6 +34,13 @@ static bool has_whole_word(const Scratch *scratch, const Side *own) {
     return false;
 }
 
+/* Whether a noun is listed, perhaps less its suffixes. */
+static bool is_known(const Scratch *scratch, Span noun) {
+    for (int suffixes = 0; !is_listed_text(scratch, noun); noun.length--)
+        if (++suffixes > MOST_SUFFIXES || noun.length <= 2) return false;
+    return true;
+}
+
 /* Whether a query would lose matches by the user's reading of a stretch. */
 static bool is_asked_plainly(const Scratch *scratch, const Side *plain, uint32_t start, uint32_t end) {
     const Token *token = next_required(plain->first, plain);
@@ -42,7 +51,7 @@ static bool is_asked_plainly(const Scratch *scratch, const Side *plain, uint32_t
     for (; token < plain->end; token = next_required(token + 1, plain)) {
         if (token->kind != NOUN_TERM) return false;
         has_variant |= is_respelled(scratch, token);
-        are_listed &= is_listed_text(scratch, token->text);
+        are_listed &= is_known(scratch, token->text);
         reached = token->end;
     }
     return reached == end &&

@@ -19,6 +19,8 @@ ORIGINS = ("corpus", "model-labelled", "edited")
 AMBIGUOUS = "ambiguous"
 LONGEST_STRING = 64
 LONGEST_LINE = 100_000
+_SHEET = re.compile(r"\.xls[xm](\[.*\])?$", re.IGNORECASE)
+_MOST_PROSE_LINES = 200
 _MOST_TITLE_LINES = 3
 MOST_USER_ROWS = 1_000_000
 _READING = re.compile(r"[^\s/+|]+/[a-z]+(?:\s*\+\s*[^\s/+|]+/[a-z]+)*", re.IGNORECASE)
@@ -116,10 +118,24 @@ def _read_file(lines: Iterator[tuple[str, int, str]]) -> Iterator[LdRow]:
             raise InputError(source, number, str(error)) from None
 
 
+def _may_be_row(line: str) -> bool:
+    string, *cells = (cell.strip() for cell in line.split("\t"))
+    is_row = is_hangul(normalise(string)) and any("/" in c or _is_decision(c) for c in cells)
+    return bool(is_row or _header(line))
+
+
 def read_ld_rows(lines: Iterable[tuple[str, int, str]]) -> Iterator[LdRow]:
     """Read rows from (source, line number, line), as an editor or a spreadsheet saves them."""
-    for _, of_one_file in groupby(content_lines(lines), lambda item: item[0]):
-        yield from _read_file(of_one_file)
+    prose, has_rows = [], False
+    for name, of_one_file in groupby(content_lines(lines), lambda item: item[0]):
+        head = list(islice(of_one_file, _MOST_PROSE_LINES))
+        if _SHEET.search(name) and not any(_may_be_row(line) for _, _, line in head):
+            prose.append(head)  # a workbook may explain itself on a sheet of its own
+        else:
+            has_rows = True
+            yield from _read_file(chain(head, of_one_file))  # noqa: B031
+    for head in () if has_rows else prose:
+        yield from _read_file(iter(head))
 
 
 def format_ld_row(row: LdRow) -> str:

@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from kstem._dictionary.compiled.records import utf16
 from kstem._dictionary.grammar.user_pieces import UserWord
 from kstem._dictionary.opened import Dictionary
 from kstem._text.characters import DIGIT, HANGUL, HANJA, JAMO, LATIN, LETTER, SPACE
 
 WHOLE = "whole"  # the last cell of a noun that is never found by its parts
 VARIANT_OF = "="  # before the base form, in the last cell of a variant
+AFTER_NUMBER = " "  # before a term that a synonym adds only after a number
 _LINKS = "-·"
 _SHORTEST_READ_PART = 3
 _LETTERS = (HANGUL, HANJA, DIGIT, LATIN, LETTER, JAMO)
@@ -68,7 +70,7 @@ def user_keys(
             found.append(standards[noun])
         for part in parts:
             found += part, standards.get(part, part)
-            found += read(part) if len(part) >= _SHORTEST_READ_PART else ()
+            found += read(part) if len(utf16(part)) // 2 >= _SHORTEST_READ_PART else ()
         key = form if form.isalnum() else key_of(form, scripts)
         found[:0] = terms.get(key, ())
         terms[key] = found if len(found) == 1 else list(dict.fromkeys(found))

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.apache.lucene.tests.util.LuceneTestCase;
 
@@ -33,13 +35,26 @@ public class UserRulesTest extends LuceneTestCase {
   }
 
   public void testBadRulesAreRefusedByLine() {
-    for (String rule : List.of("즈믈거리\tVV", "세종시 NNP", "사과,배", "가".repeat(101), "가\0나", "\"사과\"")) {
+    for (String rule :
+        List.of("즈믈거리\tVV", "사과, 배, 포도", "[\"사과\"]", "사과,배", "가".repeat(101), "가\0나", "\"사과\"")) {
       DictionaryException refusal =
           expectThrows(
               DictionaryException.class,
               () -> Dictionary.builtIn().withUserRules("rules.txt", List.of("사과", rule)));
       assertTrue(refusal.getMessage(), refusal.getMessage().startsWith("rules.txt:2: "));
     }
+  }
+
+  public void testAStrayBadRowIsSkipped() throws IOException {
+    List<String> rules = new ArrayList<>(Collections.nCopies(9, "즈믈란시,NNG,즈믈 란시,100,a note"));
+    rules.add("사과,배");
+    assertEquals(
+        List.of("즈믈", "란시"), Analysis.terms(Dictionary.builtIn().withUserRules(rules), "즈믈란시"));
+  }
+
+  public void testStopWordsPartedBySpaces() throws IOException {
+    Dictionary dictionary = Dictionary.builtIn().withStopWords(List.of("\"", "＃", "학교 경우 영화"));
+    assertEquals(List.of("검색"), Analysis.terms(dictionary, "영화의 경우 검색"));
   }
 
   public void testBadSynonymsAreRefusedByLine() {

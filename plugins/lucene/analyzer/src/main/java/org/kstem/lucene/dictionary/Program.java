@@ -146,7 +146,8 @@ public final class Program {
 
   /** Those that may match if this follows an opening run of digits or Hangul, and any one space. */
   public long rulesPastRun(char character, boolean isBeforeDigit) {
-    return openings[bucket(character) + 2] | (isBeforeDigit ? openings[bucket(BEFORE_DIGIT) + 2] : 0);
+    return openings[bucket(character) + 2]
+        | (isBeforeDigit ? openings[bucket(BEFORE_DIGIT) + 2] : 0);
   }
 
   public boolean isInSet(int set, char character) {

@@ -11,6 +11,7 @@ import org.kstem.lucene.dictionary.Tables;
 /** Finds the keys of a user's nouns, or of synonyms, in a text that has its tokens. */
 final class KeyMatcher {
   private static final int MOST_STATES = 256;
+  private static final int SHORTEST_INNER_ENTRY = 3;
 
   /** From one term of a key to the next, and back to a number. */
   private static final int LONGEST_JUMP = 16;
@@ -84,7 +85,8 @@ final class KeyMatcher {
         isEnd |= token.end == state.at;
       }
       char[] value = state.isAfterGap ? null : keys.valueAt(state.node);
-      if (value != null && (isEnd || leavesNoun(state.at))) {
+      if (value != null
+          && (isEnd || (isForSynonyms ? leavesNoun(state.at) : mayEndEntry(state.at)))) {
         addValue(value, state.at);
       }
       addSteps(state, isEnd);
@@ -129,10 +131,16 @@ final class KeyMatcher {
     }
   }
 
+  /** Inside a word if it is long and has no gap, or after a suffix that gives no term. */
+  private boolean mayEndEntry(int end) {
+    int reached = between(start, end).stream().mapToInt(token -> token.end).max().orElse(0);
+    return end - start >= SHORTEST_INNER_ENTRY && spans.isHangul(start, end)
+        || reached == end - 1 && spans.isHangul(reached, end);
+  }
+
   /** Whether a noun that starts with the match goes on with a listed one. */
   private boolean leavesNoun(int end) {
-    return isForSynonyms
-        && end - start > 1
+    return end - start > 1
         && between(start, start + 1).stream()
             .anyMatch(
                 token ->
@@ -155,25 +163,27 @@ final class KeyMatcher {
     List<Token> held = between(start, end);
     for (int at = from; at < to && !(takesFirstOnly && at > from); at += 1 + sequences[at]) {
       Objects.checkFromIndexSize(at + 1, sequences[at], sequences.length);
-      Token term = new Token(sequences, at + 1, sequences[at], start, end, Kind.NOUN);
-      if (held.stream().allMatch(token -> token.compareText(term) != 0)) {
+      int mark = sequences[at] > 1 && sequences[at + 1] == ' ' ? 1 : 0; // only after a number
+      Token term = new Token(sequences, at + 1 + mark, sequences[at] - mark, start, end, Kind.NOUN);
+      boolean isWanted = isForSynonyms && addAfterNumbers(term) || mark == 0;
+      if (isWanted && held.stream().allMatch(token -> token.compareText(term) != 0)) {
         tokens.addAddition(term, 0);
-      }
-      if (isForSynonyms) {
-        addAfterNumbers(term);
       }
     }
   }
 
-  /** A query requires 10kg as one term. */
-  private void addAfterNumbers(Token term) {
+  /** A query requires 10kg as one term. Returns whether there was a number. */
+  private boolean addAfterNumbers(Token term) {
     int gap = start > 0 && text.chars[start - 1] == ' ' ? start - 1 : start;
+    boolean hasNumber = false;
     for (int n = first - 1; n >= 0 && seen.get(n).start + LONGEST_JUMP >= start; n--) {
       Token number = seen.get(n);
       if (number.is(Kind.NUMBER) && number.end == gap) {
         tokens.addAddition(number.glued(term), 0);
         cuts.bridge(number.start, term.end);
+        hasNumber = true;
       }
     }
+    return hasNumber;
   }
 }

@@ -2,12 +2,15 @@ package org.kstem.lucene.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.kstem.lucene.dictionary.StringTable;
 import org.kstem.lucene.dictionary.Table;
 import org.kstem.lucene.dictionary.Tables;
 
 /** Adds to the tokens that were read with a user's words those that were read without them. */
 final class PlainReading {
+  private static final int MOST_SUFFIXES = 2;
+
   private final Spans spans;
   private final StringTable keys;
   private final StringTable wholeWords;
@@ -111,6 +114,12 @@ final class PlainReading {
     }
     return required.stream().anyMatch(spans::isRespelled)
         || keys.get(spans.text.chars, start, end) == null
-            && required.stream().allMatch(token -> spans.isListed(token.start, token.end));
+            && required.stream().allMatch(this::isKnown);
+  }
+
+  /** Whether a noun is listed, perhaps less its suffixes. */
+  private boolean isKnown(Token noun) {
+    int shortest = Math.min(Math.max(noun.end - MOST_SUFFIXES, noun.start + 2), noun.end);
+    return IntStream.rangeClosed(shortest, noun.end).anyMatch(at -> spans.isListed(noun.start, at));
   }
 }

@@ -22,6 +22,7 @@ import org.kstem.lucene.user.SynonymLines.Rule;
 /** Lays rules of synonyms over some tables. */
 public final class SynonymRules {
   private static final int MOST_RULES_OF_AN_ENTRY = 20_000;
+  private static final String NUMBER = "7";
 
   /** Even the longest terms fit. */
   private static final int TERMS_IN_A_SEQUENCE = 128;
@@ -119,11 +120,21 @@ public final class SynonymRules {
     return reads.computeIfAbsent(entry, asQuery::read);
   }
 
+  /** After a number, a query may read an entry in another way. A space marks such terms. */
+  private Stream<String> countedTerms(String entry) {
+    boolean startsWithDigit = entry.charAt(0) >= '0' && entry.charAt(0) <= '9';
+    return (startsWithDigit ? Stream.<String>empty() : read(NUMBER + entry).terms().stream())
+        .map(term -> term.startsWith(NUMBER) ? term.substring(NUMBER.length()) : term)
+        .filter(term -> !term.isEmpty() && !read(entry).terms().contains(term))
+        .map(term -> " " + term);
+  }
+
   /** A rule's terms are stored once, and each of its keys refers to them. */
   private String referencesTo(List<String> targets) {
     Set<String> added = new TreeSet<>();
     for (String target : targets) {
       added.addAll(read(target).terms());
+      countedTerms(target).forEach(added::add);
       if (asPlainQuery != null
           && tables.strings(Table.WHOLE_WORDS).get(target.replace(" ", "")) == null) {
         Read plain = asPlainQuery.read(target);
