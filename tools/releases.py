@@ -1,10 +1,13 @@
 """Earlier releases, built from git history, for tests of what they stored and of their tokens."""
 
 import fcntl
+import json
 import os
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 COMMITS = {"0.1.0": "f76c158", "0.2.0": "0b37852"}
@@ -31,3 +34,13 @@ def built_release(version: str, *targets: str) -> Path:
             subprocess.run(make, cwd=folder, check=True, env=os.environ | {"MAKEFLAGS": ""})
             made.touch()
     return folder
+
+
+def release_vectors() -> Iterator[dict[str, Any]]:
+    """The vectors of each release, with its compiled file among their options. 0.1 had none."""
+    for version in list(COMMITS)[1:]:
+        folder = built_release(version)
+        compiled = {"compiled": str(folder / "kstem" / "_data" / "korean.kstem")}
+        for line in (folder / "tests" / "vectors.jsonl").read_text("utf-8").split("\n")[:-1]:
+            vector = json.loads(line)
+            yield vector | {"options": vector["options"] | compiled}
