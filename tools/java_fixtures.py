@@ -1,8 +1,9 @@
 """Write what the Java tests compare with: python -m tools.java_fixtures FOLDER
 
 vectors.jsonl is tests/vectors.jsonl with each line's user entries baked into a compiled file.
+released.jsonl is the same for each earlier release, on that release's own file.
 generated.jsonl is Python's reading of seeded texts, some longer than a Java window, with each kind
-of option and with rules that Java lays over by itself. Both have offsets in code points.
+of option and with rules that Java lays over by itself. All have offsets in code points.
 """
 
 from __future__ import annotations
@@ -16,6 +17,7 @@ from typing import Any
 
 from kstem._compile import bake
 from kstem._stemmer import runtime_of
+from tools.releases import release_vectors
 from tools.vectors import read_vectors, stemmer_with, tokens_of
 
 _BAKED_OPTIONS = ("user_words", "ld", "stop_words", "synonyms")
@@ -70,7 +72,8 @@ _ODD_PIECES = (
     "연차 휴가|국가공무원법|담임 선생님|대학생활|수제돈까스|코로나-19|전자레인지|"
     "알려줘|검정색|40mg|"
     "iPhone 15 Pro|ab 1|😀|e\u0301|\u200b|㈜|ﬁ|\U0001d400|ㅋㅋ|"
-    "new\n york|반지의   제왕|laptop computer|스마트 폰|재미 있는|제10조 제2항"
+    "new\n york|반지의   제왕|laptop computer|스마트 폰|재미 있는|제10조 제2항|"
+    "$ 80|'24.3.5.|수학Ⅱ|getUserName|(주)농심|입·출금|500 밀리그램|역삼 1동|57-12|엘지화학|2단선반"
 )
 _ENDINGS = ("", "", "", "", "은", "를", "에서", "이다", "의", "들")
 _GAPS = (" ", " ", " ", " ", "", ", ", ". ", ")", "-", "\n")
@@ -131,6 +134,10 @@ def main() -> None:
     baked = [vector | {"options": _baked(vector["options"], folder, known)} for vector in vectors]
     _write(folder / "vectors.jsonl", baked)
     _write(folder / "generated.jsonl", _generated(vectors, folder, known))
+    released = (
+        old | {"options": _baked(old["options"], folder, known)} for old in release_vectors()
+    )
+    _write(folder / "released.jsonl", released)
 
 
 if __name__ == "__main__":

@@ -57,7 +57,9 @@ def test_explain_names_the_rule_and_its_line(compiled, capsys):
     printed = capsys.readouterr().out
     line = PARTS.splitlines().index("rule part-number") + 1
     assert re.search(rf"pn42나 +required .* part-number, parts.txt:{line}\n", printed)
-    name, number = re.search(r"30000원 .* (\S+), lexicons/local-grammars.txt:(\d+)", printed).groups()
+    name, number = re.search(
+        r"30000원 .* (\S+), lexicons/local-grammars.txt:(\d+)", printed
+    ).groups()
     built_in = open_dictionary(None).file.text("lexicons/local-grammars.txt")
     assert built_in.splitlines()[int(number) - 1] == f"rule {name}"
     assert main(["explain", "--json", "3만 원"]) == 0
@@ -87,7 +89,9 @@ def test_later_rules_and_an_export_keep_the_earlier_ones(compiled, tmp_path):
 def test_a_file_as_people_save_it(saved, compiled, tmp_path):
     status, target = compile_rules(tmp_path, saved)
     assert status == 0
-    assert kstem.Stemmer(compiled=target).fingerprint == kstem.Stemmer(compiled=compiled).fingerprint
+    assert (
+        kstem.Stemmer(compiled=target).fingerprint == kstem.Stemmer(compiled=compiled).fingerprint
+    )
 
 
 @pytest.mark.parametrize(
@@ -135,7 +139,9 @@ def test_a_rule_with_endless_choices_is_given_up_alike_in_both_engines():
 
 
 def random_pattern(chance, depth=0):
-    atoms = '[0-9]{1,2} [a-b] [가-힣]{1,2} "." "," SPACE SPACE? NUMBER AMOUNT SPELLED-AMOUNT COUNTER'
+    atoms = (
+        '[0-9]{1,2} [a-b] [가-힣]{1,2} "." "," SPACE SPACE? NUMBER AMOUNT SPELLED-AMOUNT COUNTER'
+    )
     atoms += ' UNIT DOT whole noun-end "만" "원" after[0-9] written[A-B] "a">"z"'
     if depth == 2 or chance.random() < 0.35:
         return chance.choice(atoms.split())
@@ -152,15 +158,36 @@ def test_random_rules_match_alike_in_both_engines():
         for n in range(120)
     )
     runtime = runtime_with("".join(rules))
-    pieces = ["1", "23", "4,000", "5.6", ".", ",", " ", " ", "a", "B", "만", "삼", "원", "학교", "kg", "·"]
+    pieces = [
+        "1",
+        "23",
+        "4,000",
+        "5.6",
+        ".",
+        ",",
+        " ",
+        " ",
+        "a",
+        "B",
+        "만",
+        "삼",
+        "원",
+        "학교",
+        "kg",
+        "·",
+    ]
     for _ in range(150):
         text = "".join(chance.choices(pieces, k=chance.randint(1, 6)))
         for mode in (INDEX_MODE, QUERY_MODE):
-            assert runtime.engine.tokenize(text, mode) == runtime.reference.tokenize(text, mode), text
+            assert runtime.engine.tokenize(text, mode) == runtime.reference.tokenize(text, mode), (
+                text
+            )
 
 
 def with_program(change):
-    sections = {name: bytes(content) for name, content in open_dictionary(None).file.sections.items()}
+    sections = {
+        name: bytes(content) for name, content in open_dictionary(None).file.sections.items()
+    }
     numbers = list(struct.unpack(f"<{len(sections[SECTION]) // 2}H", sections[SECTION]))
     change(numbers)
     sections[SECTION] = struct.pack(f"<{len(numbers)}H", *numbers)
@@ -170,7 +197,11 @@ def with_program(change):
 @pytest.mark.parametrize("engine", ["engine", "reference"])
 @pytest.mark.parametrize(
     "instruction, cause",
-    [([max(Op) + 1, 0, 0, 0], "newer"), ([Op.TEST, 99, 0, 0], "newer"), ([Op.JUMP, 0, 0, 0], "damaged")],
+    [
+        ([max(Op) + 1, 0, 0, 0], "newer"),
+        ([Op.TEST, 99, 0, 0], "newer"),
+        ([Op.JUMP, 0, 0, 0], "damaged"),
+    ],
 )
 def test_a_program_that_this_engine_cannot_run_is_refused(engine, instruction, cause):
     runtime = with_program(lambda numbers: numbers.__setitem__(slice(5, 9), instruction))

@@ -28,6 +28,10 @@ public class SameAsPythonTest extends LuceneTestCase {
     check("vectors.jsonl");
   }
 
+  public void testEachReleasesVectorsOnItsOwnFile() throws IOException {
+    check("released.jsonl");
+  }
+
   public void testLongTextsAndUserRules() throws IOException {
     check("generated.jsonl");
   }
