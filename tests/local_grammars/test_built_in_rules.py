@@ -19,8 +19,9 @@ KINDS = {
     kind: rows.strip().splitlines() for kind, rows in zip(PARTS[::2], PARTS[1::2], strict=True)
 }
 FRAGMENTS = (
-    "0 1 3 07 12 31 010 1234 2024 2,000 1.5 3.11.4 - . / ) ( , · + ' $ ₩ % 만 억 천 삼 원 명 개월 분기"
-    " 기가 조 항 호 제 의 동 번지 단 선반 에 을 입 출금 주 엘 지 케이 티 v ab get User HTTP mg GB Ⅱ ㈜ 다"
+    "0 1 3 07 12 31 010 1234 2024 2,000 1.5 3.11.4 - . / ) ( , · + ' $ ₩ % 만 억 천 삼 원 명"
+    " 개월 분기 기가 조 항 호 제 의 동 번지 단 선반 에 을 입 출금 주 엘 지"
+    " 케이 티 v ab get User HTTP mg GB Ⅱ ㈜ 다"
 )
 TEXTS = st.lists(st.sampled_from([*FRAGMENTS.split(), *" " * 12]), max_size=12).map("".join)
 

@@ -146,16 +146,17 @@ def random_pattern(chance, depth=0):
     if depth == 2 or chance.random() < 0.35:
         return chance.choice(atoms.split())
     one, other = (random_pattern(chance, depth + 1) for _ in range(2))
-    shapes = "{} {};{} {};{} | {};({})? {};({}){{1,2}} {};ahead({}) {};{} not({});{} ahead({});first({}) {}"
+    shapes = "{} {};{} {};{} | {};({})? {};({}){{1,2}} {};ahead({}) {};"
+    shapes += "{} not({});{} ahead({});first({}) {}"
     return "(" + chance.choice(shapes.split(";")).format(one, other) + ")"
 
 
 def test_random_rules_match_alike_in_both_engines():
-    """The reference tries every rule that the first character allows, so this checks the openings."""
+    """The reference heeds only the first of the three openings, so this checks the others."""
     chance = random.Random(19)
     rules = (
-        f"rule r{n}\n match {random_pattern(chance)}:x\n {chance.choice(['index'] * 9 + ['require'])} r{n}{{x}}\n"
-        for n in range(120)
+        f"rule r{n}\n match {random_pattern(chance)}:x\n {action} r{n}{{x}}\n"
+        for n, action in enumerate(chance.choices(["index", "require"], [9, 1], k=120))
     )
     runtime = runtime_with("".join(rules))
     pieces = [
