@@ -37,7 +37,7 @@ def highlight(
         return Highlight(spans, mark_html(text, spans))
     if window < 1:
         raise KstemError(f"window is a number of characters from 1 up, not {window}")
-    snippet = make_snippet(text, matches, window)
+    snippet = make_snippet(text, matches, stemmer.sentences, window)
     start, end = snippet.window
     spans = [span for span in spans if start <= span[0] < end]
     return Highlight(spans, mark_html(snippet.text, snippet.spans))

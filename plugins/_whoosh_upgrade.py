@@ -99,7 +99,7 @@ def _renew_schema(schema: Any, reader: Any, compiled: str | os.PathLike[str] | N
 def _with_stemmer(field: Any, old: KoreanTokenizer, stemmer: Stemmer) -> Any:
     """A copy, since a field that cannot be upgraded may share this one's analyzer."""
     new = object.__new__(type(old))
-    vars(new).update(vars(old))
+    new.__dict__ = dict(old.__dict__)
     KoreanTokenizer.__init__(new, stemmer=stemmer)
     return copy.deepcopy(field, {id(old): new})
 

@@ -10,6 +10,10 @@ from kstem._io.terminal import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    # The terms of the HWP specification ask for this.
+    parser.epilog = (
+        "본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다."
+    )
     parser.add_argument(
         "docs",
         nargs="*",

@@ -101,7 +101,8 @@ def _without_plain_brackets(query: str) -> list[re.Match[str]]:
     """Brackets group only where an operator is in or beside them. Others are text: (주)카카오."""
     matches = list(_LEXEME.finditer(query))
     operators = list(accumulate((m[0] in _OPERATORS for m in matches), initial=0))
-    plain, opened = set(), []
+    plain: set[int] = set()
+    opened = []
     for at, match in enumerate(matches):
         if match[0] == "(":
             opened.append(at)

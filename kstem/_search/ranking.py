@@ -37,10 +37,10 @@ class Ranker:
             case Wildcard("*"):
                 return self._postings.everything()
             case Wildcard(text, word, as_written):
-                terms = self._postings.expand(text)
-                word = word or (None if terms else as_written)
+                shaped = self._postings.expand(text)
+                word = word or (None if shaped else as_written)
                 best = self._word(word, True, is_wanted) if word else {}
-                for term in terms:
+                for term in shaped:
                     for number, score in self._run((term,), is_wanted).items():
                         best[number] = max(score, best.get(number, 0))
                 return best

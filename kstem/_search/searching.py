@@ -64,12 +64,12 @@ def _hit(
 ) -> Hit:
     text, line = stored["text"], stored.get("line")
     matches = find_matches(text, sought, tokenizer)
-    heading = stored.get("heading", "")
+    heading, split = stored.get("heading", ""), tokenizer.stemmer.sentences
     if not matches and (in_heading := find_matches(heading, sought, tokenizer)):
-        snippet = make_snippet(f"{heading}\n{text}", in_heading)
+        snippet = make_snippet(f"{heading}\n{text}", in_heading, split)
         line = stored["heading_line"] + heading.count("\n", 0, snippet.best)
     else:
-        snippet = make_snippet(text, matches)
+        snippet = make_snippet(text, matches, split)
     title = " ".join(stored["title"].split())
     if not title and (name := stored.get("name")):
         is_part = any(stored.get(place) for place in ("page", "slide", "sheet"))

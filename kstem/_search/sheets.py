@@ -86,7 +86,8 @@ def _is_table(names: list[str], rows: list[list[str]]) -> bool:
         return True
     is_regular = all(_filled(row) == named for row in rows)
     has_prose = any(min(map(len, cells)) > _LONGEST_NAME // 2 for cells in columns)
-    return is_regular and (has_prose or (len(named) > 2 and len(rows) >= _ROWS_OF_A_LIST))
+    is_unlike_pairs = len(named) > 2 and (len(named) % 2 == 1 or len(rows) >= _ROWS_OF_A_LIST)
+    return is_regular and (has_prose or is_unlike_pairs)
 
 
 def _as_text(rows: list[Row]) -> Entry:

@@ -100,16 +100,19 @@ class Store:
                 return
             try:
                 contents = index.TOC.read(self._storage, _INDEX_NAME, generation)
+                tokenizer = contents.schema["text"].analyzer[0]
+                if tokenizer._is_stale() and self._generation() != generation:
+                    continue  # an upgrade may have taken the compiled file away
                 self.reader = index.FileIndex._reader(
                     self._storage, contents.schema, contents.segments, generation
                 )
-                break
             except Exception:
                 if not tries_left or self._generation() == generation:
                     raise
                 time.sleep(0.01)
-        tokenizer = contents.schema["text"].analyzer[0]
-        self.stemmer, self.is_stale = tokenizer.stemmer, tokenizer._is_stale()
+            else:
+                self.stemmer, self.is_stale = tokenizer.stemmer, tokenizer._is_stale()
+                return
 
     def _generation(self) -> int:
         """A listing that a commit runs through may show neither table of contents."""

@@ -1,10 +1,9 @@
 """Picks the stretch of a document that best shows why it was found."""
 
-import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from kstem._text import markdown
 
@@ -12,10 +11,10 @@ WIDTH = 120  # characters
 _WORD_SLACK = 20  # how far an edge may move so as not to cut a word
 _MARK_REACH = 1500  # how far outside a snippet the other half of a pair of marks may be
 _ELLIPSIS = "…"
-# A stop after a digit or one Latin letter is part of a date, a list's number or an initial.
-_START = re.compile(r"""\n\s*|(?:(?<=[^\W\d]{2}|.[가-힣)\]%])\.|[!?。…])['"’”)*]{0,3}\s+""")
+_CONTEXT = 60  # what the splitter is shown on each side of where a sentence may start
 
 Span = tuple[int, int]
+Splitter = Callable[[str], Iterable[Any]]  # `Stemmer.sentences`
 
 
 class Match(NamedTuple):
@@ -44,7 +43,7 @@ def merge_spans(spans: Iterable[Span]) -> list[Span]:
     return merged
 
 
-def make_snippet(text: str, matches: list[Match], width: int = WIDTH) -> Snippet:
+def make_snippet(text: str, matches: list[Match], split: Splitter, width: int = WIDTH) -> Snippet:
     """About `width` characters, from the start of the sentence or line with the best matches.
 
     It grows to twice that to hold both. In a sentence longer still, it starts at a word.
@@ -53,7 +52,9 @@ def make_snippet(text: str, matches: list[Match], width: int = WIDTH) -> Snippet
     top = front.end() if front and text[front.end() :].strip() else 0
     first, last = _best_window([match for match in matches if match.start >= top], width)
     first, last = max(first, top), max(last, top)
-    start = top if len(text) - top <= width else _sentence_start(text, first, last - 2 * width, top)
+    start: int | None = top
+    if len(text) - top > width:
+        start = _sentence_start(text, top, last - 2 * width, first, split)
     before = ""
     if start is None:
         start, before = max(top, first - (width - (last - first)) // 3), _ELLIPSIS
@@ -73,9 +74,14 @@ def make_snippet(text: str, matches: list[Match], width: int = WIDTH) -> Snippet
     return Snippet(line + after, [(a, b) for a, b in spans if a < b], (start, end), first)
 
 
-def _sentence_start(text: str, first: int, earliest: int, top: int) -> int | None:
-    found = (each.end() for each in _START.finditer(text, max(earliest - 8, top), first))
-    return max(found, default=top if earliest <= top else None)
+def _sentence_start(text: str, top: int, earliest: int, latest: int, split: Splitter) -> int | None:
+    """The last place between two others where a sentence or a line starts."""
+    line = max(top, text.rfind("\n", top, latest) + 1)
+    offset = max(line, earliest - _CONTEXT)
+    starts = [line]
+    if latest > line:
+        starts += [offset + each.start for each in split(text[offset : latest + _CONTEXT])][1:]
+    return max((start for start in starts if earliest <= start <= latest), default=None)
 
 
 def _shown(text: str, start: int, end: int) -> list[str]:

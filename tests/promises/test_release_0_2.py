@@ -14,6 +14,7 @@ from whoosh import index, qparser
 
 import kstem
 from kstem._cli.main import main
+from tools.releases import built_release
 
 pytestmark = pytest.mark.usefixtures("stored")
 VIEWS = ("terms", "index_terms", "query_terms", "nouns")
@@ -132,6 +133,15 @@ def test_a_whoosh_index_without_its_text_is_told_so_and_loses_nothing(name, caps
     assert all(
         id in whoosh_ids(f"whoosh-{name}", word) for word, id in SURE.items() if id != "library"
     )
+
+
+@pytest.mark.filterwarnings("ignore::kstem.plugins.whoosh.StaleIndexWarning")
+@pytest.mark.parametrize("name", ["unstored", "user-files", "both-bigrams", "whole"])
+def test_given_the_releases_own_file_such_an_index_finds_exactly_what_it_found(name, answers):
+    folder, file = f"whoosh-{name}", built_release("0.2.0") / "kstem/_data/korean.kstem"
+    assert main(["upgrade", folder, "--compiled", str(file)]) == 0
+    then = answers["whoosh"][folder]
+    assert {query: whoosh_ids(folder, query) for query in then} == then
 
 
 @pytest.mark.parametrize("folder", FOLDERS)

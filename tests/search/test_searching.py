@@ -125,7 +125,7 @@ def test_every_string_is_a_query(folder, query, needs_all):
 def test_a_snippet_is_a_short_line_whose_spans_are_the_matches(pieces):
     text = "".join(pieces)
     matches = find_matches(text, {("학교",)}, KoreanTokenizer())
-    snippet = make_snippet(text, matches)
+    snippet = make_snippet(text, matches, kstem.sentences)
     assert len(snippet.text) < 2.5 * WIDTH
     assert snippet.text.strip("…") in " ".join(text.split())
     assert bool(snippet.spans) == bool(matches)

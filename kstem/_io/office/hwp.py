@@ -1,6 +1,7 @@
 """HWP 5: an OLE file, whose sections are deflated streams of records.
 
-The layout is that of Hancom's published "한글 문서 파일 형식 5.0" and "배포용 문서".
+The layout is that of Hancom's "한글 문서 파일 형식 5.0", whose terms ask for this sentence:
+본 제품은 한글과컴퓨터의 한글 문서 파일(.hwp) 공개 문서를 참고하여 개발하였습니다.
 """
 
 import re
