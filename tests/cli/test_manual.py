@@ -27,7 +27,15 @@ def table(page, header_end):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "README.ko.md", "docs/library.md", "docs/suggestions.md"]
+    "page",
+    [
+        "README.md",
+        "README.ko.md",
+        "docs/library.md",
+        "docs/suggestions.md",
+        "docs/coming-from-kiwi.md",
+        "docs/coming-from-kiwi.ko.md",
+    ],
 )
 def test_the_opening_example(page):
     names, checked = {}, 0
