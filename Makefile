@@ -27,7 +27,8 @@ lint: $(VENV)/.extra-lint $(VENV)/.extra-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check --exclude '*.md' .
 	$(BIN)/clang-format --dry-run --Werror $(shell find kstem libkstem plugins -name '*.[ch]' -not -path '*/node_modules/*')
-	rm -rf build/typed && mkdir -p build/typed && cp -R kstem tools benchmarks build/typed && cp -R plugins build/typed/kstem
+	rm -rf build/typed && mkdir -p build/typed && cp -R kstem tools benchmarks build/typed
+	tar -c --exclude node_modules plugins | tar -x -C build/typed/kstem
 	cd build/typed && $(abspath $(BIN))/lint-imports --no-cache --no-logo ../../pyproject.toml
 	cd build/typed && $(MYPY) --cache-dir ../mypy kstem tools benchmarks
 	cd build/typed && $(MYPY) --cache-dir ../mypy-win32 --platform win32 kstem
