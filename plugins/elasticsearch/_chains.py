@@ -44,7 +44,8 @@ def converted(analysis: AnalysisSettings, analyzer: str, indexer: str, is_for_in
         raise refusal(f"the way of cutting words {core.get('type')!r}")
     if core.get("stopwords", "_none_") != "_none_" or "stopwords_path" in core:
         raise refusal("stop words of its own")
-    filters, settings, losses = [], {}, list(nori_losses(analysis, analyzer, indexer))
+    settings: dict[str, Any] = {}
+    filters, losses = [], list(nori_losses(analysis, analyzer, indexer))
     has_synonym_filter = False
     for name in listed(own.get("filter", [])):
         part = analysis.component("filter", name)

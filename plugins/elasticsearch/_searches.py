@@ -122,7 +122,7 @@ class _Field:
                         _as_text(value),
                     )
 
-    def _words(self) -> list[tuple[str, str]]:
+    def _words(self) -> Sequence[tuple[str, str]]:
         """Each once, with a document that holds it."""
         words = {
             word: id

@@ -147,7 +147,13 @@ def test_an_index_pinned_by_the_last_release_keeps_its_tokens(rest):
         rest("GET", f"_cluster/health/{index}?wait_for_status=green&timeout=120s")
         assert {role: rest.tokens(text, index, analyzer=role) for role in tokens} == tokens
         assert rest.found(index, {"match_phrase": {"text": "Wi-Fi 공유기 3만 원에"}}) == {text}
-        assert rest.pin() not in str(rest("GET", f"{index}/_settings"))
+    [settings] = rest("GET", f"{index}/_settings").values()
+    pin = settings["settings"]["index"]["analysis"]["analyzer"]["analyzer"]["pin"]
+    assert pin != rest.pin()
+    # That release had this rejected, for offsets that went backwards.
+    analysis = analyzer(pin=pin, bigrams=True, compounds="both")
+    index = rest.index(["본것처음임"], {"type": "text", "analyzer": "korean"}, analysis)
+    assert rest.hits(index, {"match": {"text": "처음"}})
 
 
 def test_the_installer_leaves_the_data_where_a_later_plugin_looks(rest, pin):

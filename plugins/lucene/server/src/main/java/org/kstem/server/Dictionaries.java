@@ -44,7 +44,7 @@ final class Dictionaries {
 
   Dictionary find(Settings settings, Options options) {
     Dictionary base = base(settings);
-    boolean isLiteral = !base.has(Switch.LIST_FILES) && settings.text(PIN) != null;
+    boolean isLiteral = !base.has(Switch.LIST_FILES);
     Function<ListSetting, Given> given =
         list -> isLiteral ? list.readLiterally(settings) : list.read(settings);
     Options anyMode = options.withMode(Options.Mode.INDEX);

@@ -18,7 +18,7 @@ record ListSetting(List<String> inline, String path) {
   static final ListSetting SYNONYMS = new ListSetting(List.of("synonyms"), "synonyms_path");
 
   private static final Pattern FILE_NAME = Pattern.compile("(?i)[^,=]+\\.(txt|csv|tsv|dic)");
-  private static final Pattern TWO_ENTRIES = Pattern.compile("[,\t]|=>");
+  private static final Pattern TWO_ENTRIES = Pattern.compile("[,\t;=>，、]");
   private static final Pattern LANGUAGE = Pattern.compile("_[a-z]+_");
 
   /** What the setting with this name gives: a file, or else lines. */
@@ -39,17 +39,22 @@ record ListSetting(List<String> inline, String path) {
   }
 
   /**
-   * For an index pinned to data without the switch list-files. It may have been made with settings
-   * that did nothing, and must keep its tokens.
+   * For data without the switch list-files. Its index may have been made with settings that did
+   * nothing, and must keep its tokens.
    */
   Given readLiterally(Settings settings) {
     String name = inline.get(0);
     List<String> lines = settings.list(name);
-    boolean wasIgnored = !equals(USER_WORDS) && settings.ignoresUnknown();
-    boolean hasOneSource = settings.text(path) == null || wasIgnored;
-    return hasOneSource && (wasIgnored || !lines.isEmpty())
-        ? new Given(name, null, lines)
-        : read(settings);
+    boolean hasPath = settings.text(path) != null;
+    if (equals(USER_WORDS) || !settings.ignoresUnknown()) {
+      return hasPath || lines.isEmpty() ? read(settings) : new Given(name, null, lines);
+    }
+    if (hasPath) {
+      System.getLogger(ListSetting.class.getName())
+          .log(
+              System.Logger.Level.WARNING, "kstem ignores [{0}] on the data of 0.2; reindex", path);
+    }
+    return new Given(name, null, lines);
   }
 
   Stream<String> names() {
