@@ -14,6 +14,7 @@ from tools.merge import EDITED, WRITTEN
 from tools.sources import Sources
 
 _COMMON, _FREQUENT = 12, 300  # occurrences
+_LEAST_FUSED, _LEAST_SHORT_FUSED = 2, 5  # a syllable before 있는 is often a bound noun
 # How many of the commonest entries of a lexicon get a class of their own. Of the nouns, only those
 # of one syllable do. The compiled table grows as the square of the number of classes.
 _OWN_CLASSES = {
@@ -41,7 +42,9 @@ def _noun_class(entry: Entry, count: int, is_sino_korean: bool, is_given: bool) 
 
 
 def _fuses(noun: str, sources: Sources) -> bool:
-    """Whether a dictionary has it as one adjective with 있다 or 없다."""
+    """Whether a dictionary, or the text, has it as one adjective with 있다 or 없다."""
+    if sources.having[noun] >= (_LEAST_FUSED if len(noun) > 1 else _LEAST_SHORT_FUSED):
+        return True
     stems = ((noun + predicate, "VA") for predicate in "있없")
     return any(stem in sources.mecab or stem in sources.paradigms for stem in stems)
 

@@ -34,6 +34,7 @@ class Sources:
         self.infinitives: dict[str, Counter[Morpheme]] = defaultdict(Counter)  # 도와: 돕
         self.solid: Counter[tuple[Morpheme, ...]] = Counter()  # the nouns that words start with
         self.declined: Counter[str] = Counter()  # those that a particle or the like follows
+        self.having: Counter[str] = Counter()  # what is written solid with 있는 or 없는
         self._count(corpora)
 
     def _count(self, corpora: Corpora) -> None:
@@ -45,6 +46,8 @@ class Sources:
             for example, count in examples.items():
                 if example.morphemes[-1][1] in ("EF", "EC"):
                     self.inflected[example.run] += count
+                if example.run.endswith(("있는", "없는")):
+                    self.having[example.run[:-2]] += count
                 if example.morphemes[1:] in ((("어", "EC"),), (("아", "EC"),)):
                     self.infinitives[example.run][example.morphemes[0]] += count
                 if example.context == "Text" and (noun := leading_noun(example.morphemes)):

@@ -71,10 +71,15 @@ def test_the_unmarked_entries_are_those_of_the_first_conventions():
     ("word", "terms"),
     [
         ("메일있는지", "메일"),
-        ("시간없어", "시간 없다"),
+        ("우산없어", "우산 없다"),
         ("재미없어", "재미없다"),
         ("맛있는", "맛있다"),
     ],
 )
-def test_only_a_dictionary_word_is_one_term_with_its_predicate(stemmer, word, terms):
+def test_only_a_set_phrase_is_one_term_with_its_predicate(stemmer, word, terms):
     assert stemmer.terms(word) == terms.split()
+
+
+@pytest.mark.parametrize("noun", ["인기", "의미", "매력", "가치", "책임감", "센스", "능력"])
+def test_having_a_quality_does_not_find_lacking_it(stemmer, noun):
+    assert not {*stemmer.query_terms(f"{noun}있는")} <= {*stemmer.index_terms(f"{noun}없는")}
