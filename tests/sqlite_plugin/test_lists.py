@@ -67,4 +67,4 @@ def test_a_wrong_line_is_named(db, tmp_path):
     (tmp_path / "list.txt").write_text("가, 나\n다 => 라 => 마\n", "utf-8")
     with pytest.raises(ERRORS):
         create(db, f"synonyms '{tmp_path / 'list.txt'}'")
-    assert "synonyms:2: " in db.execute("SELECT kstem_error()").fetchall()[0][0]
+    assert "list.txt: synonyms:2: " in db.execute("SELECT kstem_error()").fetchall()[0][0]

@@ -84,6 +84,17 @@ static int open_handles(Connection *connection, const char *compiled, const kste
     return *warning ? note_message(connection, SQLITE_OK, sqlite3_mprintf("kstem: %s", warning)) : SQLITE_OK;
 }
 
+/* The library's message starts with a list's name, such as "user words:3:", as it knows no path. */
+static int name_list_file(Connection *connection, const char **arguments, int count) {
+    enum { DISTINCT_LETTERS = 4 };
+    const char *list = connection->message + strlen("kstem: ");
+    for (int n = 0; n < count; n += 2)
+        for (size_t known = 0; known < sizeof LISTS / sizeof *LISTS; known++)
+            if (!strcmp(arguments[n], LISTS[known].file) && !strncmp(list, arguments[n], DISTINCT_LETTERS))
+                return note_message(connection, SQLITE_ERROR, sqlite3_mprintf("kstem: %s: %s", arguments[n + 1], list));
+    return SQLITE_ERROR;
+}
+
 int open_reader(Connection *connection, const char **arguments, int count, Reader *reader) {
     if (count % 2)
         return note_message(connection, SQLITE_ERROR, sqlite3_mprintf("kstem: %s needs a value", arguments[count - 1]));
@@ -96,7 +107,8 @@ int open_reader(Connection *connection, const char **arguments, int count, Reade
         if (!strcmp(arguments[n], "compiled")) compiled = arguments[n + 1];
         else code = read_option(connection, arguments[n], arguments[n + 1], &options[used], &file_texts[used]), used++;
     }
-    if (!code) code = open_handles(connection, compiled, options, used, reader);
+    if (!code && (code = open_handles(connection, compiled, options, used, reader)) == SQLITE_ERROR)
+        code = name_list_file(connection, arguments, count);
     while (used) free(file_texts[--used]);
     free(file_texts);
     free(options);
