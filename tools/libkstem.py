@@ -93,7 +93,7 @@ def without_ld(options: dict[str, Any], folder: Path) -> dict[str, Any]:
     """The library takes no LD rows, so where there are any, all entries are baked into a file."""
     if "ld" not in options:
         return options
-    entries = {name: value for name, value in options.items() if isinstance(value, list)}
+    entries: dict[str, Any] = {n: value for n, value in options.items() if isinstance(value, list)}
     path = folder / f"{zlib.crc32(repr(entries).encode())}.kstem"
     if not path.exists():
         runtime = runtime_of(Stemmer(**entries))

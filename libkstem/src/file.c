@@ -5,7 +5,6 @@
 #ifndef __wasm__
 #include <errno.h>
 #include <fcntl.h>
-#include <sys/stat.h>
 
 #ifdef _WIN32
 #include <stdio.h>
@@ -40,14 +39,16 @@ static void release_file(void *bytes, size_t size) { munmap(bytes, size); }
 
 /* Returns 0 or an errno. */
 static int load_file(const char *path, void **bytes, size_t *size) {
-    struct stat about;
     int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK); /* so that a pipe is refused, not waited for */
     if (file < 0) return errno;
-    int cause = fstat(file, &about) ? errno : S_ISDIR(about.st_mode) ? EISDIR : 0;
-    if (!cause && about.st_size) {
-        void *mapped = mmap(NULL, (size_t)about.st_size, PROT_READ, MAP_SHARED, file, 0);
+    /* Not fstat, which would tie the wheel to glibc 2.33. The read fails for a folder. */
+    char first;
+    off_t length = read(file, &first, 1) < 0 ? -1 : lseek(file, 0, SEEK_END);
+    int cause = length < 0 ? errno : 0;
+    if (length > 0) {
+        void *mapped = mmap(NULL, (size_t)length, PROT_READ, MAP_SHARED, file, 0);
         if (mapped == MAP_FAILED) cause = errno;
-        else *bytes = mapped, *size = (size_t)about.st_size;
+        else *bytes = mapped, *size = (size_t)length;
     }
     close(file);
     return cause;
