@@ -19,6 +19,7 @@ from kstem._engine.helping import HelpingLists
 from kstem._engine.interface import NearEdge, SurveyRow
 from kstem._engine.lattice import GUESSED
 from kstem._engine.local_grammars import LocalGrammars
+from kstem._engine.pairs import with_more_pairs
 from kstem._engine.predicates import hidden_predicates
 from kstem._engine.rivals import Rivals, rival_parts
 from kstem._engine.scanner import NAME, Run, Scanner
@@ -197,7 +198,11 @@ class ReferenceEngine:
             kept = _without_stop_words(terms, indexing.stop_words)
         if mode == QUERY_MODE:
             return [term._replace(added="") for term in kept if term.required]
-        return [term for term in kept if term.added != HIDDEN]
+        shown = [term for term in kept if term.added != HIDDEN]
+        rules = self._chooser.model.resources.rules
+        if indexing.bigrams and not indexing.is_old and switch(rules, "pairs-of-all-terms"):
+            return list(with_more_pairs(shown))
+        return shown
 
     def tokenize(self, text: str, mode: int) -> list[Token]:
         normalised = NormalisedText(checked_text(text))

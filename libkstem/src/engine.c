@@ -3,6 +3,7 @@
 #include "additions.h"
 #include "context.h"
 #include "helping.h"
+#include "pairs.h"
 #include "runs.h"
 #include "warm.h"
 
@@ -53,6 +54,8 @@ static void add_tokens(Scratch *scratch, Cache *cache) {
     uint8_t needed = mode == QUERY_MODE ? REQUIRED : 0;
     if (has_stop_words) is_helping ? hide_stop_words(scratch) : drop_stop_words(scratch);
     if (has_stop_words || mode >= INDEX_MODE) keep_tokens(scratch, 0, needed | HIDDEN, needed);
+    bool has_pairs = scratch->options.bigrams && !scratch->options.is_old && (mode == TERMS_MODE || mode == INDEX_MODE);
+    if (has_pairs && dictionary->switches[SWITCH_PAIRS_OF_ALL_TERMS]) add_more_pairs(scratch);
 }
 
 enum Failure tokenize(Scratch *scratch, Cache *cache) {

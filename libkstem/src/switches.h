@@ -12,6 +12,7 @@
     X(HELPING_LISTS, "helping-lists") \
     X(LIST_FILES, "list-files") \
     X(STRETCH_MARGINS, "stretch-margins") \
+    X(PAIRS_OF_ALL_TERMS, "pairs-of-all-terms") \
     /* the end */
 /* clang-format on */
 

@@ -23,4 +23,6 @@ SWITCHES: tuple[str, ...] = (
     "list-files",
     # A stretch of a long text is read with some of its neighbours, where it was once read alone.
     "stretch-margins",
+    # With `bigrams`, verbs, numbers and Latin words have pairs too, and a noun has a closing one.
+    "pairs-of-all-terms",
 )

@@ -15,6 +15,7 @@ public enum Switch {
   HELPING_LISTS,
   LIST_FILES,
   STRETCH_MARGINS,
+  PAIRS_OF_ALL_TERMS,
   ;
 
   private static final int NAME_SIZE = 28;

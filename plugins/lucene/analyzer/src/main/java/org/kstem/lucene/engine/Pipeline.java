@@ -18,6 +18,7 @@ final class Pipeline {
   private final Text text;
   private final Scanner scanner;
   private final boolean hasContext;
+  private final boolean hasMorePairs;
   private final Context context;
   private final Joins joins;
   private final LocalGrammars localGrammars;
@@ -37,6 +38,11 @@ final class Pipeline {
     Runs runs = new Runs(tables, text);
     mode = settings.mode();
     view = settings.view();
+    hasMorePairs =
+        settings.bigrams()
+            && !settings.isOld()
+            && mode != Mode.QUERY
+            && tables.isOn(Switch.PAIRS_OF_ALL_TERMS);
     tokens = words.tokens;
     scanner =
         new Scanner(text, runs, new Names(tables, settings, text, runs, words, cuts), words, cuts);
@@ -64,6 +70,9 @@ final class Pipeline {
         synonyms.add();
       }
       dropTokens();
+      if (hasMorePairs) {
+        Pairs.addMore(tokens);
+      }
     } catch (IndexOutOfBoundsException e) {
       // The JVM checks the offsets that are too many to check when the file is opened.
       throw tables.damaged("an entry points outside its section", e);
