@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise, product
 
+from kstem._engine.token import BIGRAM_MARK
 from kstem._search.postings import Postings, Scores
 from kstem._search.query import Clause, Node, Not, Phrase, QueryPart, Wildcard
 
@@ -115,8 +116,11 @@ class Ranker:
         for pair in pairwise(word.terms):
             is_marked = is_wanted and pair in pairwise(word.required)
             _raise(required, self._together(pair, is_marked), _TOGETHER_IN_A_WORD)
-        extras = [self._run((term,), is_wanted and not strict) for term in word.extras]
-        scores = _added([required, *extras])
+        # A first or last syllable in common lifts a match, but makes none: 친구 and 연구.
+        edges = tuple(term for term in word.extras if term.count(BIGRAM_MARK) > 1)
+        others = (term for term in word.extras if term not in edges)
+        scores = _added([required, *(self._run((t,), is_wanted and not strict) for t in others)])
+        _raise(scores, self._sum(edges))
         weight = _weight(word)
         return {number: weight * scores[number] for number in (required if strict else scores)}
 
