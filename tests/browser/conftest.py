@@ -1,32 +1,25 @@
-import os
 import shutil
 
 import pytest
 
 from kstem._cli.main import main
 
-_NAMES = {
-    "chromium": ("chromium", "chromium-browser", "google-chrome"),
-    "firefox": ("firefox-esr", "firefox"),
-}
+_NAMES = ("chromium", "chromium-browser", "google-chrome")
 
 
 @pytest.fixture(scope="session")
-def browser():
-    """Chromium, or with KSTEM_BROWSER=firefox the system's Firefox, driven by WebDriver BiDi."""
+def chromium():
     from playwright.sync_api import sync_playwright
 
-    name = os.environ.get("KSTEM_BROWSER", "chromium")
-    path = next(filter(None, map(shutil.which, _NAMES[name])), None)
+    path = next(filter(None, map(shutil.which, _NAMES)), None)
     if not path:
-        pytest.fail(f"these tests need a browser on PATH, as one of {', '.join(_NAMES[name])}")
-    channel = "moz-firefox" if name == "firefox" else None
+        pytest.fail(f"these tests need Chromium on PATH, as one of {', '.join(_NAMES)}")
     with sync_playwright() as playwright:
-        yield getattr(playwright, name).launch(executable_path=path, channel=channel)
+        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture
-def open_report(browser, tmp_path):
+def open_report(chromium, tmp_path):
     """Audits a text and opens the report. A script error or a request fails the test."""
     faults, contexts = [], []
 
@@ -34,7 +27,7 @@ def open_report(browser, tmp_path):
         corpus, report = tmp_path / "corpus.txt", tmp_path / "report.html"
         corpus.write_text(text, "utf-8")
         assert main(["audit", str(corpus), "--html", str(report), *map(str, arguments)]) == 0
-        contexts.append(browser.new_context(offline=True, **options))
+        contexts.append(chromium.new_context(offline=True, **options))
         page = contexts[-1].new_page()
         page.on("pageerror", faults.append)
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
