@@ -27,6 +27,7 @@ BENCHMARKS = (
     "audit",
     "doubt_ranking",
     "tagger",
+    "sentences",
     "koparadigm_agreement",
     "word_forms",
     "agreement",
