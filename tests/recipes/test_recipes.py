@@ -2,6 +2,7 @@
 
 import pickle
 import re
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -11,9 +12,15 @@ pytestmark = [pytest.mark.recipes, pytest.mark.filterwarnings("ignore::Deprecati
 PAGE = (Path(__file__).parents[2] / "docs" / "recipes.md").read_text(encoding="utf-8")
 SECTIONS = dict(section.split("\n", 1) for section in PAGE.split("\n## "))
 OPENING = next(iter(SECTIONS))
-LANGCHAIN = "LangChain's BM25Retriever"
+ONE_TOKENIZER = "A tool with one tokenizer"
 SCIKIT_LEARN = "scikit-learn's TfidfVectorizer"
-SEARCH_TOOLS = ["bm25s", LANGCHAIN, SCIKIT_LEARN, "SQLite FTS5", "tantivy"]
+WITH_BIGRAMS = ["Qdrant and Milvus", "bm25s"]  # which also return what shares only a syllable
+SEARCH_TOOLS = ["LangChain", *WITH_BIGRAMS, ONE_TOKENIZER, SCIKIT_LEARN, "SQLite FTS5", "tantivy"]
+
+
+@pytest.fixture(autouse=True)
+def in_own_folder(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
 
 
 def block(title, language):
@@ -28,6 +35,8 @@ def run(title, documents=None):
         names["documents"] = documents
     code = block(title, "python")
     exec(compile(code, f"recipes.md: {title}", "exec"), names)
+    if documents is not None and title in WITH_BIGRAMS:
+        names["search"] = partial(names["search"], limit=1)
     return names
 
 
@@ -67,7 +76,7 @@ def test_a_query_is_never_read_as_syntax(title):
     search = run(title)["search"]
     assert search('"김치 AND (NEAR* text:') == ["친구와 김치를 먹었다"]
     for query in ["", "?!", "코끼리"]:
-        assert len(search(query)) == (1 if title == LANGCHAIN else 0)
+        assert len(search(query)) == (1 if title == ONE_TOKENIZER else 0)
 
 
 @pytest.mark.parametrize("title", SEARCH_TOOLS)
