@@ -81,6 +81,7 @@ vectors: $(INSTALLED)
 # Each step learns from what the one before it compiled.
 regenerate: $(VENV)/.extra-tools
 	$(BIN)/python -m tools.regenerate $(DATA) --cache .cache/labels
+	$(BIN)/python -m tools.mine_cuts $(DATA) .cache/labels
 	$(BIN)/kstem compile -o kstem/_data/korean.kstem
 	$(BIN)/python -m tools.train_tagger $(DATA) .cache/labels
 	$(BIN)/python -m tools.train_context $(DATA) .cache/labels

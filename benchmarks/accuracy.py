@@ -53,6 +53,12 @@ def _noun_pairs(corpus: Judged) -> list[matching.Pair]:
     ]
 
 
+def _with_nouns(corpus: Judged) -> Iterator[matching.WithNouns]:
+    for sentence, verdicts in corpus:
+        nouns = {line: v.accepted[-1] for line, v in verdicts.items() if v.accepted}
+        yield [(word, nouns.get(word.line, "")) for word in sentence.words]
+
+
 def _ranking(system: System, folder: Path) -> tuple[float, float]:
     """With the queries as they are, and without their spaces."""
     corpus, queries = (read_texts(folder / f"{name}.jsonl.gz") for name in ("corpus", "queries"))
@@ -80,6 +86,9 @@ def _scores(name: str, data: Path, corpora: dict[str, Judged]) -> Iterator[tuple
         sentences = [sentence for sentence, _ in corpus]
         yield "find", key, matching.share_found(system, _noun_pairs(corpus))
         yield "verbs", key, matching.share_found(system, matching.verb_pairs(sentences))
+        for kind, pairs_of in ("asked", matching.asked_pairs), ("spacing", matching.spacing_pairs):
+            pairs = [pair for words in _with_nouns(corpus) for pair in pairs_of(words)]
+            yield kind, key, matching.share_found(system, pairs)
         yield "precision", key, matching.precision(system, sentences)
         if name == "kstem" or isinstance(system, Tagger):
             yield "stems", key, stems(system, corpus)
@@ -89,7 +98,7 @@ def _scores(name: str, data: Path, corpora: dict[str, Judged]) -> Iterator[tuple
             path.name.partition(".")[0],
             matching.share_found(system, matching.name_pairs(path)),
         )
-    for kind in ("cases", "matches", "spellings"):
+    for kind in ("cases", "matches", "spellings", "searches"):
         yield kind, "", matching.share_right(system, data / f"{kind}.jsonl")
 
 

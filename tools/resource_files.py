@@ -24,6 +24,7 @@ _ABOUT = {
     "split-connections": "As connections.tsv, for the search that splits an unlisted noun.",
     "split-guesser": "As guesser.tsv, for the search that splits an unlisted noun.",
     "context": "What a reading of a query's word costs beside a cue from its neighbours.",
+    "cuts": "Where people put a space in a listed noun, and the last syllables that take none.",
     "hanja": "The reading of each character, and of the words that are not read by rule.",
     "common": "The commonest words that need a search, whose tokens are compiled in for speed.",
     "P1": "One piece is in two lexicons: 가 is a suffix and a particle.",
@@ -39,6 +40,7 @@ _COLUMNS = {
     **dict.fromkeys(("connections", "split-connections"), ("left", "right", "cost")),
     **dict.fromkeys(("guesser", "split-guesser"), ("guess", "place", "key", "cost")),
     "common": ("word",),
+    "cuts": ("spaced",),
     "context": ("reading", "cue", "cost"),
     "hanja": ("hanja", "reading", "mark"),
 }

@@ -32,13 +32,13 @@ _MARKS = ".,!?'\"‘’“”()~…"
 _PREDICATE_TAGS = ("VV", "VA", "VX", "VCN")
 _CONTENT_TAGS = (*NOUN_TAGS, "NNB", "NR", "VV", "VA")
 _UNINFLECTED_TAGS = ("MM", "MAG", "MAJ")
-_TAGGED_WEIGHT = 2  # of an example that people tagged, where one of Kiwi's has 1
+_TAGGED_WEIGHT = 3  # of an example that people tagged, where one of Kiwi's has 1
 _KEYWORD_WEIGHT = 4  # most queries are keywords, and little running text is
-_ENOUGH = 400  # sightings of a word, after which ever fewer are taken
+_ENOUGH = 250  # sightings of a word, after which ever fewer are taken
 _BARE_SHARE = 0.1  # of the words after, which lose their particles as a query's last word does
 _SHAPE_LEAST = 10  # times that a shape must be right to be a candidate at all
 _FEATURE_LEAST = 2
-_L2 = 0.4
+_L2 = 0.5
 _MOST_ROWS = 16_000
 _ITERATIONS = 150
 
@@ -94,7 +94,7 @@ class Lessons:
                 if morpheme[1] not in NOMINAL_TAGS or morpheme == ("들", "XSN"):
                     break
                 base += morpheme[0] * (morpheme not in resources.unindexed)
-        return {base, *self._stemmer.query_terms(base)[:1]} if text.startswith(base) else {base}
+        return {base, *self._stemmer.query_terms(base)[-1:]} if text.startswith(base) else {base}
 
     def _label(self, form: str, morphemes: tuple[Morpheme, ...]) -> Labelled | None:
         text = form.strip(_MARKS)
@@ -136,7 +136,7 @@ class Lessons:
         nouns = [word.noun for word in words if word and len(word.noun) > 1]
         for first, noun, last in zip(nouns[-1:] + nouns, nouns, nouns[1:] + nouns, strict=False):
             if len(self._candidates(noun)) > 1 and self._is_taken(noun):
-                alone = self._stemmer.query_terms(noun)
+                alone = self._stemmer.query_terms(noun)[-1:]
                 self._add(self._word(first), noun, self._word(last), alone, _KEYWORD_WEIGHT)
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from kstem._dictionary.resources.rules import switch
 from kstem._engine.choice import Chooser
+from kstem._engine.glued import LONGEST_JOIN, glued_words
 from kstem._engine.rivals import noun_terms
 from kstem._engine.terms import HIDDEN, JOIN, RIVAL, SYNONYM, Term
 from kstem._engine.token import EXTRA_KINDS, KINDS, Indexing
 from kstem._text.hangul import is_hangul, to_units
 
-_LONGEST_JOIN = 12
 _DIGITS = frozenset("0123456789")
 
 
@@ -55,6 +56,9 @@ def _may_join(text: str, term: Term) -> bool:
 
 def joins(text: str, terms: Sequence[Term], chooser: Chooser, indexing: Indexing) -> Iterator[Term]:
     """For neighbours that a searcher may write as one word: 스마트 폰, 인기 있는."""
+    is_strict = switch(chooser.model.resources.rules, "word-joins")
+    yield from glued_words(text, terms, chooser, indexing) if is_strict else ()
+    own_starts = {term.start for term in terms if not term.is_stacked}
     for number, first in enumerate(terms):
         following = first.end + text[first.end : first.end + 1].isspace()
         for n in range(number + 1, len(terms)) if _may_join(text, first) else ():
@@ -67,7 +71,28 @@ def joins(text: str, terms: Sequence[Term], chooser: Chooser, indexing: Indexing
                     first.text + second.text, first.start, second.end, "predicate", False, JOIN
                 )
             elif _may_join(text, second) and indexing.compounds != "whole":
-                yield from _joined(text, first, second, chooser, indexing)
+                has_term = first.start in own_starts
+                if not (is_strict and _stays_apart(text, first, second, has_term, chooser)):
+                    yield from _joined(text, first, second, chooser, indexing)
+
+
+def _is_attached(text: str, at: int) -> bool:
+    """Whether a syllable belongs to what it is written after: 1동, 초·중, but no opening mark."""
+    before = text[max(0, at - 2) : at].rjust(2)
+    if before[1].isspace() or is_hangul(before[1]):
+        return False
+    return before[1] in _DIGITS or not before[0].isspace()
+
+
+def _stays_apart(text: str, first: Term, second: Term, has_term: bool, chooser: Chooser) -> bool:
+    """A word without a term is only required when it is typed alone: 이 사회, but 대한 항공."""
+    is_syllable = first.end - first.start == 1
+    is_parted = second.start > first.end or text[second.end : second.end + 1] in _DIGITS
+    if is_syllable and is_parted and _is_attached(text, first.start):
+        return True
+    noun = text[first.start : first.end] + text[second.start : second.end]
+    is_listed = not has_term and is_hangul(noun) and chooser.listed_noun(to_units(noun))
+    return not has_term and (is_syllable or not is_listed)
 
 
 def _joined(
@@ -76,7 +101,7 @@ def _joined(
     """The terms of the two as one noun that reach from the first into the second."""
     noun = text[first.start : first.end] + text[second.start : second.end]
     seam, units = first.end - first.start, to_units(noun)
-    if len(noun) > _LONGEST_JOIN or not is_hangul(noun):
+    if len(noun) > LONGEST_JOIN or not is_hangul(noun):
         return
     is_spaced = second.start > first.end
     has_syllable = is_spaced and seam in (1, len(noun) - 1) and second.kind == "noun"

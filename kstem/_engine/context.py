@@ -63,15 +63,20 @@ def _candidate(word: Word, term: Term | None) -> Candidate:
 
 
 def candidates(word: Word) -> list[Candidate]:
-    """The first is what a query makes of the word alone. Each is one token, so phrases hold."""
-    required, own = [term for term in word.terms if term.required], word.own
-    if set(word.scripts) != {HANGUL} or len(required) != 1 or len(own) > 1:
+    """The readings from its last term on, each of one token, so that phrases hold.
+
+    The first is what a query makes of the word alone.
+    """
+    focus = word.own[-1].start if word.own else word.start
+    required = [term for term in word.terms if term.required and term.end > focus]
+    whole = [term for term in word.terms if term.start == focus and term.end <= word.end]
+    if set(word.scripts) != {HANGUL} or len(required) != 1 or required[0] not in whole:
         return []
-    whole = [term for term in word.terms if term.start == word.start and term.end <= word.end]
-    if any(term not in whole for term in required + own):
+    if focus > word.start and not required[0].added:
         return []
+    rest = word._replace(text=word.text[focus - word.start :], start=focus)
     others = [term for term in whole if not term.required]
-    return [_candidate(word, term) for term in (*required, *others, *([] if own else [None]))]
+    return [_candidate(rest, term) for term in (*required, *others, *([] if word.own else [None]))]
 
 
 def _cues_before(word: Word | None) -> list[str]:

@@ -11,9 +11,11 @@ from kstem._engine.token import Indexing
 from kstem._text.hangul import count_syllables, from_units, is_final
 
 
-def listed_predicate(chooser: Chooser, units: str) -> Piece | None:
-    pieces = chooser.model.pieces.get(units, ())
-    return next((piece for piece in pieces if piece.kind.role == Role.PREDICATE), None)
+def listed_predicate(chooser: Chooser, units: str, joins_noun: bool = False) -> Piece | None:
+    """The cheapest that is indexed, or else that joins a noun."""
+    pieces = (p for p in chooser.model.pieces.get(units, ()) if p.kind.role == Role.PREDICATE)
+    fitting = (p for p in pieces if (p.kind.marks & JOINS_NOUN if joins_noun else p.kind.indexed))
+    return next(fitting, None)
 
 
 def lemma_of(chooser: Chooser, units: str, at: int, piece: Piece, indexing: Indexing) -> Term:
@@ -27,13 +29,12 @@ def lemma_of(chooser: Chooser, units: str, at: int, piece: Piece, indexing: Inde
 def _bare_stem(chooser: Chooser, units: str, indexing: Indexing, most: int) -> Iterator[Term]:
     """괜찮, and 맛있, whose last syllable joins a noun."""
     noun, stem = chooser.listed_noun(units), listed_predicate(chooser, units)
-    if stem and stem.kind.indexed:
+    if stem:
         if stem.cost <= most and not (noun and noun.cost <= stem.cost + most):
             yield lemma_of(chooser, units, 0, stem, indexing)
         return
     at = len(units) - 1 - is_final(units[-1])
-    stem = listed_predicate(chooser, units[at:]) if at and not noun else None
-    if stem and stem.kind.marks & JOINS_NOUN:
+    if at and not noun and (stem := listed_predicate(chooser, units[at:], joins_noun=True)):
         lemma = lemma_of(chooser, units, at, stem, indexing)
         yield lemma._replace(text=from_units(units[:at]) + lemma.text, start=0)
 
@@ -45,7 +46,9 @@ def hidden_predicates(
     if not most or not indexing.predicates or choice.is_settled:
         return
     steps = choice.steps
-    is_noun = [group.is_noun for group in groups_of(steps)] == [True]
+    is_noun = [group.is_noun for group in groups_of(steps)] == [True] or steps[
+        0
+    ].role == Role.PREFIX
     is_unread = rule == "Text" and (is_noun or any(step.marks & GUESS for step in steps))
     if stems := list(_bare_stem(chooser, units, indexing, most) if is_unread else ()):
         yield from stems
@@ -55,8 +58,7 @@ def hidden_predicates(
         gives_no_term = light.role == Role.ENDING or not light.indexed
         if adverb.role != Role.ADVERB or not gives_no_term or not light.length:
             continue
-        piece = listed_predicate(chooser, units[starts[n] : starts[n + 2]])
-        if piece and piece.kind.indexed:
+        if piece := listed_predicate(chooser, units[starts[n] : starts[n + 2]]):
             endings = list(takewhile(lambda step: step.role == Role.ENDING, steps[n + 2 :]))
             end = count_syllables(units[: starts[n + 2 + len(endings)]])
             yield lemma_of(chooser, units, starts[n], piece, indexing)._replace(end=end)

@@ -3,22 +3,26 @@
 from collections.abc import Iterator, Sequence
 
 from kstem._dictionary.grammar.joints import FREE
+from kstem._dictionary.grammar.nouns import LONGEST_UNSPLIT
 from kstem._dictionary.grammar.pieces import GUESS, NEGATING, Role
 from kstem._dictionary.grammar.steps import Step
 from kstem._dictionary.resources.lexicon import LEXICONS
-from kstem._dictionary.resources.rules import margins
+from kstem._dictionary.resources.rules import margins, switch
 from kstem._engine.choice import Choice, Chooser
 from kstem._engine.terms import (
     INNER,
     RIVAL,
     Group,
     Term,
+    free_affix,
     groups_of,
     noun_parts,
     other_term,
     placed_forms,
+    term_of,
 )
 from kstem._engine.token import Indexing
+from kstem._engine.viterbi import Node
 from kstem._text.hangul import count_syllables, is_final
 
 _MOST_UNITS = 63
@@ -32,18 +36,55 @@ def noun_terms(
     return noun_parts(units, Group(start, end, steps, True), indexing)[0]
 
 
+def _is_listed_noun(node: Node) -> bool:
+    return bool(node.piece and node.piece.entry.lexicon in LEXICONS and node.kind.role == Role.NOUN)
+
+
+def _near_parts(chooser: Chooser, units: str, noun: Group, node: Node, view: int) -> Iterator[Term]:
+    """A name inside a longer one, a noun with its affix, or each of just two nouns."""
+    before = node.previous
+    assert node.piece and before
+    if before.kind.marks & GUESS:
+        return
+    start = noun.start + (node.start if node.kind.marks & GUESS else before.start)
+    end = noun.start + node.start + len(node.piece.units)
+    if node.kind.marks & GUESS:
+        is_word = not before.kind.marks & NEGATING
+    elif not before.previous or before.previous.kind.marks & NEGATING:
+        return
+    else:
+        roles = before.kind.role, node.kind.role
+        is_suffixed = roles == (Role.NOUN, Role.SUFFIX) and node.kind.indexed
+        is_word = is_suffixed or roles == (Role.PREFIX, Role.NOUN)
+    if (start, end) != noun[:2]:
+        if is_word and count_syllables(units[start:end]) > LONGEST_UNSPLIT:
+            yield term_of(units, start, end, "noun")
+    elif (
+        _is_listed_noun(before) and _is_listed_noun(node) and count_syllables(node.piece.units) > 1
+    ):
+        for each in before, node:
+            assert each.piece
+            step = chooser.model.steps.of_piece(each.piece)
+            yield from placed_forms(units, noun.start + each.start, step, view)
+
+
 def rival_parts(chooser: Chooser, units: str, noun: Group, indexing: Indexing) -> Iterator[Term]:
-    """The listed nouns on the near paths through a noun that the costs split."""
+    """The words on the near paths through a noun that the costs split."""
     viterbi = chooser.split(units[noun.start : noun.end]).viterbi
     if not viterbi or indexing.compounds == "whole":
         return
-    for _, node in viterbi.near(margins(chooser.model.resources.rules)["part"]):
+    rules, found = chooser.model.resources.rules, list[Term]()
+    margin, wider = margins(rules)["part"], switch(rules, "inner-parts")
+    for slack, node in viterbi.near(max(margin, wider)):
         assert node.piece and node.previous
-        is_listed_noun = node.piece.entry.lexicon in LEXICONS and node.kind.role == Role.NOUN
-        if is_listed_noun and not node.previous.kind.marks & NEGATING:
-            step = chooser.model.steps.of_piece(node.piece)
-            found = placed_forms(units, noun.start + node.start, step, indexing.view)
-            yield from (term.addition(INNER) for term in found if len(term.text) > 1)
+        if wider and slack <= wider:
+            found += _near_parts(chooser, units, noun, node, indexing.view)
+        if slack <= margin and not node.previous.kind.marks & NEGATING:
+            at, step = noun.start + node.start, chooser.model.steps.of_piece(node.piece)
+            forms = placed_forms(units, at, step, indexing.view) if _is_listed_noun(node) else []
+            found += (term for term in forms if len(term.text) > 1)
+            found += free_affix(units, at, step, indexing)
+    yield from (term.addition(INNER) for term in found)
 
 
 def _has_guess(steps: Sequence[Step]) -> bool:
@@ -73,6 +114,11 @@ class Rivals:
         # A rival stands in for a word, so it starts where one does.
         self._starts = {0} | {group.start for group in chosen if group.steps[0].role < Role.ENDING}
         self._nouns = set(self._declined_nouns() if rule == "Text" else ())
+        opening = chosen[0].steps[0]
+        is_determiner = opening.role == Role.OTHER and not opening.indexed and opening.length
+        if is_determiner and chosen[1:] and chosen[1].is_noun and switch(rules, "inner-parts"):
+            # Written apart, a query requires it: 이 과장.
+            self.additions.append(term_of(units, 0, opening.length, "noun").addition(INNER))
         assert choice.viterbi
         for slack, pieces in choice.viterbi.near_paths(max(self._margins.values())):
             self._note([chooser.model.steps.of_piece(piece) for piece in pieces], slack)
@@ -110,6 +156,16 @@ class Rivals:
             return self._margins["syllable"]
         return self._margins["guessed" if _has_guess(noun.steps) else "listed"]
 
+    def _other_margin(self, groups: Sequence[Group], number: int) -> int:
+        if groups[number].steps[0].role != Role.PREDICATE:
+            return self._margins["other"]
+        after = next((g for g in groups[1:] if g.steps[0].role != Role.ENDING), None)
+        is_word = after and after.steps[0].role != Role.PARTICLE
+        is_inside = not number and after and is_word and after.start < self._chosen_end  # 논-알콜
+        if not (is_inside and switch(self._chooser.model.resources.rules, "inner-parts")):
+            return self._margins["predicate"]
+        return _ANY_SLACK if self._is_listed else self._margins["other"]
+
     def _note(self, steps: Sequence[Step], slack: int) -> None:
         groups = list(groups_of(steps))
         if len(groups) == 1 and groups[0].is_noun:
@@ -125,7 +181,7 @@ class Rivals:
                 continue
             is_predicate = group.steps[0].role == Role.PREDICATE
             term = other_term(self._units, group.start, group.steps[0], self._indexing)
-            if term and slack <= self._margins["predicate" if is_predicate else "other"]:
+            if term and slack <= self._other_margin(groups, number):
                 for ending in groups[number + 1 :] if is_predicate else ():
                     if ending.steps[0].role != Role.ENDING:
                         break

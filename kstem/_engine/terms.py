@@ -82,6 +82,17 @@ def placed_forms(
     ]
 
 
+def _has_view(step: Step, view: int) -> bool:
+    return any(form.views & view for form in step.forms)
+
+
+def free_affix(units: str, at: int, step: Step, indexing: Indexing) -> list[Term]:
+    """An affix that people also write apart has a form to add: 김 대리, 선릉 역."""
+    is_affix = step.role in (Role.PREFIX, Role.SUFFIX)
+    is_free = is_affix and _has_view(step, ADDED[indexing.view])
+    return [term_of(units, at, at + step.length, "noun")] if is_free else []
+
+
 def noun_parts(units: str, noun: Group, indexing: Indexing) -> tuple[list[Term], list[Term]]:
     """A noun's terms, and its inner nouns.
 
@@ -92,10 +103,14 @@ def noun_parts(units: str, noun: Group, indexing: Indexing) -> tuple[list[Term],
         folded = placed_forms(units, noun.start, noun.steps[0], indexing.view & FOLDED)
         return [next((term for term in folded if term[1:3] == whole[1:3]), whole)], []
     terms, inner = list[Term](), list[Term]()
+    apart = list[Term]()  # the forms to add, which may have one syllable
     prefix_start, covered, is_negated = None, noun.start, False
     starts = accumulate((step.length for step in noun.steps), initial=noun.start)
     for at, step in zip(starts, noun.steps, strict=False):
-        is_affix = step.role in (Role.PREFIX, Role.SUFFIX) and step.indexed and not indexing.is_old
+        apart += free_affix(units, at, step, indexing)
+        follows_syllable = bool(terms) and len(terms[-1].text) == 1  # 법-적
+        is_glued = step.indexed or (follows_syllable and _has_view(step, indexing.view))
+        is_affix = step.role in (Role.PREFIX, Role.SUFFIX) and is_glued and not indexing.is_old
         if step.role == Role.PREFIX and at + step.length < noun.end:
             prefix_start = at if prefix_start is None else prefix_start
             is_negated |= bool(step.marks & NEGATING)
@@ -109,7 +124,7 @@ def noun_parts(units: str, noun: Group, indexing: Indexing) -> tuple[list[Term],
             units, at, step, indexing.view, step.indexed or prefix_start is not None
         )
         if not is_negated:
-            inner += placed_forms(units, at, step, ADDED[indexing.view])
+            apart += placed_forms(units, at, step, ADDED[indexing.view])
             inner += found[: prefix_start is not None]
         if found:
             ends = (form.end or step.length for form in step.forms if form.views & indexing.view)
@@ -120,7 +135,7 @@ def noun_parts(units: str, noun: Group, indexing: Indexing) -> tuple[list[Term],
                 found[0] = _glued(term_of(units, prefix_start, at, "noun"), found[0])
             prefix_start = None
         terms, is_negated = terms + found, False
-    inner = [term for term in inner if len(term.text) > 1]
+    inner = [term for term in inner if len(term.text) > 1] + apart
     return terms or [term_of(units, noun.start, noun.end, "noun")], inner
 
 

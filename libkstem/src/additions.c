@@ -3,7 +3,7 @@
 #include "terms.h"
 #include "warm.h"
 
-enum { LONGEST_JOIN = 12, FEW = 16 };
+enum { FEW = 16 };
 
 static inline int compare_additions(const void *one, const void *other) {
     const Token *a = one, *b = other;
@@ -77,6 +77,23 @@ static bool is_listed(Scratch *scratch, Span syllables) {
     return listed_noun(scratch, entries_at(scratch->dictionary, slot));
 }
 
+static bool is_space_or_start(const uint8_t *scripts, uint32_t end) { return !end || scripts[end - 1] == SPACE; }
+
+/* Whether a syllable belongs to what it is written after: 1동, 초·중. An opening mark does not count. */
+static bool is_attached(const uint8_t *scripts, uint32_t at) {
+    if (is_space_or_start(scripts, at) || scripts[at - 1] == HANGUL) return false;
+    return scripts[at - 1] == DIGIT || !is_space_or_start(scripts, at - 1);
+}
+
+/* Whether a word gives no term, and is only required when it is typed alone: 이, 그. */
+static bool is_termless(const Scratch *scratch, const Token *token) {
+    for (const Token *other = token; other->start == token->start; other--) {
+        if (!is_stacked(other)) return false;
+        if (other == scratch->tokens.items) break;
+    }
+    return true;
+}
+
 /* Add the terms of the two as one noun that reach from the first into the second. */
 static void add_join(Scratch *scratch, const Token *first, const Token *second, Span syllables) {
     const uint8_t *scripts = scratch->text.scripts.items;
@@ -87,6 +104,10 @@ static void add_join(Scratch *scratch, const Token *first, const Token *second, 
     bool is_counted = is_spaced && ((seam == 1 && first->start && scripts[first->start - 1] == DIGIT) ||
                                     (rest == 1 && scripts[second->end] == DIGIT));
     if (is_counted && is_listed(scratch, syllables)) return;
+    if (scratch->dictionary->switches[SWITCH_WORD_JOINS]) {
+        if (seam == 1 && is_attached(scripts, first->start) && (is_spaced || scripts[second->end] == DIGIT)) return;
+        if (is_termless(scratch, first) && (seam == 1 || !is_listed(scratch, syllables))) return;
+    }
     Word word;
     Token parts[MOST_UNITS];
     set_word(&word, syllables, 0);
@@ -125,6 +146,7 @@ void add_joins(Scratch *scratch) {
     const Token *end = scratch->tokens.items + scratch->tokens.count;
     Joins joins;
     joins.count = 0;
+    if (scratch->dictionary->switches[SWITCH_WORD_JOINS]) add_glued_words(scratch);
     for (const Token *first = scratch->tokens.items; first < end; first++) {
         if (!may_join(scratch, first)) continue;
         uint32_t next = first->end + (scratch->text.scripts.items[first->end] == SPACE);

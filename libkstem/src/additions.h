@@ -19,9 +19,13 @@ void add_rivals(Scratch *scratch, const Word *word, enum Rule rule, const Choice
 /* After them. The twin of _engine/predicates.py. */
 void add_hidden_predicates(Scratch *scratch, const Word *word, enum Rule rule, const Choice *choice, size_t first);
 
-/* The cheapest predicate among some entries, or NULL; and its term for some units, even if it is not indexed. */
-const Entry *listed_predicate(const Dictionary *dictionary, Entries entries);
-Token lemma_of(Scratch *scratch, const Word *word, int start, int end, const Entry *entry);
+/* The cheapest predicate with a flag among some entries, or NULL. */
+const Entry *listed_predicate(const Dictionary *dictionary, Entries entries, uint8_t flag);
+
+enum { LONGEST_JOIN = 12 }; /* syllables */
+
+/* A part of `add_joins`. */
+void add_glued_words(Scratch *scratch);
 
 /* These look across words. Their twins are _engine/additions.py and _engine/local_grammars.py. */
 void add_joins(Scratch *scratch);

@@ -4,6 +4,7 @@ enum { MOST_CUES = 8, COST_BITS = 16 };
 
 typedef struct {
     uint32_t start, end;
+    uint32_t focus;       /* where its last term starts: the readings of the rest compete */
     Token *first, *limit; /* of the tokens that start in it */
 } Eojeol;
 
@@ -90,7 +91,7 @@ static bool add_cues_after(const Scratch *scratch, const Eojeol *word, bool may_
 
 /* A candidate is a token, or NULL for no term. This is 0 if its shape has no row. */
 static uint64_t known_shape(const Scratch *scratch, const Eojeol *word, const Token *token) {
-    Span text = stretch(&scratch->text, word->start, word->end);
+    Span text = stretch(&scratch->text, word->focus, word->end);
     uint64_t shape = token && (token->end < word->end || same_text(token->text, text))
                          ? with_text(with_name(0, "-"), stretch(&scratch->text, token->end, word->end))
                          : with_unit(with_unit(0, token ? '~' : '0'), text.at[text.length - 1]);
@@ -100,7 +101,7 @@ static uint64_t known_shape(const Scratch *scratch, const Eojeol *word, const To
 static int cost_in_context(const Scratch *scratch, const Eojeol *word, const Token *token, uint64_t shape, Cues *cues) {
     static const char *const statuses[] = {
         [0] = "term", [ADDED] = "rival", [REQUIRED] = "both", [ADDED | REQUIRED] = "alone"};
-    uint64_t name = with_unit(with_text(0, stretch(&scratch->text, word->start, word->end)), '=');
+    uint64_t name = with_unit(with_text(0, stretch(&scratch->text, word->focus, word->end)), '=');
     if (token) name = with_text(name, token->text);
     cues->hashes[1] = with_name(0, statuses[token ? token->flags & (ADDED | REQUIRED) : 0]);
     int cost = 0;
@@ -111,26 +112,25 @@ static int cost_in_context(const Scratch *scratch, const Eojeol *word, const Tok
 }
 
 static inline bool is_whole(const Eojeol *word, const Token *token) {
-    return token->start == word->start && token->end <= word->end;
+    return token->start == word->focus && token->end <= word->end;
 }
 
-/* The word's one required token, unless it has more, or several terms. */
-static Token *required_alone(const Eojeol *word, bool *has_term) {
+/* The one required token from the focus on, if there is just one. */
+static Token *required_alone(const Eojeol *word) {
     Token *alone = NULL;
-    *has_term = false;
     for (Token *token = word->first; token < word->limit; token++) {
-        bool is_term = !(token->flags & ADDED), is_required = token->flags & REQUIRED;
-        if (!is_plain(token) || !(is_term || is_required)) continue;
-        if (!is_whole(word, token) || (is_term && *has_term) || (is_required && alone)) return NULL;
-        *has_term |= is_term;
-        if (is_required) alone = token;
+        if (!is_plain(token) || !(token->flags & REQUIRED) || token->end <= word->focus) continue;
+        if (alone || !is_whole(word, token)) return NULL;
+        alone = token;
     }
-    return alone;
+    return alone && (word->focus == word->start || alone->flags & ADDED) ? alone : NULL;
 }
 
-static bool mark_word(const Scratch *scratch, const Eojeol *word) {
-    bool has_term;
-    Token *alone = required_alone(word, &has_term), *best = alone;
+static bool mark_word(const Scratch *scratch, Eojeol *word) {
+    bool has_term = false;
+    for (const Token *token = word->first; token < word->limit; token++)
+        if (!is_stacked(token)) has_term = true, word->focus = token->start;
+    Token *alone = required_alone(word), *best = alone;
     if (!alone) return false;
     Cues cues = {{with_name(0, "*")}, 0, true};
     int lowest = 0;
@@ -162,14 +162,16 @@ bool mark_preferred(Scratch *scratch) {
     Token *tokens = scratch->tokens.items, *end = tokens + scratch->tokens.count;
     bool has_marks = false;
     for (Token *token = tokens; token < end;) {
-        Eojeol word = {token->start, token->start, token, token + 1};
-        /* Only an addition at its start puts a word in doubt. */
+        Eojeol word = {token->start, token->start, token->start, token, token + 1};
+        /* Only an addition that is required, or at its start, puts a word in doubt. */
         if (token->flags & ADDED && scripts[word.start] == HANGUL &&
-            !(word.start && is_in_word(scripts[word.start - 1]))) {
+            (token->flags & REQUIRED || !word.start || scripts[word.start - 1] != HANGUL)) {
+            while (word.start && scripts[word.start - 1] == HANGUL) word.focus = --word.start;
             word.end = (uint32_t)skip_script(&scratch->text, word.start, HANGUL);
-            while (word.first > tokens && word.first[-1].start == word.start) word.first--;
+            while (word.first > tokens && word.first[-1].start >= word.start) word.first--;
             while (word.limit < end && word.limit->start < word.end) word.limit++;
-            if (!is_in_word(scripts[word.end])) has_marks |= mark_word(scratch, &word);
+            if (!is_in_word(scripts[word.end]) && !(word.start && is_in_word(scripts[word.start - 1])))
+                has_marks |= mark_word(scratch, &word);
         }
         token = word.limit;
     }

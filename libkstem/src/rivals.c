@@ -37,6 +37,18 @@ static int64_t noun_margin(const Rivals *rivals, int start, int end, bool is_gue
     return is_guessed ? margins->guessed_margin : margins->listed_margin;
 }
 
+/* For a step that is no part of a noun. */
+static int64_t other_margin(const Rivals *rivals, const Reading *reading, int n) {
+    const Dictionary *dictionary = rivals->scratch->dictionary;
+    if (reading->steps[n].role != PREDICATE) return dictionary->parameters->other_margin;
+    int next = n + 1;
+    while (next < reading->count && reading->steps[next].role == ENDING) next++;
+    bool is_inside = !n && next < reading->count && reading->steps[next].role != PARTICLE &&
+                     length_of(reading->steps, next) < rivals->chosen_end; /* 논-알콜 */
+    if (!is_inside || !dictionary->switches[SWITCH_INNER_PARTS]) return dictionary->parameters->predicate_margin;
+    return rivals->is_listed ? -1 : dictionary->parameters->other_margin;
+}
+
 /* A reading of an LD row that stays ambiguous has a slack below 0, which every margin allows. */
 static void note_reading(Rivals *rivals, const Reading *reading, int64_t slack) {
     Scratch *scratch = rivals->scratch;
@@ -53,8 +65,7 @@ static void note_reading(Rivals *rivals, const Reading *reading, int64_t slack) 
             if (last - n == reading->count)
                 rivals->is_bare_noun |=
                     slack <= (is_guessed || last > 1 ? margins->guessed_query_margin : margins->listed_query_margin);
-        } else if (slack <= (step->role == PREDICATE ? margins->predicate_margin : margins->other_margin) &&
-                   other_term(scratch, rivals->word, at, step, &term)) {
+        } else if (slack <= other_margin(rivals, reading, n) && other_term(scratch, rivals->word, at, step, &term)) {
             for (last = n + 1; step->role == PREDICATE && last < reading->count && reading->steps[last].role == ENDING;
                  last++)
                 term.end = (uint32_t)rivals->word->offset + rivals->word->begun[at + length_of(step, last + 1 - n)];
@@ -110,6 +121,10 @@ void add_rivals(Scratch *scratch, const Word *word, enum Rule rule, const Choice
                      {0},
                      word_starts(chosen),
                      false};
+    const Step *opening = chosen->steps;
+    if (opening->role == OTHER && !(opening->flags & INDEXED) && opening->length && end_of_noun(chosen, 1) > 1 &&
+        scratch->dictionary->switches[SWITCH_INNER_PARTS]) /* written apart, a query requires it: 이 과장 */
+        add_addition(scratch, written_token(scratch, word, 0, opening->length), 0);
     Reading reading;
     if (choice->reason == BY_ROW) read_cheapest(scratch, viterbi, rule, &reading);
     find_near(scratch->exit, viterbi, margins->widest_margin);

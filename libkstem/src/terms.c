@@ -16,6 +16,10 @@ static Token token_of(Scratch *scratch, const Word *word, int start, int end, en
     return (Token){text, (uint32_t)word->offset + first, (uint32_t)word->offset + last, (uint8_t)kind, REQUIRED};
 }
 
+Token written_token(Scratch *scratch, const Word *word, int start, int end) {
+    return token_of(scratch, word, start, end, NOUN_TERM, AS_WRITTEN);
+}
+
 static void add_bigram(Scratch *scratch, uint16_t first, uint16_t second, size_t start, size_t end) {
     add_token(scratch, kept_text(scratch, (uint16_t[]){BIGRAM_MARK, first, second}, 3), start, end, BIGRAM_TERM);
 }
@@ -34,23 +38,79 @@ static void add_inner(Scratch *scratch, Token inner) {
     if (inner.text.length > 1) add_addition(scratch, inner, 0);
 }
 
-/* The listed nouns on the near paths of the last split, whose noun starts at unit `at`. */
-static void add_rival_parts(Scratch *scratch, const Word *word, int at) {
+static void add_forms(Scratch *scratch, const Word *word, int at, const Step *step, Span forms, int views,
+                      size_t shortest) {
+    for (Form form; next_form(&forms, step->length, &form);) {
+        if (!(form.views & views)) continue;
+        Token token = token_of(scratch, word, at + form.start, at + form.end, NOUN_TERM, form.text);
+        if (token.text.length >= shortest) add_addition(scratch, token, 0);
+    }
+}
+
+static bool has_view(const Step *step, int view) {
+    Form form;
+    for (Span forms = step->forms; next_form(&forms, step->length, &form);)
+        if (form.views & view) return true;
+    return false;
+}
+
+/* An affix that people also write apart has a form to add: 김 대리, 선릉 역. */
+static void add_free_affix(Scratch *scratch, const Word *word, int at, const Step *step) {
+    if (step->role == PREFIX || step->role == SUFFIX)
+        add_forms(scratch, word, at, step, step->forms, scratch->options.view << ADDED_SHIFT, 1);
+}
+
+static const Class *class_of(const Scratch *scratch, const Node *node) {
+    return &scratch->dictionary->classes[node->edge.class_number];
+}
+
+static bool is_listed_noun(const Scratch *scratch, const Node *node) {
+    return node->edge.source == LISTED_EDGE && class_of(scratch, node)->role == NOUN &&
+           node->edge.start < node->edge.end;
+}
+
+static void add_if_long(Scratch *scratch, const Word *word, int start, int end) {
+    if (word->begun[end] - word->begun[start] > LONGEST_UNSPLIT)
+        add_addition(scratch, token_of(scratch, word, start, end, NOUN_TERM, AS_WRITTEN), 0);
+}
+
+/* What else a near node may stand for, in a noun of `length` units from `at`: a name inside a longer
+ * one, a noun with its affix, or the second of just two nouns. */
+static void add_near_part(Scratch *scratch, const Word *word, int at, const Node *node, int length) {
+    const Node *nodes = scratch->noun.nodes.items, *before = &nodes[node->previous];
+    const Class *class = class_of(scratch, node), *earlier = class_of(scratch, before);
+    int start = node->edge.start, end = node->edge.end, opening = start ? before->edge.start : 0;
+    if (start == end || earlier->flags & GUESSED) return;
+    if (class->flags & GUESSED) {
+        if (!(earlier->flags & NEGATING) && end - start < length) add_if_long(scratch, word, at + start, at + end);
+        return;
+    }
+    if (!start || class_of(scratch, &nodes[before->previous])->flags & NEGATING) return;
+    bool has_affix = (earlier->role == PREFIX && class->role == NOUN) ||
+                     (earlier->role == NOUN && class->role == SUFFIX && class->flags & INDEXED);
+    if (has_affix && end - opening < length) add_if_long(scratch, word, at + opening, at + end);
+    if (end - opening < length || !is_listed_noun(scratch, before) || !is_listed_noun(scratch, node)) return;
+    if (word->begun[at + end] - word->begun[at + start] < 2) return; /* that is rather a suffix */
+    Step steps[] = {step_of(&scratch->noun, before), step_of(&scratch->noun, node)};
+    for (int n = 0; n < 2; n++)
+        add_forms(scratch, word, at + n * start, &steps[n], forms_of(&steps[n], true), scratch->options.view, 1);
+}
+
+/* The listed nouns on the near paths of the last split, whose noun is in units `at` to `end`. */
+static void add_rival_parts(Scratch *scratch, const Word *word, int at, int end) {
     Viterbi *viterbi = &scratch->noun;
-    const Class *classes = scratch->dictionary->classes;
-    find_near(scratch->exit, viterbi, scratch->dictionary->parameters->part_margin);
+    int margin = scratch->dictionary->parameters->part_margin,
+        wider = scratch->dictionary->switches[SWITCH_INNER_PARTS];
+    find_near(scratch->exit, viterbi, MAX(margin, wider));
     for (size_t n = 0; n < viterbi->near.count; n++) {
         const Node *node = &viterbi->nodes.items[viterbi->near.items[n]];
-        if (node->edge.source != LISTED_EDGE || classes[node->edge.class_number].role != NOUN ||
-            node->edge.start == node->edge.end)
-            continue;
-        if (classes[viterbi->nodes.items[node->previous].edge.class_number].flags & NEGATING) continue;
+        int64_t slack = slack_of(viterbi, viterbi->near.items[n]);
+        if (wider && slack <= wider) add_near_part(scratch, word, at, node, end - at);
+        if (slack > margin || class_of(scratch, &viterbi->nodes.items[node->previous])->flags & NEGATING) continue;
         Step step = step_of(viterbi, node);
-        Span forms = forms_of(&step, true);
-        for (Form form; next_form(&forms, step.length, &form);)
-            if (form.views & scratch->options.view)
-                add_inner(scratch, token_of(scratch, word, at + node->edge.start + form.start,
-                                            at + node->edge.start + form.end, NOUN_TERM, form.text));
+        if (is_listed_noun(scratch, node))
+            add_forms(scratch, word, at + node->edge.start, &step, forms_of(&step, true), scratch->options.view, 2);
+        else if (wider) add_free_affix(scratch, word, at + node->edge.start, &step);
     }
 }
 
@@ -64,17 +124,19 @@ typedef struct {
 static void find_parts(Scratch *scratch, const Word *word, int at, const Step *steps, int count, Parts *parts) {
     const Options *options = &scratch->options;
     int prefix_start = NONE, covered = at, limit = at + length_of(steps, count);
-    bool is_negated = false;
+    bool is_negated = false, has_syllables = scratch->dictionary->switches[SWITCH_INNER_PARTS];
     for (const Step *step = steps; step < steps + count; at += step++->length) {
         if (!step->length) continue;
+        if (parts->adds && has_syllables) add_free_affix(scratch, word, at, step);
         if (step->role == PREFIX && at + step->length < limit) {
             prefix_start = prefix_start == NONE ? at : prefix_start;
             is_negated |= step->flags & NEGATING;
             continue;
         }
         bool is_suffix = step->role == SUFFIX || step->role == PREFIX;
-        if (is_suffix && step->flags & INDEXED && !options->is_old && prefix_start == NONE && parts->count &&
-            covered == at) {
+        bool follows_syllable = parts->count && parts->terms[parts->count - 1].text.length == 1; /* 법-적 */
+        bool is_glued = step->flags & INDEXED || (follows_syllable && has_view(step, options->view));
+        if (is_suffix && is_glued && !options->is_old && prefix_start == NONE && parts->count && covered == at) {
             Token *last = &parts->terms[parts->count - 1];
             if (parts->adds) add_inner(scratch, *last);
             *last =
@@ -88,7 +150,8 @@ static void find_parts(Scratch *scratch, const Word *word, int at, const Step *s
             parts->with_whole |= form.views & WITH_WHOLE;
             if (!is_added && !is_term) continue;
             Token term = token_of(scratch, word, at + form.start, at + form.end, NOUN_TERM, form.text);
-            if (!is_term || (prefix_start != NONE && parts->adds && !is_negated)) add_inner(scratch, term);
+            if (!is_term && has_syllables) add_addition(scratch, term, 0);
+            else if (!is_term || (prefix_start != NONE && parts->adds && !is_negated)) add_inner(scratch, term);
             if (!is_term) continue;
             if (prefix_start != NONE)
                 term = glued(scratch, token_of(scratch, word, prefix_start, at, NOUN_TERM, AS_WRITTEN), term);
@@ -109,7 +172,7 @@ static void find_terms(Scratch *scratch, const Word *word, int start, int end, c
         steps = reading.steps, count = reading.count;
     }
     if (!is_whole) find_parts(scratch, word, start, steps, count, parts);
-    if (is_searched && parts->adds) add_rival_parts(scratch, word, start);
+    if (is_searched && parts->adds) add_rival_parts(scratch, word, start, end);
     Span forms = is_whole && steps ? forms_of(steps, false) : AS_WRITTEN;
     for (Form form; next_form(&forms, forms.length ? steps->length : 0, &form);)
         if (form.views & scratch->options.view & FOLDED_VIEW && form.end - form.start == end - start) text = form.text;

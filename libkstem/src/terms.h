@@ -13,6 +13,9 @@ void add_noun(Scratch *scratch, const Word *word, int start, int end, const Step
 /* Write the noun's terms alone, and return how many there are: at most one for each unit. */
 int noun_terms(Scratch *scratch, const Word *word, int start, int end, Token *terms);
 
+/* Some units as they are written, as a noun. */
+Token written_token(Scratch *scratch, const Word *word, int start, int end);
+
 /* For a step that is no part of a noun. False if it gives no term. */
 bool other_term(Scratch *scratch, const Word *word, int at, const Step *step, Token *term);
 

@@ -10,6 +10,7 @@ from kstem._dictionary.resources.lexicon import Entry, Part
 from kstem._text.hangul import to_units
 
 LONGEST_UNSPLIT = 2  # a noun of so few syllables is always one term
+_COMMON = 1200  # the most that a common noun costs
 
 
 class Placed(NamedTuple):
@@ -32,6 +33,15 @@ class Nouns:
         self._negating = resources.rules["negating"]
         self._spellings = resources.spellings if folds else {}
         self._known: dict[str, NounTerms] = {}
+        self._cuts = resources.cuts
+
+    def spaces_in(self, word: str) -> list[int]:
+        """Where people write one, though the noun's morphemes do not show it: 스마트 워치."""
+        return self._cuts.places.get(word, []) if self._cuts else []
+
+    def is_free(self, affix: str, leads: bool) -> bool:
+        """Whether a searcher may write it apart: 김 대리 and 선릉 역, but not 건축 물."""
+        return bool(self._cuts and affix not in (self._negating if leads else self._cuts.bound))
 
     def fold(self, word: str) -> str:
         spelling = self._spellings.get((word, "NNG"))
@@ -40,7 +50,10 @@ class Nouns:
     def of_entry(self, entry: Entry) -> NounTerms:
         word = entry.form
         if spelling := self._spellings.get((word, "NNG")):
-            return self._respelled(word, spelling.standard, spelling.parts)
+            terms, added = self._respelled(word, spelling.standard, spelling.parts)
+            if self._cuts and word[:-1] == spelling.standard and len(word) > LONGEST_UNSPLIT:
+                added.append(Placed(len(word) - 1, len(word), word[-1]))  # 서울 시
+            return NounTerms(terms, added)
         if len(word) <= LONGEST_UNSPLIT:
             return NounTerms([Placed(0, len(word), word)], [])
         morphemes = entry.parts or ((word, entry.tag),)
@@ -53,12 +66,25 @@ class Nouns:
             text = "".join(self.fold(word[a:b]) for a, b in pairwise(inner))
             is_variant = (word[start:end], "NNG") in self._spellings
             terms.append(Placed(start, end, self.fold(word[start:end]) if is_variant else text))
-        for start, end in self._inner_nouns(word, sorted(cuts), groups):
+        for start, end in self._inner_nouns(entry, sorted(cuts), groups):
             found = self._of_word(word[start:end])
             added += _moved([*found.terms, *found.added], start)
-        return NounTerms(
-            terms, [p for p in dict.fromkeys(added) if p not in terms and len(p.text) > 1]
-        )
+        added += self._written_apart(entry, sorted(cuts))
+        return NounTerms(terms, [p for p in dict.fromkeys(added) if p not in terms])
+
+    def _written_apart(self, entry: Entry, cuts: list[int]) -> Iterator[Placed]:
+        """What a query requires if it has a space in the noun, beyond the inner nouns."""
+        word = entry.form
+        nouns = {form for form, tag in entry.parts if tag in ("NNG", "NNP")}
+        # Nobody looks for 대 in 대학교, which is too common to be felt as a compound.
+        is_loose = len(word) > LONGEST_UNSPLIT + 1 or entry.cost > _COMMON or not entry.parts
+        for start, end in pairwise(cuts):
+            is_word = is_loose or word[start] in nouns
+            if end - start == 1 and is_word and self.is_free(word[start], leads=start == 0):
+                yield Placed(start, end, word[start])
+        for at in self.spaces_in(word):
+            for start, end in ((0, at), (at, len(word))) * (word[:at] not in self._negating):
+                yield from _moved([p for ps in self._of_word(word[start:end]) for p in ps], start)
 
     def _listed(self, word: str, role: Role) -> Entry | None:
         pieces = self._pieces().get(to_units(word), ())
@@ -119,18 +145,26 @@ class Nouns:
         return groups
 
     def _inner_nouns(
-        self, word: str, cuts: list[int], groups: list[tuple[int, int]]
+        self, entry: Entry, cuts: list[int], groups: list[tuple[int, int]]
     ) -> Iterator[tuple[int, int]]:
         """Its morphemes, and the listed nouns from a cut to a cut or to a suffix: 생물학-자."""
+        word = entry.form
         negated = [(a, b) for a, b in groups if word[a] in self._negating and a + 1 in cuts]
         for start, following in pairwise(cuts):
             if any(a < start < b for a, b in negated):
                 continue
             for end in range(max(following, start + 2), len(word) + (start > 0)):
                 before_suffix = following - start > 1 and end + 1 in cuts
-                is_cut = end in cuts or (before_suffix and self._listed(word[end], Role.SUFFIX))
-                if end == following or (is_cut and self._listed(word[start:end], Role.NOUN)):
+                if end == following:
                     yield start, end
+                elif inner := self._listed(word[start:end], Role.NOUN):
+                    is_suffixed = before_suffix and self._listed(word[end], Role.SUFFIX)
+                    if end in cuts or (is_suffixed and self._may_be_base(inner, entry)):
+                        yield start, end
+
+    def _may_be_base(self, inner: Entry, whole: Entry) -> bool:
+        """A name holds a common noun across its cut only by chance: 삼성전 in 삼성-전자."""
+        return not (self._cuts and whole.tag == "NNP" and inner.tag != "NNP")
 
 
 def _moved(found: list[Placed], offset: int) -> list[Placed]:

@@ -57,6 +57,8 @@ class StepMaker:
         elif kind.role in (Role.PREDICATE, Role.ADVERB):
             forms = self._word_forms(entry.form, entry.tag, entry.value("term"))
             forms *= kind.role == Role.PREDICATE or len(forms) > 1
+        elif kind.role in (Role.PREFIX, Role.SUFFIX):
+            forms = self._affix_forms(piece)
         elif kind.role in (Role.BOUND, Role.OTHER) and len(piece.morphs) > 1:
             forms = self._word_forms(piece.morphs[0].base, entry.tag, "")
         return Step(len(piece.units), kind.role, kind.indexed, forms, kind.marks)
@@ -96,11 +98,20 @@ class StepMaker:
             [Form(BASIC, base + ending), Form(OLD | WRITTEN, written), Form(FOLDED, folded)]
         )
 
+    def _affix_forms(self, piece: Piece) -> tuple[Form, ...]:
+        """One that is not indexed still goes on a single syllable, as 법적 alone is never split."""
+        kind = piece.kind
+        is_free = self._nouns[WRITTEN].is_free(piece.entry.form, leads=kind.role == Role.PREFIX)
+        views = (ADDED[WRITTEN] | ADDED[FOLDED]) * is_free
+        views |= (WRITTEN | FOLDED) * bool(self._resources.cuts and not kind.indexed)
+        return (Form(views),) if views else ()
+
     def _noun_forms(self, piece: Piece) -> tuple[Form, ...]:
         entry = piece.entry
         is_variant = (entry.form, "NNG") in self._resources.spellings
         has_cuts = entry.parts or entry.value("parts") or entry.value("heads")
-        if not (has_cuts or (is_variant and entry.lexicon in LEXICONS)):
+        is_spaced = bool(self._nouns[WRITTEN].spaces_in(entry.form))
+        if not (has_cuts or ((is_variant or is_spaced) and entry.lexicon in LEXICONS)):
             return ()
         places = [0, *accumulate(len(to_units(syllable)) for syllable in entry.form)]
         forms = list(self._old_forms(entry))
@@ -110,6 +121,7 @@ class StepMaker:
                 forms += (
                     Form(views, text * (text != entry.form[a:b]), places[a], places[b])
                     for a, b, text in listed
+                    if views == view or len(text) > 1 or self._resources.cuts
                 )
         if entry.parts and "".join(part for part, _ in entry.parts) != entry.form:
             forms.append(Form(WITH_WHOLE))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from kstem._dictionary.compiled.container import BUILT_IN, CompiledFile
-from kstem._dictionary.resources import context, costs
+from kstem._dictionary.resources import context, costs, cuts
 from kstem._dictionary.resources.ld import CLASSES, LdRow, read_ld_rows
 from kstem._dictionary.resources.lexicon import LEXICONS, Entry, read_lexicon, read_row
 from kstem._dictionary.resources.rules import FILE as RULES_FILE
@@ -36,10 +36,11 @@ LEXICON_FILES = (
     "split-connections.tsv",
     "split-guesser.tsv",
     "context.tsv",
+    "cuts.tsv",
     "local-grammars.txt",
 )
 # Folders and compiled files from before these existed take the built-in ones.
-_ADDED = "common keyboard rules spellings places split-connections split-guesser context"
+_ADDED = "common keyboard rules spellings places split-connections split-guesser context cuts"
 _ADDED += " sentences sentence-weights"
 ADDED_FILES = tuple(f"lexicons/{name}.tsv" for name in _ADDED.split())
 # These have no bearing on terms, so they do not count in the fingerprint.
@@ -222,6 +223,12 @@ class Resources:
     @lazy
     def context_costs(self) -> context.ContextCosts:
         return context.read_context_costs(self.source(context.FILE))
+
+    @lazy
+    def cuts(self) -> cuts.Cuts | None:
+        """None, unless the rules ask for inner parts."""
+        is_on = "inner-parts" in self.rules["switch"]
+        return cuts.read_cuts(self.source(cuts.FILE)) if is_on else None
 
     @lazy
     def hanja(self) -> Readings:

@@ -25,6 +25,9 @@ final class Context {
   /** The word in doubt, and the tokens that start in it. */
   private int start;
 
+  /** Where its last term starts: the readings of the rest compete. */
+  private int focus;
+
   private int end;
   private int first;
   private int limit;
@@ -46,13 +49,16 @@ final class Context {
     for (first = 0; first < tokens.count(); first = limit) {
       start = tokens.get(first).start;
       limit = first + 1;
-      if (text.scripts[start] == Script.HANGUL && !cues.isInWord(start - 1)) {
+      if (text.scripts[start] == Script.HANGUL) {
         end = text.skip(start, Script.HANGUL);
+        while (start > 0 && text.scripts[start - 1] == Script.HANGUL) {
+          start--;
+        }
         while (limit < tokens.count() && tokens.get(limit).start < end) {
           limit++;
         }
         boolean mayDoubt = limit - first > 1 || tokens.get(first).has(Token.ADDED);
-        if (mayDoubt && !cues.isInWord(end)) {
+        if (mayDoubt && !cues.isInWord(start - 1) && !cues.isInWord(end)) {
           chooseForWord();
         }
       }
@@ -72,6 +78,14 @@ final class Context {
   }
 
   private void chooseForWord() {
+    hasTerm = false;
+    focus = start;
+    for (int n = first; n < limit; n++) {
+      if (!tokens.get(n).isStacked()) {
+        hasTerm = true;
+        focus = tokens.get(n).start;
+      }
+    }
     Token alone = requiredAlone();
     if (alone == null || !isKnown(alone)) {
       return;
@@ -98,23 +112,19 @@ final class Context {
     }
   }
 
-  /** The word's one required token, unless it has more, or several terms. */
+  /** The one required token from the focus on, if there is just one. */
   private Token requiredAlone() {
     Token alone = null;
-    hasTerm = false;
     for (int n = first; n < limit; n++) {
       Token token = tokens.get(n);
-      boolean isTerm = !token.has(Token.ADDED);
-      boolean isRequired = token.has(Token.REQUIRED);
-      if (isPlain(token) && (isTerm || isRequired)) {
-        if (!isWhole(token) || isTerm && hasTerm || isRequired && alone != null) {
+      if (isPlain(token) && token.has(Token.REQUIRED) && token.end > focus) {
+        if (alone != null || !isWhole(token)) {
           return null;
         }
-        hasTerm |= isTerm;
-        alone = isRequired ? token : alone;
+        alone = token;
       }
     }
-    return alone;
+    return alone != null && (focus == start || alone.has(Token.ADDED)) ? alone : null;
   }
 
   /** Null among them stands for no term. */
@@ -137,7 +147,7 @@ final class Context {
   }
 
   private boolean isWhole(Token token) {
-    return token.start == start && token.end <= end;
+    return token.start == focus && token.end <= end;
   }
 
   private boolean isKnown(Token candidate) {
@@ -152,14 +162,14 @@ final class Context {
     boolean isAsWritten =
         candidate.end < end
             || Arrays.equals(
-                candidate.chars, from, from + candidate.length, text.chars, start, end);
+                candidate.chars, from, from + candidate.length, text.chars, focus, end);
     return isAsWritten
         ? hash(hash(0, '-'), text.chars, candidate.end, end)
         : hash(hash(0, '~'), text.chars[end - 1]);
   }
 
   private int costOf(Token candidate) {
-    long word = hash(hash(0, text.chars, start, end), '=');
+    long word = hash(hash(0, text.chars, focus, end), '=');
     long name = candidate == null ? word : Cues.withTerm(word, candidate);
     long status =
         STATUSES[candidate == null ? 0 : candidate.flags & (Token.ADDED | Token.REQUIRED)];

@@ -63,6 +63,16 @@ final class Forms {
     return this;
   }
 
+  boolean hasView(long step, int view) {
+    open(step);
+    while (advance()) {
+      if (isIn(view)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean advance() {
     if (limit - next < HEADER) {
       return false;

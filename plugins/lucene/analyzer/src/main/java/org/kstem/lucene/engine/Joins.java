@@ -3,14 +3,17 @@ package org.kstem.lucene.engine;
 import org.kstem.lucene.Options.Compounds;
 import org.kstem.lucene.dictionary.Lexicon;
 import org.kstem.lucene.dictionary.Script;
+import org.kstem.lucene.dictionary.Switch;
 import org.kstem.lucene.dictionary.Tables;
 
 /** Adds what two neighbouring words would give if they were written as one. */
 final class Joins {
-  private static final int LONGEST = 12;
+  static final int LONGEST = 12;
 
   private final Lexicon lexicon;
   private final boolean joinsNouns;
+  private final boolean isStrict;
+  private final Glued glued;
   private final Text text;
   private final Words words;
   private final Tokens tokens;
@@ -23,10 +26,15 @@ final class Joins {
     this.cuts = cuts;
     lexicon = tables.lexicon;
     joinsNouns = settings.compounds() != Compounds.WHOLE;
+    isStrict = tables.isOn(Switch.WORD_JOINS);
+    glued = new Glued(tables, settings, text, words, cuts);
     tokens = words.tokens;
   }
 
   void add() {
+    if (isStrict) {
+      glued.add();
+    }
     for (int n = 0; n < tokens.count(); n++) {
       Token first = tokens.get(n);
       if (!mayJoin(first)) {
@@ -40,7 +48,7 @@ final class Joins {
         }
         if (second.has(Token.HIDDEN) && first.is(Kind.NOUN)) {
           addJoin(first.glued(second));
-        } else if (joinsNouns && mayJoin(second)) {
+        } else if (joinsNouns && mayJoin(second) && !(isStrict && staysApart(n, second))) {
           joinNouns(first, second);
         }
       }
@@ -54,6 +62,35 @@ final class Joins {
         && text.scripts[token.start] == Script.HANGUL;
   }
 
+  /** A word without a term is only required when it is typed alone, and seldom starts a noun. */
+  private boolean staysApart(int number, Token second) {
+    Token first = tokens.get(number);
+    boolean isSyllable = first.end - first.start == 1;
+    boolean isParted = second.start > first.end || text.scripts[second.end] == Script.DIGIT;
+    if (isSyllable && isParted && isAttached(first.start)) {
+      cuts.bridge(Math.max(first.start - 2, 0), second.end + 1);
+      return true;
+    }
+    return !hasTermAt(number) && (isSyllable || !isListed(first, second));
+  }
+
+  /** Whether a syllable belongs to what it is written after. An opening mark does not count. */
+  private boolean isAttached(int at) {
+    if (at == 0 || text.scripts[at - 1] == Script.SPACE || text.scripts[at - 1] == Script.HANGUL) {
+      return false;
+    }
+    return text.scripts[at - 1] == Script.DIGIT || at > 1 && text.scripts[at - 2] != Script.SPACE;
+  }
+
+  private boolean hasTermAt(int number) {
+    for (int n = number; n >= 0 && tokens.get(n).start == tokens.get(number).start; n--) {
+      if (!tokens.get(n).isStacked()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Add the terms of the two as one noun that reach from the first into the second. */
   private void joinNouns(Token first, Token second) {
     int seam = first.end - first.start;
@@ -61,7 +98,9 @@ final class Joins {
     boolean hasSyllable =
         (seam == 1 || length - seam == 1) && second.start > first.end && second.is(Kind.NOUN);
     if (length > LONGEST
-        || !(hasSyllable ? isHangul(first) && isHangul(second) : isListed(first, second))) {
+        || !(hasSyllable
+            ? isHangul(text, first) && isHangul(text, second)
+            : isListed(first, second))) {
       return;
     }
     boolean isCounted = second.start > first.end && isCounted(first, second);
@@ -102,7 +141,7 @@ final class Joins {
     return follows || leads;
   }
 
-  private boolean isHangul(Token token) {
+  static boolean isHangul(Text text, Token token) {
     for (int at = token.start; at < token.end; at++) {
       if (text.scripts[at] != Script.HANGUL) {
         return false;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.kstem.lucene.Options.Compounds;
 import org.kstem.lucene.dictionary.Role;
+import org.kstem.lucene.dictionary.Switch;
 import org.kstem.lucene.dictionary.Tables;
 import org.kstem.lucene.dictionary.View;
 import org.kstem.lucene.dictionary.WordClass;
@@ -22,7 +23,8 @@ final class Nouns {
   private final Chooser chooser;
   private final Tokens tokens;
   private final Forms forms;
-  private final int partMargin;
+  private final RivalParts rivalParts;
+  private final boolean hasSyllables;
 
   private boolean addsInner;
   private int prefixStart;
@@ -33,7 +35,8 @@ final class Nouns {
     this.chooser = chooser;
     this.tokens = tokens;
     forms = new Forms(tables);
-    partMargin = tables.parameters.partMargin();
+    rivalParts = new RivalParts(tables, settings, chooser.nounSearch, tokens);
+    hasSyllables = tables.isOn(Switch.INNER_PARTS);
   }
 
   /** Split the noun in some units, and find its terms. */
@@ -42,7 +45,7 @@ final class Nouns {
     boolean isSearched = chooser.split(word, start, end, !isWhole);
     read(word, start, chooser.parts, 0, chooser.parts.count, withInner);
     if (isSearched && withInner) {
-      addRivalParts(word, start);
+      rivalParts.add(word, start, end);
     }
     return terms;
   }
@@ -85,6 +88,9 @@ final class Nouns {
       if (next == at) {
         continue;
       }
+      if (addsInner) {
+        rivalParts.addFreeAffix(word, at, step);
+      }
       if (Step.role(step) == Role.PREFIX && next < end) {
         prefixStart = prefixStart == NO_PREFIX ? at : prefixStart;
         isNegated |= Step.has(step, WordClass.NEGATING);
@@ -103,7 +109,11 @@ final class Nouns {
 
   private boolean isGlue(long step) {
     boolean isAffix = Step.role(step) == Role.SUFFIX || Step.role(step) == Role.PREFIX;
-    return isAffix && Step.has(step, WordClass.INDEXED) && !settings.isOld();
+    boolean followsSyllable = !terms.isEmpty() && terms.get(terms.size() - 1).length == 1;
+    return isAffix
+        && (Step.has(step, WordClass.INDEXED)
+            || followsSyllable && forms.hasView(step, settings.view()))
+        && !settings.isOld();
   }
 
   private void readForms(Word word, int at, long step, boolean adds) {
@@ -122,7 +132,10 @@ final class Nouns {
         prefixStart = NO_PREFIX;
         covered = at + forms.end;
       } else if (adds && forms.isIn(View.added(settings.view()))) {
-        addInner(formToken(word, at));
+        Token inner = formToken(word, at);
+        if (hasSyllables || inner.length > 1) {
+          tokens.addAddition(inner, 0);
+        }
       }
     }
   }
@@ -134,27 +147,6 @@ final class Nouns {
   private void addInner(Token inner) {
     if (addsInner && inner.length > 1) {
       tokens.addAddition(inner, 0);
-    }
-  }
-
-  /** The listed nouns on the near paths of the last split. */
-  private void addRivalParts(Word word, int at) {
-    Viterbi viterbi = chooser.nounSearch;
-    int count = viterbi.findNear(partMargin);
-    for (int n = 0; n < count; n++) {
-      Node node = viterbi.node(viterbi.near(n));
-      WordClass wordClass = viterbi.classOf(node);
-      boolean isListed = node.forms >= 0 && !wordClass.has(WordClass.GUESSED);
-      if (isListed
-          && wordClass.role() == Role.NOUN
-          && !viterbi.classOf(viterbi.node(node.previous)).has(WordClass.NEGATING)) {
-        forms.openInNoun(viterbi.stepOf(node), true);
-        while (forms.advance()) {
-          if (forms.isIn(settings.view())) {
-            addInner(formToken(word, at + node.start));
-          }
-        }
-      }
     }
   }
 }

@@ -27,23 +27,21 @@ final class Predicates {
     most = settings.predicates() ? tables.number(Switch.QUERY_PREDICATES) : 0;
   }
 
-  /** The cheapest predicate among a slot's entries. */
-  int listed(int slot) {
+  /** The cheapest predicate with a flag among a slot's entries. */
+  int listed(int slot, int flag) {
     for (int entry = lexicon.firstEntry(slot); entry < lexicon.endEntry(slot); entry++) {
       int number = lexicon.classOf(entry);
-      if (number != Lexicon.ROW && tables.classes[number].role() == Role.PREDICATE) {
+      if (number != Lexicon.ROW
+          && tables.classes[number].role() == Role.PREDICATE
+          && tables.classes[number].has(flag)) {
         return entry;
       }
     }
     return Chooser.NO_ENTRY;
   }
 
-  boolean has(int entry, int flag) {
-    return entry != Chooser.NO_ENTRY && tables.classes[lexicon.classOf(entry)].has(flag);
-  }
-
   /** Whether or not it is indexed. */
-  Token lemma(Word word, int start, int end, int entry) {
+  private Token lemma(Word word, int start, int end, int entry) {
     return terms.otherTerm(
         word,
         start,
@@ -56,7 +54,10 @@ final class Predicates {
       return;
     }
     Reading chosen = chooser.chosen;
-    boolean isUnread = chosen.endOfNoun(0) == chosen.count || chosen.hasGuess(0, chosen.count);
+    boolean isUnread =
+        chosen.endOfNoun(0) == chosen.count
+            || chosen.role(0) == Role.PREFIX
+            || chosen.hasGuess(0, chosen.count);
     if (!(rule == Rule.TEXT && isUnread && addBareStem(word, first))) {
       for (int n = 0; n + 1 < chosen.count; n++) {
         if (chosen.role(n) == Role.ADVERB) {
@@ -72,8 +73,8 @@ final class Predicates {
     int slot = lexicon.find(word.units, 0, word.length);
     int noun = chooser.listedNoun(slot);
     boolean isNoun = noun != Chooser.NO_ENTRY;
-    int stem = listed(slot);
-    if (has(stem, WordClass.INDEXED)) {
+    int stem = listed(slot, WordClass.INDEXED);
+    if (stem != Chooser.NO_ENTRY) {
       int cost = lexicon.costOf(stem);
       if (cost > most || isNoun && lexicon.costOf(noun) <= cost + most) {
         return false;
@@ -82,8 +83,11 @@ final class Predicates {
       return true;
     }
     int at = word.length - (word.isInside(word.length - 1) ? 2 : 1);
-    stem = at == 0 || isNoun ? Chooser.NO_ENTRY : listed(lexicon.find(word.units, at, word.length));
-    if (!has(stem, WordClass.JOINS_NOUN)) {
+    stem =
+        at == 0 || isNoun
+            ? Chooser.NO_ENTRY
+            : listed(lexicon.find(word.units, at, word.length), WordClass.JOINS_NOUN);
+    if (stem == Chooser.NO_ENTRY) {
       return false;
     }
     requireInstead(word.token(0, at, Kind.NOUN).glued(lemma(word, at, word.length, stem)), first);
@@ -101,8 +105,8 @@ final class Predicates {
     int start = chosen.length(0, adverb);
     int last = adverb + 2;
     int end = chosen.length(0, last);
-    int entry = listed(lexicon.find(word.units, start, end));
-    if (has(entry, WordClass.INDEXED)) {
+    int entry = listed(lexicon.find(word.units, start, end), WordClass.INDEXED);
+    if (entry != Chooser.NO_ENTRY) {
       Token lemma = lemma(word, start, end, entry);
       while (last < chosen.count && chosen.role(last) == Role.ENDING) {
         last++;

@@ -6,6 +6,7 @@ import org.kstem.lucene.dictionary.Lexicon;
 import org.kstem.lucene.dictionary.Parameters;
 import org.kstem.lucene.dictionary.Role;
 import org.kstem.lucene.dictionary.Rule;
+import org.kstem.lucene.dictionary.Switch;
 import org.kstem.lucene.dictionary.Tables;
 import org.kstem.lucene.dictionary.WordClass;
 
@@ -66,6 +67,7 @@ final class Rivals {
     starts = wordStarts(chosen);
     isBareNoun = false;
     Arrays.fill(rivalNouns, 0, word.length, 0);
+    addDeterminer(word, chosen);
     noteReadings(word, rule);
     if (rule == Rule.TEXT && mode == Mode.INDEX) {
       noteDeclinedNouns(word);
@@ -82,6 +84,18 @@ final class Rivals {
       for (long lengths = rivalNouns[start]; lengths != 0; lengths &= lengths - 1) {
         addNoun(word, start, start + Long.numberOfTrailingZeros(lengths), 0);
       }
+    }
+  }
+
+  /** One that gives no term before a noun. Written apart, a query requires it. */
+  private void addDeterminer(Word word, Reading chosen) {
+    long opening = chosen.steps[0];
+    if (Step.role(opening) == Role.OTHER
+        && !Step.has(opening, WordClass.INDEXED)
+        && Step.length(opening) > 0
+        && chosen.endOfNoun(1) > 1
+        && tables.isOn(Switch.INNER_PARTS)) {
+      tokens.addAddition(word.token(0, Step.length(opening), Kind.NOUN), 0);
     }
   }
 
@@ -159,9 +173,26 @@ final class Rivals {
     return isGuessed ? margins.guessedMargin() : margins.listedMargin();
   }
 
+  /** A predicate that ends inside the chosen noun, before another word, is seldom meant. */
+  private int predicateMargin(int number) {
+    int next = number + 1;
+    while (next < reading.count && reading.role(next) == Role.ENDING) {
+      next++;
+    }
+    boolean isInside =
+        number == 0
+            && next < reading.count
+            && reading.role(next) != Role.PARTICLE
+            && reading.length(0, next) < chosenEnd;
+    if (!isInside || !tables.isOn(Switch.INNER_PARTS)) {
+      return margins.predicateMargin();
+    }
+    return isListed ? OPEN : margins.otherMargin();
+  }
+
   private void noteOther(Word word, int at, int number, int slack) {
     boolean isPredicate = reading.role(number) == Role.PREDICATE;
-    int margin = isPredicate ? margins.predicateMargin() : margins.otherMargin();
+    int margin = isPredicate ? predicateMargin(number) : margins.otherMargin();
     Token term =
         mode == Mode.INDEX && slack <= margin
             ? terms.otherTerm(word, at, reading.steps[number])
