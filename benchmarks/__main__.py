@@ -24,6 +24,8 @@ BENCHMARKS = (
     "elasticsearch_quality",
     "elasticsearch_ingest",
     "server_quality",
+    "sqlite",
+    "sqlite_laws",
     "audit",
     "doubt_ranking",
     "tagger",
