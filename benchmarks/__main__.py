@@ -20,6 +20,7 @@ BENCHMARKS = (
     "user_words",
     "suggester",
     "whoosh_indexing",
+    "index_retrieval",
     "old_conventions",
     "elasticsearch_quality",
     "elasticsearch_ingest",

@@ -156,7 +156,7 @@ def test_a_folder_of_every_format(cluster, index, run):
     (folder / "a.json").write_text('[\n {"text": "하나"},\n {"text": "둘"}\n]', encoding="utf-8")
     (folder / "b.html").write_text("<title>제목</title><p>셋&amp;</p>", encoding="utf-8")
     (folder / "c.txt").write_text("넷\n", encoding="cp949")
-    (folder / "d.pdf").write_bytes(b"%PDF")
+    (folder / "d.png").write_bytes(b"PNG")
     pyarrow.parquet.write_table(pyarrow.table({"text": ["다섯"], "n": [5]}), folder / "e.parquet")
     book = openpyxl.Workbook()
     for row in (["text", "n"], ["여섯", None]):
@@ -166,6 +166,6 @@ def test_a_folder_of_every_format(cluster, index, run):
     done = run("ingest", folder)
     assert (done.returncode, done.stderr) == (
         0,
-        "kstem: warning: files that were not read: 1 .pdf\n",
+        "kstem: warning: files that were not read: 1 .png\n",
     )
     assert texts(cluster, index) == ["넷", "다섯", "둘", "셋&", "여섯", "하나"]
