@@ -41,16 +41,16 @@ SYNONYMS = [
 ]
 LISTS = {"user_words": USER_WORDS, "stop_words": STOP_WORDS, "synonyms": SYNONYMS}
 
-WORDS = (
+_WORDS = (
     "연차 휴가 연차휴가 국민 청원 대학생활 대패삼겹살 수제돈까스 돈가스 아이 돌봄 즈믈란 뷁뜌켈란"
     " 카카오뱅크 가면 세종시 헬로키티짱 문자메세지함 종로5가역 고기무한리필 GPT-4o gpt4o 코로나19"
     " 1.5리터 C# 사랑, 그 후 大韓商社 한글날개 전자 전자레인지 LG전자 알려줘 the 메시지 반지의 제왕"
     " 학교 갔다 기타소득 노트북 랩탑 laptop computer 스마트폰 보라 봤다 검정색 10박스 3 상자 물건을"
     " 샀다 박물관에 있나요"
-).split()
+)
 TEXTS = st.lists(
     st.tuples(
-        st.sampled_from(WORDS),
+        st.sampled_from(_WORDS.split()),
         st.sampled_from(["", "", "", "를", "에서", "들"]),
         st.sampled_from([" ", " ", " ", "", "-", ", ", "\n "]),
     ).map("".join),
