@@ -8,6 +8,7 @@ from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from kstem import KstemError, Stemmer
+from kstem._dictionary.user.keys import VARIANT_OF, WHOLE
 from kstem._dictionary.user.stop_words import read_stop_words
 from kstem._dictionary.user.synonyms import Synonym, read_synonyms
 from kstem._dictionary.user.user_tags import NOUN_TAGS
@@ -30,7 +31,7 @@ class Choices(NamedTuple):
         settings = {name: self.given[name] for name in OPTIONS if name in self.given}
         if "user_words" in self.given:
             entries = read_user_words(self.given["user_words"])
-            settings["user_dictionary_rules"] = [_nori_rule(*entry[:3]) for entry in entries]
+            settings["user_dictionary_rules"] = [_nori_rule(*entry) for entry in entries]
         if "stop_words" in self.given:
             settings["stop_words"] = sorted(read_stop_words(self.given["stop_words"]))
         if "synonyms" in self.given:
@@ -52,18 +53,24 @@ class Choices(NamedTuple):
             )
 
 
-def _nori_rule(form: str, tag: str, parts: tuple[str, ...]) -> str:
+def _nori_rule(form: str, tag: str, parts: tuple[str, ...], how: str) -> str:
     """In Nori's syntax, where a space begins the parts and # a comment."""
     if tag not in NOUN_TAGS or " " in form or "#" in form:
         raise KstemError(
             f"the plugin's settings take only nouns with no space or #, which {form!r} is not; "
             + _way_out("--user-words")
         )
-    return " ".join([form, *parts])
+    if how.startswith(VARIANT_OF):
+        raise KstemError(
+            f"the plugin's settings take no variants, such as {form!r}; " + _way_out("--user-words")
+        )
+    return f"{form},{WHOLE}" if how == WHOLE else " ".join([form, *parts])
 
 
 def _solr_rule(synonym: Synonym) -> str:
-    sides = ([re.sub(r"[\\,=#]", r"\\\g<0>", entry) for entry in side] for side in synonym if side)
+    sides = (
+        [re.sub(r"[\\,=#;<>→↔、]", r"\\\g<0>", entry) for entry in side] for side in synonym if side
+    )
     return " => ".join(", ".join(side) for side in sides)
 
 

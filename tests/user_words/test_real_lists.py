@@ -8,6 +8,7 @@ from kstem._dictionary.user.stop_words import read_stop_words
 from kstem._dictionary.user.synonyms import read_synonyms
 from kstem._dictionary.user.user_words import read_user_words
 from kstem._stemmer import runtime_of
+from kstem.plugins.elasticsearch._choices import Choices
 
 PAIR = (("노트북", "랩탑"), ())
 ONE_WAY = (("노트북",), ("랩탑",))
@@ -100,3 +101,12 @@ def test_an_ld_workbook_may_explain_itself(tmp_path, order):
     workbook.save(tmp_path / "prose.xlsx")
     with pytest.raises(kstem.InputError, match=r"prose\.xlsx:1"):
         kstem.Stemmer(ld=tmp_path / "prose.xlsx")
+
+
+def test_lists_reach_the_servers_plugin_as_they_were_meant():
+    rules = [r"tl\;dr, 요약, a\->b"]
+    settings = Choices({"user_words": ["육아휴직,NNG,통째"], "synonyms": rules}).plugin_settings()
+    assert settings["user_dictionary_rules"] == ["육아휴직,whole"]
+    assert read_synonyms(settings["synonyms"]) == ((("tl;dr", "요약", "a->b"), ()),)
+    with pytest.raises(kstem.KstemError, match="no variants"):
+        Choices({"user_words": ["기위\t키위/NNG"]}).plugin_settings()

@@ -150,8 +150,8 @@ def _cells(line: str) -> list[str]:
     if delimiter in (",", ";") and len(cells) > 1 and f"{cells[0]}{delimiter} {cells[1]}" in line:
         second = cells[1]
         is_tag = read_tag(second) or re.fullmatch("(?i)nn.|v[va].?", second)
-        is_tag = is_tag or second.lower() in _WHOLE_CELLS
-        if second and not (is_tag or _split_of(normal_form(cells[0]), second)):
+        is_known = is_tag or second.lower() in _WHOLE_CELLS
+        if second and not (is_known or _split_of(normal_form(cells[0]), second)):
             return [line.rstrip(PADDING + delimiter)]
     return cells
 
