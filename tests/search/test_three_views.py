@@ -47,7 +47,8 @@ def test_a_query_finds_and_marks_only_what_was_meant(cli, query, expected):
 
 def test_the_other_reading_of_a_word_ranks_but_does_not_match(cli):
     index(cli, ["학교에 왔다", "학교에 갔다", "집에 갔다"])
-    assert [hit["snippet"] for hit in cli.hits("학교에 가면")] == ["학교에 갔다", "학교에 왔다"]
+    assert [hit["snippet"] for hit in cli.hits("학교의 가면")] == ["학교에 갔다", "학교에 왔다"]
+    assert cli.hits("학교에 가면").pop()["snippet"] == "집에 갔다"  # here it is the verb
 
 
 def test_additions_do_not_make_a_document_longer(cli):
