@@ -8,7 +8,6 @@ counts only if the query found the words in which it is written, however they ar
 
 from __future__ import annotations
 
-import gzip
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
@@ -16,6 +15,7 @@ from itertools import islice
 from pathlib import Path
 
 from benchmarks.retrieval import report
+from benchmarks.user_words import raw_sample
 from kstem import Stemmer
 from kstem._text.hangul import is_hangul
 
@@ -50,16 +50,6 @@ class _Index:
         }
 
 
-def _lines(data: Path) -> list[str]:
-    lines: list[str] = []
-    for path in sorted(data.glob("raw/*.txt.gz")):
-        with gzip.open(path, "rt", encoding="utf-8") as file:
-            lines += islice(file, _LINES_PER_FILE)
-    if not lines:
-        raise SystemExit(f"{data / 'raw'} holds no text")
-    return lines
-
-
 def _parts(noun: str, stemmer: Stemmer) -> list[str]:
     tokens = stemmer.tokenize(noun)
     return [noun[token.start : token.end] for token in tokens if token.kind == "noun"]
@@ -77,7 +67,7 @@ def _losses(
 
 
 def measure(data: Path) -> dict[str, float]:
-    lines, plain = _lines(data), Stemmer()
+    lines, plain = raw_sample(data, _LINES_PER_FILE), Stemmer()
     counts = Counter(noun for line in lines for noun in plain.nouns(line) if is_hangul(noun))
     nouns = (noun for noun, _ in counts.most_common() if len(noun) > 2)
     compounds = (noun for noun in nouns if len(_parts(noun, plain)) > 1)

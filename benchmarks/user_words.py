@@ -26,11 +26,11 @@ _FORMATS: dict[str, Callable[[str], str]] = {
 }
 
 
-def _sample(data: Path) -> list[str]:
+def raw_sample(data: Path, lines_per_file: int = _LINES_PER_FILE) -> list[str]:
     lines: list[str] = []
     for path in sorted(data.glob("raw/*.txt.gz")):
         with gzip.open(path, "rt", encoding="utf-8") as file:
-            lines += islice(file, _LINES_PER_FILE)
+            lines += islice(file, lines_per_file)
     if not lines:
         raise SystemExit(f"{data / 'raw'} holds no text")
     return lines
@@ -68,7 +68,7 @@ def _speed_over_none(entries: list[str], lines: list[str]) -> float:
 
 def measure(data: Path) -> dict[str, float]:
     """Seconds to load each format, and speed as a share of that with no entries, from cold."""
-    lines = _sample(data)
+    lines = raw_sample(data)
     words = _words(lines)
     figures = {}
     with tempfile.TemporaryDirectory() as folder:

@@ -1,6 +1,7 @@
 """Lists as people bring them are read as they were meant, or the cause is named."""
 
 import pytest
+from kstem.plugins.elasticsearch._choices import Choices
 
 import kstem
 from kstem._dictionary.user import synonyms
@@ -8,7 +9,6 @@ from kstem._dictionary.user.stop_words import read_stop_words
 from kstem._dictionary.user.synonyms import read_synonyms
 from kstem._dictionary.user.user_words import read_user_words
 from kstem._stemmer import runtime_of
-from kstem.plugins.elasticsearch._choices import Choices
 
 PAIR = (("노트북", "랩탑"), ())
 ONE_WAY = (("노트북",), ("랩탑",))

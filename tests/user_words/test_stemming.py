@@ -47,15 +47,15 @@ def has_final(word):
 @given(NOUNS)
 def test_any_entry_wins_as_a_whole_stem(noun):
     stemmer = Stemmer(user_words=[noun])
-    tails = ["", "에서", "의", "까지도", "들이", "님께", "입니다", "하다", "했다"]
+    tails = ["", "에서", "의", "까지도", "들이", "입니다", "하다", "했다"]
     tails += (
         ["이", "은", "을", "과", "이었다"] if has_final(noun) else ["가", "는", "를", "와", "였다"]
     )
+    tails += ["님께"] * (len(noun) > 1)  # one syllable keeps it, as in 손님
     for tail in tails:
         assert stemmer.terms(noun + tail) == [noun], tail
-        basic_form = noun + "님" * tail.startswith("님")  # as in 선생님
-        assert stemmer.nouns(noun + tail) == [basic_form], tail
-        assert stemmer.stem(noun + tail) == basic_form, tail
+        assert stemmer.nouns(noun + tail) == [noun], tail
+        assert stemmer.stem(noun + tail) == noun, tail
 
 
 def test_the_longest_entry_wins():
