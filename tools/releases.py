@@ -17,6 +17,10 @@ def _cache_folder() -> Path:
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "kstem-releases")
 
 
+def _git(*arguments: str, folder: Path) -> bytes:
+    return subprocess.check_output(["git", *arguments], cwd=folder)
+
+
 def built_release(version: str, *targets: str) -> Path:
     """A checkout of a release, installed in its own `.venv`, with any other make targets made."""
     folder = _cache_folder() / version
@@ -28,7 +32,8 @@ def built_release(version: str, *targets: str) -> Path:
                 continue
             if not (folder / "Makefile").exists():
                 folder.mkdir(exist_ok=True)
-                archive = subprocess.check_output(["git", "archive", COMMITS[version]], cwd=ROOT)
+                top = _git("rev-parse", "--show-toplevel", folder=ROOT).decode().strip()
+                archive = _git("archive", COMMITS[version], folder=Path(top))
                 subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
             make = ["make", "-s", f"PYTHON={sys.executable}", target]
             subprocess.run(make, cwd=folder, check=True, env=os.environ | {"MAKEFLAGS": ""})
