@@ -28,6 +28,15 @@ static bool require_the_same(const Side *own, const Side *plain) {
     return a == own->end && b == plain->end;
 }
 
+/* As most stretches are. Merging them would add nothing. */
+static bool are_the_same(const Side *own, const Side *plain) {
+    if (own->end - own->first != plain->end - plain->first) return false;
+    for (const Token *a = own->first, *b = plain->first; a < own->end; a++, b++)
+        if (a->start != b->start || a->kind != b->kind || a->flags != b->flags || !same_text(a->text, b->text))
+            return false;
+    return true;
+}
+
 static bool has_whole_word(const Scratch *scratch, const Side *own) {
     for (const Token *token = own->first; token < own->end; token++)
         if (token->flags & REQUIRED && look_up(&scratch->dictionary->strings, WHOLE_WORDS, token->text)) return true;
@@ -67,6 +76,7 @@ void merge_plain_reading(Scratch *scratch) {
                              plain.end < plain.last ? plain.end->start : UINT32_MAX),
                  end = start + 1;
         while (take_tokens(&own, &end) || take_tokens(&plain, &end)) continue;
+        if (are_the_same(&own, &plain)) continue;
         bool is_whole = has_whole_word(scratch, &own);
         bool is_plain = !is_whole && !require_the_same(&own, &plain) && is_asked_plainly(scratch, &plain, start, end);
         for (Token *token = own.first; is_plain && token < own.end; token++) token->flags &= ~REQUIRED;

@@ -40,7 +40,15 @@ static void add_planned(Scratch *scratch, Cache *cache, const Run *run, const Pl
     } else {
         add_plain_terms(scratch, run);
     }
-    if (cache && plan->key.length) store(cache, &plan->key, scratch, first, run->start);
+    if (!cache || !plan->key.length) return;
+    store(cache, &plan->key, scratch, first, run->start);
+    /* The reading without the user's words comes next, and is the same for a word that holds none. */
+    if (scratch->dictionary->plain && scratch->options.mode >= INDEX_MODE && run->script == HANGUL &&
+        (plan->shortcut.noun || plan->common || !has_user_key(scratch, text_of(scratch, run)))) {
+        Key key;
+        set_key_for(scratch, run, scratch->options.mode + RULES * MODES, &key);
+        store(cache, &key, scratch, first, run->start);
+    }
 }
 
 void add_run(Scratch *scratch, Cache *cache, const Run *run) {
