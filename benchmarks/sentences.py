@@ -14,7 +14,7 @@ from kstem import Stemmer
 from kstem._io.conllu import read_conllu
 
 _RUN_TOGETHER = 5
-_PASSAGES = 300  # of each retrieval collection
+_PASSAGES = 150  # of each retrieval collection
 
 _Split = Callable[[str], Sequence[Any]]  # gives objects that have a `start`
 
@@ -32,7 +32,7 @@ def _f1(split: _Split, sentences: list[str]) -> float:
 
 def mean_f1(split: _Split, data: Path) -> float:
     """Over each development corpus, as it was written and without its final marks."""
-    scores = []
+    scores: list[float] = []
     for path in sorted(data.glob("tagged/*-dev.conllu.gz")):
         written = [sentence.text.replace(" .", ".").strip() for sentence in read_conllu(path)]
         scores += _f1(split, written), _f1(split, [text.rstrip(".?! ") for text in written])

@@ -52,7 +52,7 @@ class KstemRetriever(BaseRetriever):
         cls,
         texts: Iterable[str],
         metadatas: Iterable[dict[str, Any]] | None = None,
-        ids: Iterable[str] | None = None,
+        ids: Iterable[str | None] | None = None,
         **fields: Any,
     ) -> Self:
         texts = _ranking.checked_texts(texts)

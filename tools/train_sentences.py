@@ -24,11 +24,13 @@ from kstem._dictionary.resources.table import version_line
 from kstem._morphology.boundaries import model
 from kstem._morphology.boundaries.splitter import letters_of
 from kstem._stemmer import runtime_of
+from kstem._text.hangul import is_hangul
 
 _RAW_WORDS = {"wikipedia": 300_000, "court": 100_000, "petitions": 700_000, "reviews": 500_000}
 _INFORMAL = ("petitions", "reviews")  # whose writers often leave the stop out
 _TREEBANK_WEIGHT = 2
 _RARELY_FINAL, _SAMPLED = 0.02, 8  # of the gaps after such a syllable, one in so many is learned
+_OFTEN_FINAL = 0.05
 _LEAST_SEEN, _LEAST_WEIGHT, _PENALTY = 4, 0.65, 1.0
 _STOP = re.compile(r"(?<!\.)\.|[?!]+")
 _STEMMER = Stemmer()
@@ -160,17 +162,31 @@ def read_gaps(data: Path) -> Counter[Gap]:
     return gaps
 
 
+def final_endings(gaps: Counter[Gap]) -> list[str]:
+    """The last one or two syllables after which a sentence ends often enough to ask the model."""
+    ends, seen = Counter[str](), Counter[str]()
+    for (last, _, is_end), count in gaps.items():
+        for ending in {last.text[-1], last.text[-2:]}:
+            seen[ending] += count
+            ends[ending] += count * is_end
+    often = {e for e, count in ends.items() if count > 1 and count >= _OFTEN_FINAL * seen[e]}
+    return sorted(e for e in often if is_hangul(e) and (len(e) == 1 or e[-1] not in often))
+
+
 def main(data: Path) -> None:
-    weights = fit(read_gaps(data))
+    gaps = read_gaps(data)
+    weights = fit(gaps)
     header = [
         version_line("sentence weights"),
         "# What a feature adds to the odds that a sentence ends, in hundredths of their logarithm.",
         "# Written by tools/train_sentences.py; see docs/sentences.md. The sources are in NOTICE.",
+        "# A gap with no mark is weighed only after an ending that a `final` row lists.",
         "#",
         "# template\tvalue\tweight",
     ]
     rows = (f"{name}\t{w}" for name, weight in weights.items() if (w := 5 * round(20 * weight)))
-    Path(model.FILE).write_text("\n".join([*header, *rows, ""]), "utf-8")
+    finals = (f"{model.FINAL}{ending}\t0" for ending in final_endings(gaps))
+    Path(model.FILE).write_text("\n".join([*header, *finals, *rows, ""]), "utf-8")
 
 
 if __name__ == "__main__":

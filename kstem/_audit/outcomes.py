@@ -16,7 +16,7 @@ Cut = tuple[int, ...]  # the places between its parts
 
 class Views(NamedTuple):
     terms: list[str]
-    index: list[str]
+    indexed: list[str]
     query: list[str]
     cut: Cut
 
@@ -70,7 +70,7 @@ class _Trials:
         )
         self.now = self._with("ld", [])
 
-    def _with(self, option: str, rows: Sequence[Any]) -> Runtime:
+    def _with(self, option: str, rows: Any) -> Runtime:
         given = self._settings
         new = read_settings(given.indexing, **{option: rows})
         settings = given._replace(
@@ -85,8 +85,10 @@ class _Trials:
     def _outcome(self, word: str, after: Views) -> dict[str, Any]:
         before = _views(self.now, word)
         # A search for the word itself always finds it; what changes is what else it finds.
-        queries = [term for term in dict.fromkeys(before.index + after.index) if term != word]
-        found = [(q, self._finds(q, before.index), self._finds(q, after.index)) for q in queries]
+        queries = [term for term in dict.fromkeys(before.indexed + after.indexed) if term != word]
+        found = [
+            (q, self._finds(q, before.indexed), self._finds(q, after.indexed)) for q in queries
+        ]
         outcome = {
             "terms": after.terms,
             "gains": [query for query, was, will_be in found if will_be and not was],

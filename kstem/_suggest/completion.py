@@ -45,10 +45,10 @@ class _Starts:
         if _CONSONANT.search(text[:-1]):  # a last one only begins the next syllable
             yield text
         if syllable := _BEFORE_CONSONANT.search(text):
-            *first, last = self._keyboard.keystrokes(syllable[0])
-            if _CONSONANT.match(last):
-                shorter = self._keyboard.compose("".join(first))
-                yield text[: syllable.start()] + shorter + last + text[syllable.end() :]
+            keys = self._keyboard.keystrokes(syllable[0])
+            if _CONSONANT.match(keys[-1]):
+                shorter = self._keyboard.compose(keys[:-1])
+                yield text[: syllable.start()] + shorter + keys[-1] + text[syllable.end() :]
 
     def _mixed(self, text: str) -> Iterator[int]:
         """Some syllables are typed out and others are initials: 삼ㅅㅈㅈ, ㅅㅅ전자."""

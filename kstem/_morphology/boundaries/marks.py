@@ -8,7 +8,17 @@ from kstem._errors import InputError
 from kstem._text.normalise import normalise
 
 FILE = "lexicons/sentences.tsv"
-BONUSES = ("stop", "question", "quoted", "ellipsis", "emoticon", "comma", "bullet", "line")
+BONUSES = (
+    "stop",
+    "question",
+    "quoted",
+    "quotation",
+    "ellipsis",
+    "emoticon",
+    "comma",
+    "bullet",
+    "line",
+)
 _LISTS = ("abbreviation", "quotative", "reporting", "bullet", "counting", "pair")
 _LONGEST_ENCLOSED = 300  # characters; a quote or bracket that stays open for longer is a stray
 # 2019. 3. 5. and 3. 5., but not the end of one item and the number of the next.
@@ -35,6 +45,7 @@ class Marks:
         self.bullets = "".join(lists["bullet"])
         self.openers = "".join(pair[0] for pair in lists["pair"])
         self.closers = "".join(pair[1] for pair in lists["pair"])
+        self.reported = frozenset("?!" + self.closers)
         self._counting = {letter: n for n, letter in enumerate(lists["counting"], 1)}
         self._enclosing = re.compile(f"[{re.escape(self.openers + self.closers)}\n]")
 

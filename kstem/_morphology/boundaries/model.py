@@ -11,7 +11,9 @@ from kstem._text.hangul import is_hangul, split_syllable
 from kstem._text.normalise import normalise
 
 FILE = "lexicons/sentence-weights.tsv"
+FINAL = "final\t"  # starts the rows that list the endings worth weighing
 _LONGEST_WORD = 20
+_PLAIN = re.compile(f"[가-힣]{{1,{_LONGEST_WORD}}}")
 _DIGIT, _LETTERS = re.compile(r"\d"), re.compile(r"[^\W\d가-힣]+")
 BasicForms = Callable[[str], list[Token]]
 
@@ -24,8 +26,10 @@ class Word(NamedTuple):
 
 
 def read_word(letters: str, basic_forms: BasicForms) -> Word:
-    letters = normalise(letters)[-_LONGEST_WORD:]
-    text = _LETTERS.sub("a", _DIGIT.sub("0", letters)) or "a"
+    text = letters = letters[-3 * _LONGEST_WORD :]
+    if not _PLAIN.fullmatch(letters):
+        letters = normalise(letters)[-_LONGEST_WORD:]
+        text = _LETTERS.sub("a", _DIGIT.sub("0", letters)) or "a"
     if not (tokens := basic_forms(letters)):
         return Word(text, text[0], "other", "other")
     first, last = tokens[0], tokens[-1]

@@ -1,8 +1,9 @@
 """Cutting a text into sentences: the model's odds at each gap, and a bonus for its marks."""
 
 import re
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
+from itertools import repeat
 from typing import NamedTuple
 
 from kstem._dictionary.opened import Dictionary
@@ -12,7 +13,6 @@ from kstem._morphology.boundaries import marks, model
 from kstem._text.normalise import normalise
 
 _CACHED_WORDS = 1 << 15
-_HOPELESS = -700  # no next word makes up for odds this low
 _CERTAIN = 100_000
 _SYLLABLE = "가-힣\u1100-\u11ff"
 # A word runs to a space, or to the marks between two Korean words: 좋아요!또, 좋아요ㅋㅋ또.
@@ -37,15 +37,11 @@ class Sentence(NamedTuple):
 Sentence.__module__ = "kstem"
 
 
-class _Written(NamedTuple):
-    """A word with its signs. One of signs alone has no `word`, and is all `tail`."""
+class _Weighed(NamedTuple):
+    """A word, and what it adds to the odds on its side of a gap."""
 
-    word: model.Word | None
-    tail: str
-    as_last: int
-    as_next: int
-    is_opening: bool  # it starts with a bullet, a quote or a bracket
-    takes_a_dot: bool  # as a number or an abbreviation does
+    word: model.Word
+    odds: int
 
 
 @lru_cache(maxsize=2)
@@ -59,13 +55,22 @@ def letters_of(written: str) -> re.Match[str] | None:
     return None if _FACE.fullmatch(written) else _LETTERS.search(written)
 
 
+def _is_label(letters: re.Match[str]) -> bool:
+    """Whether the word that starts a list's item is only its marker, as 1. is and ①휴가 is not."""
+    return letters.end() - letters.start() <= 2 and letters.end() < len(letters.string)
+
+
 class SentenceSplitter:
     """Safe across threads."""
 
     def __init__(self, runtime: Runtime) -> None:
         self._basic_forms = runtime.basic_forms
         self._marks, self._weights = _tables(runtime.dictionary)
-        self._read = lru_cache(_CACHED_WORDS)(self._written)
+        self._finals = {
+            row.removeprefix(model.FINAL) for row in self._weights if row.startswith(model.FINAL)
+        }
+        self._as_last = lru_cache(_CACHED_WORDS)(partial(self._weighed, model.as_last))
+        self._as_next = lru_cache(_CACHED_WORDS)(partial(self._weighed, model.as_next))
 
     def sentences(self, text: str) -> list[Sentence]:
         return [
@@ -75,113 +80,109 @@ class SentenceSplitter:
     def _spans(self, text: str) -> Iterator[tuple[int, int]]:
         markers = set(self._marks.markers(text))
         enclosed = iter(self._marks.enclosed(text))
-        opened = closed = -1
-        start = end = -1
-        last: _Written | None = None  # the sentence's last word so far
-        tail = ""  # the signs after it
+        finals, bullets = self._finals, self._marks.bullets
+        opened = closed = start = end = -1
+        last = tail = ""  # the sentence's last word so far, as written, and the signs after it
         for match in _WORD.finditer(text):
-            at, written = match.start(), self._read(match[0])
-            gap = text[end:at]
+            spelling, at = match[0], match.start()
+            gap, is_item = text[end:at], at in markers
             if start < 0:
                 start = at
             elif (
                 gap != " "
-                or tail
-                or written.is_opening
-                or at in markers
-                or (last and last.as_last > _HOPELESS)
+                or is_item
+                or spelling[0] in bullets
+                or tail not in ("", ",")
+                or (
+                    # Reading a word takes most of the time, and few end as a sentence can.
+                    last[-1:] in finals or last[-2:] in finals or "\u1100" <= last[-1:] <= "\u11ff"
+                )
             ):
                 while closed < at:
                     opened, closed = next(enclosed, (len(text), len(text)))
-                is_item = at in markers
-                if not opened < at and self._ends(last, tail, gap, written, match[0], is_item):
+                if at <= opened and self._ends(text[start], last, tail, gap, spelling, is_item):
                     yield start, end
-                    start, last, tail = at, None, ""
+                    start, last, tail = at, "", ""
             end = match.end()
-            if written.word and (at not in markers or len(match[0]) > 4 or not written.tail):
-                last, tail = written, written.tail
+            if "가" <= spelling[-1] <= "힣":
+                last, tail = spelling, ""
+            elif (found := letters_of(spelling)) and not (is_item and _is_label(found)):
+                last, tail = spelling[: found.end()], spelling[found.end() :]
             else:
-                tail += written.tail
+                tail += spelling
         if start >= 0:
             yield start, end
 
     def _ends(
-        self,
-        last: _Written | None,
-        tail: str,
-        gap: str,
-        following: _Written,
-        spelling: str,
-        is_item: bool,
+        self, first: str, before: str, tail: str, gap: str, after: str, is_item: bool
     ) -> bool:
-        bonus, breaks = self._marks.bonus, len(_LINE_BREAK.findall(gap))
-        is_bullet = spelling[0] in self._marks.bullets
-        if breaks > 1 or (breaks and not (last and following.word and not is_bullet)):
+        """`first` is the sentence's first character, and `before` and `after` are words."""
+        signs, bonus = self._marks, self._marks.bonus
+        is_plain_stop = tail == "." and gap == " " and "가" <= before[-1:] <= "힣"
+        if is_plain_stop and after.isalnum() and after[0] >= "가":
+            return after not in signs.quotatives
+        breaks = 0 if gap == " " else len(_LINE_BREAK.findall(gap))
+        last, following = self._as_last(before), self._as_next(after)
+        is_bullet = after[0] in signs.bullets
+        if breaks > 1 or (breaks and (is_bullet or not (last and following))):
             return True
-        if not (last and last.word):
+        if not last:
             return False
         if is_item:
             return True
-        if not (following.word or following.is_opening):
+        odds = last.odds
+        if following:
+            is_reported = following.word.text in signs.reporting and tail[-1:] in signs.reported
+            if is_reported or following.word.text in signs.quotatives:
+                return False
+            odds += following.odds + self._sum(model.as_pair(last.word, following.word))
+        elif len(after) > 1 or after not in signs.bullets + signs.openers:
             return False  # an emoticon, or a stop set apart, goes with the sentence before it
-        if following.word and following.word.text in self._marks.quotatives:
-            return False
-        is_reported = following.word and following.word.text in self._marks.reporting
-        if is_reported and tail and tail[-1] in "?!" + self._marks.closers:
-            return False
-        odds = last.as_last + following.as_next
-        if following.word:
-            odds += sum(self._weights.get(f, 0) for f in model.as_pair(last.word, following.word))
         if not gap:  # 시장.군수 is no two sentences, so the words must speak for themselves
             return odds > 0
         if breaks:
             # A line may be wrapped after a particle, an ending or a comma; a heading has none.
             is_open = last.word.last_kind != "bare noun" and "가" <= last.word.text[-1] <= "힣"
-            if (tail and tail != ",") or not (tail or is_open):
+            if tail != "," and (tail or not is_open):
                 return True
             odds += bonus["line"]
-        return odds + is_bullet * bonus["bullet"] + self._bonus(last, tail, spelling) > 0
+        if tail:
+            odds += self._bonus(first, before, tail, after)
+        return odds + is_bullet * bonus["bullet"] > 0
 
-    def _bonus(self, last: _Written, tail: str, following: str) -> int:
-        bonus = self._marks.bonus
-        if not tail:
-            return 0
+    def _bonus(self, first: str, before: str, tail: str, after: str) -> int:
+        bonus, openers = self._marks.bonus, self._marks.openers
         signs = normalise(tail).replace("。", ".")
         if signs.endswith((",", ":", "·")):
             return bonus["comma"]
         if tail[-1] in self._marks.closers and not signs.endswith((":)", ":-)", ";)")):
             if not any(sign in ".?!" for sign in signs):
                 return bonus["comma"]
-            return bonus["question" if following[0] in self._marks.openers else "quoted"]
+            return bonus["quotation" if first in openers or after[0] in openers else "quoted"]
         if ".." in signs:
             return bonus["ellipsis"]
         if "?" in signs or "!" in signs:
             return bonus["question"]
         if "." not in signs:
             return bonus["emoticon"]
-        if signs == "." and (last.takes_a_dot or _is_english_lower_case(last, following)):
-            return -_CERTAIN
-        return bonus["stop"]
+        return -_CERTAIN if signs == "." and self._owns_its_dot(before, after) else bonus["stop"]
 
-    def _written(self, spelling: str) -> _Written:
-        is_opening = spelling[0] in self._marks.bullets or (
-            spelling[0] in self._marks.openers and len(spelling.strip(self._marks.closers)) > 0
-        )
-        if not (found := letters_of(spelling)):
-            is_opening &= len(spelling) == 1
-            return _Written(None, spelling, 0, 0, is_opening, False)
-        word, weight = model.read_word(found[0], self._basic_forms), self._weights.get
-        letters = normalise(found[0]).rpartition("(")[2]
-        return _Written(
-            word,
-            spelling[found.end() :],
-            sum(weight(feature, 0) for feature in model.as_last(word)),
-            sum(weight(feature, 0) for feature in model.as_next(word)),
-            is_opening,
+    def _owns_its_dot(self, before: str, after: str) -> bool:
+        """As a number or an abbreviation does, or an English word before one in lower case."""
+        letters = normalise(before).rpartition("(")[2].lstrip(self._marks.openers)
+        return (
             letters in self._marks.abbreviations
-            or bool(_NUMBER.fullmatch(letters) or _INITIALS.fullmatch(letters)),
+            or bool(_NUMBER.fullmatch(letters) or _INITIALS.fullmatch(letters))
+            or (letters[-1:].islower() and after[0].islower())
         )
 
+    def _sum(self, features: Iterable[str]) -> int:
+        return sum(map(self._weights.get, features, repeat(0)))
 
-def _is_english_lower_case(last: _Written, following: str) -> bool:
-    return bool(last.word and last.word.text.endswith("a") and following[0].islower())
+    def _weighed(
+        self, features: Callable[[model.Word], Iterable[str]], spelling: str
+    ) -> _Weighed | None:
+        if not (found := letters_of(spelling)):
+            return None
+        word = model.read_word(found[0], self._basic_forms)
+        return _Weighed(word, self._sum(features(word)))
