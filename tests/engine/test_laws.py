@@ -1,5 +1,7 @@
 """The three laws that tie the views of a text together, for any string and any options."""
 
+from itertools import groupby
+
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -8,7 +10,7 @@ import kstem
 # Words that have several readings, that join their neighbours, or that hold other words.
 PIECES = (
     "가면 방이 배가 화가 사고 길이 정신과 역사가 살 산 날 나는 들었다 박물관에 판매 의사"
-    " 아파요 싶어요"
+    " 아파요 싶어요 3 12 2024 만 원 월 제 조 kg LG wifi -"
     " 대한 위해 위한 한 이 그 있는 없이 같이 이런 맛있 괜찮 안 돼요 안돼요 힘 들어요"
     " 재미 스마트 워치"
     " 닭 가슴살 김 대리 역 여행 자제 전남 진도 노바스크 정 비 급여 메세지 을 는 에 의 도 心理 ㅋ"
@@ -35,12 +37,11 @@ def copies(draw):
 
 def places(stemmer, text):
     """What the index holds at the place of each token that the text requires as a query."""
-    required = [token[:2] for token in stemmer.tokenize(text, "query")]
+    required = [token.start for token in stemmer.tokenize(text, "query")]
     found = [set()]
-    for start in sorted({token.start for token in stemmer.tokenize(text, "index")}):
-        here = {t.text for t in stemmer.tokenize(text, "index") if t.start == start}
-        count = sum(at == start for _, at in required)
-        found += [set(here) for _ in range(count)]
+    for start, group in groupby(stemmer.tokenize(text, "index"), lambda token: token.start):
+        here = {token.text for token in group}
+        found += [set(here) for _ in range(required.count(start))]
         found[-1] |= here
     return found
 
