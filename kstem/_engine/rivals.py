@@ -26,6 +26,7 @@ from kstem._engine.viterbi import Node
 from kstem._text.hangul import count_syllables, is_final
 
 _MOST_UNITS = 63
+_SHORTEST_SPLIT_NAME = 4  # syllables
 _ANY_SLACK = -1  # that of a reading of an LD row that stays ambiguous
 
 
@@ -40,7 +41,9 @@ def _is_listed_noun(node: Node) -> bool:
     return bool(node.piece and node.piece.entry.lexicon in LEXICONS and node.kind.role == Role.NOUN)
 
 
-def _near_parts(chooser: Chooser, units: str, noun: Group, node: Node, view: int) -> Iterator[Term]:
+def _near_parts(
+    chooser: Chooser, units: str, noun: Group, node: Node, indexing: Indexing
+) -> Iterator[Term]:
     """A name inside a longer one, a noun with its affix, or each of just two nouns."""
     before = node.previous
     assert node.piece and before
@@ -59,13 +62,18 @@ def _near_parts(chooser: Chooser, units: str, noun: Group, node: Node, view: int
     if (start, end) != noun[:2]:
         if is_word and count_syllables(units[start:end]) > LONGEST_UNSPLIT:
             yield term_of(units, start, end, "noun")
+            if (
+                node.kind.marks & GUESS
+                and count_syllables(node.piece.units) >= _SHORTEST_SPLIT_NAME
+            ):
+                yield from noun_terms(chooser, units, start, end, indexing)  # as a query reads it
     elif (
         _is_listed_noun(before) and _is_listed_noun(node) and count_syllables(node.piece.units) > 1
     ):
         for each in before, node:
             assert each.piece
             step = chooser.model.steps.of_piece(each.piece)
-            yield from placed_forms(units, noun.start + each.start, step, view)
+            yield from placed_forms(units, noun.start + each.start, step, indexing.view)
 
 
 def rival_parts(chooser: Chooser, units: str, noun: Group, indexing: Indexing) -> Iterator[Term]:
@@ -78,7 +86,7 @@ def rival_parts(chooser: Chooser, units: str, noun: Group, indexing: Indexing) -
     for slack, node in viterbi.near(max(margin, wider)):
         assert node.piece and node.previous
         if wider and slack <= wider:
-            found += _near_parts(chooser, units, noun, node, indexing.view)
+            found += _near_parts(chooser, units, noun, node, indexing)
         if slack <= margin and not node.previous.kind.marks & NEGATING:
             at, step = noun.start + node.start, chooser.model.steps.of_piece(node.piece)
             forms = placed_forms(units, at, step, indexing.view) if _is_listed_noun(node) else []

@@ -3,7 +3,7 @@
 #include "additions.h"
 #include "hangul.h"
 
-enum { BIGRAM_MARK = '_' };
+enum { BIGRAM_MARK = '_', SHORTEST_SPLIT_NAME = 4 };
 static const Span AS_WRITTEN = {NULL, 0};
 
 /* The token for some units of a word: with a given text, or else as they are written. */
@@ -76,13 +76,15 @@ static void add_if_long(Scratch *scratch, const Word *word, int start, int end) 
 
 /* What else a near node may stand for, in a noun of `length` units from `at`: a name inside a longer
  * one, a noun with its affix, or the second of just two nouns. */
-static void add_near_part(Scratch *scratch, const Word *word, int at, const Node *node, int length) {
+static void add_near_part(Scratch *scratch, const Word *word, int at, const Node *node, int length, uint32_t *names) {
     const Node *nodes = scratch->noun.nodes.items, *before = &nodes[node->previous];
     const Class *class = class_of(scratch, node), *earlier = class_of(scratch, before);
     int start = node->edge.start, end = node->edge.end, opening = start ? before->edge.start : 0;
     if (start == end || earlier->flags & GUESSED) return;
     if (class->flags & GUESSED) {
-        if (!(earlier->flags & NEGATING) && end - start < length) add_if_long(scratch, word, at + start, at + end);
+        if (earlier->flags & NEGATING || end - start == length) return;
+        add_if_long(scratch, word, at + start, at + end);
+        if (word->begun[at + end] - word->begun[at + start] >= SHORTEST_SPLIT_NAME) names[start] |= 1u << (end - start);
         return;
     }
     if (!start || class_of(scratch, &nodes[before->previous])->flags & NEGATING) return;
@@ -101,17 +103,26 @@ static void add_rival_parts(Scratch *scratch, const Word *word, int at, int end)
     Viterbi *viterbi = &scratch->noun;
     int margin = scratch->dictionary->parameters->part_margin,
         wider = scratch->dictionary->switches[SWITCH_INNER_PARTS];
+    uint32_t names[MOST_UNITS]; /* by the unit where each long guess starts, a bit for its length */
+    memset(names, 0, (size_t)(end - at) * sizeof *names);
     find_near(scratch->exit, viterbi, MAX(margin, wider));
     for (size_t n = 0; n < viterbi->near.count; n++) {
         const Node *node = &viterbi->nodes.items[viterbi->near.items[n]];
         int64_t slack = slack_of(viterbi, viterbi->near.items[n]);
-        if (wider && slack <= wider) add_near_part(scratch, word, at, node, end - at);
+        if (wider && slack <= wider) add_near_part(scratch, word, at, node, end - at, names);
         if (slack > margin || class_of(scratch, &viterbi->nodes.items[node->previous])->flags & NEGATING) continue;
         Step step = step_of(viterbi, node);
         if (is_listed_noun(scratch, node))
             add_forms(scratch, word, at + node->edge.start, &step, forms_of(&step, true), scratch->options.view, 2);
         else if (wider) add_free_affix(scratch, word, at + node->edge.start, &step);
     }
+    /* A query may split such a name. These searches replace the one above. */
+    Token parts[MOST_UNITS];
+    for (int start = at; start < end; start++)
+        for (int units = 1; names[start - at] >> units; units++)
+            if (names[start - at] >> units & 1)
+                for (int count = noun_terms(scratch, word, start, start + units, parts); count--;)
+                    add_addition(scratch, parts[count], 0);
 }
 
 typedef struct {

@@ -89,6 +89,8 @@ def test_spacing_never_decides_a_match(stemmer, spaced):
     cases("""
     노바스크 | 노바스크정을
     리피토 | 리피토정
+    자누비아 | 자누비아정의
+    무코스타 | 무코스타정
     크레스토 | 크레스토정의
     오메프라졸 | 오메프라졸캡슐
     스위첸 | 한강스위첸리버뷰

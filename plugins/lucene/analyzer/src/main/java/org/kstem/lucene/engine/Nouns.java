@@ -46,8 +46,25 @@ final class Nouns {
     read(word, start, chooser.parts, 0, chooser.parts.count, withInner);
     if (isSearched && withInner) {
       rivalParts.add(word, start, end);
+      if (!rivalParts.names.isEmpty()) {
+        addSplitNames(word);
+      }
     }
     return terms;
+  }
+
+  /** Splitting them replaces what was found for the noun, so that is put back. */
+  private void addSplitNames(Word word) {
+    List<Token> own = List.copyOf(terms);
+    boolean wasWithWhole = withWhole;
+    for (RivalParts.Name name : rivalParts.names) {
+      for (Token term : split(word, name.start(), name.end(), false)) {
+        tokens.addAddition(term, 0);
+      }
+    }
+    terms.clear();
+    terms.addAll(own);
+    withWhole = wasWithWhole;
   }
 
   /** Find the terms of a noun whose parts are some steps of a reading. */

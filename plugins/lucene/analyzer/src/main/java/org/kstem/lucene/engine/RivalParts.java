@@ -1,5 +1,7 @@
 package org.kstem.lucene.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.kstem.lucene.dictionary.Role;
 import org.kstem.lucene.dictionary.Switch;
 import org.kstem.lucene.dictionary.Tables;
@@ -10,6 +12,11 @@ import org.kstem.lucene.dictionary.WordClass;
 final class RivalParts {
   private static final int LONGEST_UNSPLIT = 2;
 
+  private static final int SHORTEST_SPLIT_NAME = 4;
+
+  /** The long guesses of the last noun, which a query may split. */
+  final List<Name> names = new ArrayList<>();
+
   private final int view;
   private final Viterbi viterbi;
   private final Tokens tokens;
@@ -18,6 +25,9 @@ final class RivalParts {
 
   /** For names and for nouns with an affix; 0 if the file does not ask for them. */
   private final int wider;
+
+  /** In units of the word. */
+  record Name(int start, int end) {}
 
   RivalParts(Tables tables, Settings settings, Viterbi viterbi, Tokens tokens) {
     this.viterbi = viterbi;
@@ -30,6 +40,7 @@ final class RivalParts {
 
   /** For the last split, whose noun is in the units {@code at} to {@code end}. */
   void add(Word word, int at, int end) {
+    names.clear();
     int count = viterbi.findNear(Math.max(margin, wider));
     for (int n = 0; n < count; n++) {
       Node node = viterbi.node(viterbi.near(n));
@@ -62,6 +73,9 @@ final class RivalParts {
     if (has(node, WordClass.GUESSED)) {
       if (!has(before, WordClass.NEGATING) && end - node.start < length) {
         addIfLong(word, at + node.start, at + end);
+        if (word.begun[at + end] - word.begun[at + node.start] >= SHORTEST_SPLIT_NAME) {
+          names.add(new Name(at + node.start, at + end));
+        }
       }
     } else if (node.start > 0 && end > node.start && !has(before(before), WordClass.NEGATING)) {
       if (end - before.start < length) {
