@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from benchmarks import accuracy, tagger
+from benchmarks import accuracy, sentences, tagger
 from benchmarks.retrieval import report
 from kstem import Stemmer
 
@@ -23,7 +23,8 @@ FLOORS = {
     "searches kstem": 0.95,
     "unspaced kstem": 0.735,
     "retrieval kstem": 0.758,
-    "retrieval kstem+bigrams": 0.77,
+    "retrieval kstem+bigrams": 0.785,
+    "sentences kstem": 0.98,
 }
 CEILINGS = {"growth kstem": 1.35}
 
@@ -31,6 +32,7 @@ CEILINGS = {"growth kstem": 1.35}
 def measure(data: Path) -> dict[str, float]:
     figures = accuracy.measure(data, ("kstem", "kstem+bigrams"))
     figures["tags kstem"] = tagger.mean_f1(Stemmer().pos, data)
+    figures["sentences kstem"] = sentences.mean_f1(Stemmer().sentences, data)
     return {name: figures[name] for name in FLOORS | CEILINGS}
 
 
