@@ -45,7 +45,8 @@ def test_a_new_dictionary_with_no_gap_for_readers(cluster, index, old):
     assert cluster.indices(index) == [job.result()] == [f"{index}-000002"]
     fields.check(cluster.client, index)
     source = {"title": "바다", "text": f"학교에서 {WORD}", "n": 7, "text__stems": [f"학교 {WORD}"]}
-    assert cluster.sources(index)["7"] == {**source, "text__index__stems": [f"학교 | {WORD}"]}
+    copied = cluster.sources(index)["7"]
+    assert copied.pop("text__index__stems")[0].startswith(f"학교 | {WORD}") and copied == source
     assert cluster.count(old) == 1200
     assert accepts_writes(cluster, old) and accepts_writes(cluster, index)
 

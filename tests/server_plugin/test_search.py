@@ -93,7 +93,7 @@ def test_a_word_that_is_still_being_typed(rest, positions):
         "블루투스 이어폰의 충전",
         "블루투스 이 어린이",
         "Wi-Fi 공유기",
-        SCHOOL,
+        "학교에서 정보검색을",
         PHONE,
     ]
     kinds = {"index": "kstem_korean", "typed": "kstem_korean_prefix"}
