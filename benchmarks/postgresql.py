@@ -26,7 +26,7 @@ RUNS_PER_CORPUS = 2500
 
 
 class System(NamedTuple):
-    index: str
+    key: str  # of the GIN index
     vector: str  # stored in the column `terms`
     search: str  # the ids for the text `typed`, best first
 
@@ -73,7 +73,7 @@ def _load(connection: Any, texts: dict[str, str]) -> None:
 def _build(connection: Any, system: System) -> tuple[float, float]:
     """Seconds and megabytes."""
     start = _processor_seconds(connection)
-    connection.execute(f"CREATE INDEX measured ON docs USING gin ({system.index})")
+    connection.execute(f"CREATE INDEX measured ON docs USING gin ({system.key})")
     seconds = _processor_seconds(connection) - start
     (size,) = connection.execute("SELECT pg_relation_size('measured')").fetchone()
     connection.execute("DROP INDEX measured")
@@ -118,7 +118,7 @@ def _copied_runs(path: Path) -> list[tuple[str, str]]:
     """Paragraphs, each with one to four of its words that hold none of a query's syntax."""
     with gzip.open(path, "rt", encoding="utf-8") as file:
         paragraphs = [line for line in islice(file, 4 * RUNS_PER_CORPUS) if line.strip()]
-    chance, pairs = random.Random(0), []
+    chance, pairs = random.Random(0), list[tuple[str, str]]()
     while len(pairs) < RUNS_PER_CORPUS:
         words = (text := chance.choice(paragraphs)).split()
         start = chance.randrange(len(words))

@@ -15,7 +15,7 @@ EXTENSION = kstem
 DATA = kstem--0.3.sql
 OBJS = $(patsubst $(HERE)src/%.c,build/%.o,$(wildcard $(HERE)src/*.c)) \
 	$(patsubst $(ROOT)/libkstem/src/%.c,build/libkstem/%.o,$(LIBRARY))
-PG_CPPFLAGS = -I$(ROOT)/libkstem/include -idirafter build
+PG_CPPFLAGS = -I$(ROOT)/libkstem/include -idirafter build -idirafter $(HERE)build
 PG_CFLAGS = -Wno-declaration-after-statement
 EXTRA_CLEAN = build
 override with_llvm = no
