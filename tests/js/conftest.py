@@ -12,7 +12,6 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-HERE = Path(__file__).parent
 
 
 @pytest.fixture(scope="session")
@@ -61,6 +60,13 @@ def chromium():
     expect.set_options(timeout=60_000)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def expect():
+    from playwright.sync_api import expect
+
+    return expect
 
 
 @pytest.fixture

@@ -18,13 +18,6 @@ WITH_WORKER = f"""new Worker(new URL("./worker.js", import.meta.url), {{ type: "
     .onmessage = ({{ data }}) => {SHOW}(data);"""
 
 
-@pytest.fixture
-def expect():
-    from playwright.sync_api import expect
-
-    return expect
-
-
 def write_application(folder, package):
     folder.mkdir()
     (folder / "index.html").write_text(PAGE)

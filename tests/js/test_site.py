@@ -23,13 +23,6 @@ markdown_extensions:
 """
 
 
-@pytest.fixture
-def expect():
-    from playwright.sync_api import expect
-
-    return expect
-
-
 @pytest.fixture(scope="module")
 def sites(project, kstem_site, serve):
     """The address of a server that has each generator's site under a path of its own."""
@@ -96,6 +89,14 @@ def test_every_stage_of_a_composition_finds_the_section(sites, new_page, expect,
         caret = {"selectionStart": len(text), "selectionEnd": len(text)}
         method.send("Input.imeSetComposition", {"text": text, **caret})
         expect(page.locator(".title", has_text=re.compile(f"{heading}$")), text).to_have_count(1)
+
+
+def test_a_word_of_the_title_narrows_but_finds_no_section_alone(sites, new_page, expect):
+    field = opened(page := new_page(), f"{sites}/mkdocs/")
+    field.fill("도서관 반납")
+    expect(page.locator(".title")).to_have_text(["도서관 이용 › 연체료"])
+    field.fill("도서관")
+    expect(page.locator(".title")).to_have_text(["도서관 이용"])
 
 
 def test_arrows_roles_more_results_and_escape(sites, new_page, expect):
@@ -185,7 +186,9 @@ def test_encodings_a_bad_page_and_a_second_run(kstem_site, tmp_path):
 
 
 def test_wrong_arguments_are_named(kstem_site, tmp_path):
+    (tmp_path / "rules.txt").write_text("노트북, 랩탑\n가방 =>", "utf-8")
     for arguments, message in [
+        ([tmp_path, "--synonyms", tmp_path / "rules.txt"], "rules.txt:2"),
         ([tmp_path / "gone"], "not a folder"),
         ([tmp_path], "no HTML page"),
         ([tmp_path, "--synonyms", "gone.txt"], "gone.txt"),
@@ -193,4 +196,4 @@ def test_wrong_arguments_are_named(kstem_site, tmp_path):
     ]:
         done = kstem_site(*arguments)
         assert (done.returncode, message in done.stderr, "  at " in done.stderr) == (1, True, False)
-    assert not list(tmp_path.iterdir())
+    assert not (tmp_path / "kstem").exists()

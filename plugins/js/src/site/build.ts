@@ -111,8 +111,8 @@ export async function buildSite(site: string, options: SiteOptions): Promise<{ p
       const encoding = encodingOf(bytes, path);
       const found = passagesOf(decode(bytes, encoding), parts);
       found.forEach((passage, number) => {
-        // Only a page's first section has its title, or a title's word would find every section.
-        index.add({ ...passage, id: passages.length, title: number === 0 ? passage.title : "" });
+        const { title, heading, text } = passage;
+        index.add({ id: passages.length, [number === 0 ? "title" : "page"]: title, heading, text });
         passages.push(passage);
       });
       pages += Number(found.length > 0);

@@ -46,11 +46,12 @@ async function main(): Promise<number> {
     if (values[flag]) settings[LISTS[flag]] = readList(values[flag]);
   }
   const inject = Boolean(values.inject);
-  const { pages, sections } = await buildSite(site, {
-    settings,
-    dictionary: values.dictionary,
-    inject,
-    warn: console.error,
+  const options = { settings, dictionary: values.dictionary, inject, warn: console.error };
+  const { pages, sections } = await buildSite(site, options).catch((error: Error) => {
+    // The library names a wrong line by its list, as in stop_words:2.
+    const fileOf = (list: string) => values[list.replace("_", "-") as keyof typeof LISTS] ?? list;
+    error.message = error.message.replace(/^(user_words|stop_words|synonyms)(?=:)/, fileOf);
+    throw error;
   });
   console.log(`Indexed ${sections} sections of ${pages} pages.`);
   console.log(

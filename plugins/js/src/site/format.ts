@@ -41,7 +41,8 @@ export function checkFormat({ format }: Manifest): void {
   if (format !== FORMAT) throw new KstemError(`The site's index has format ${format}, not ${FORMAT}. Reload the page.`);
 }
 
-const OPTIONS: Options = { fields: ["title", "heading", "text"], processTerm: keystrokes };
+// A page's title is the `title` of its first section, and the `page` of the others.
+const OPTIONS: Options = { fields: ["title", "page", "heading", "text"], processTerm: keystrokes };
 
 export function newIndex(k: Stemmer): MiniSearch {
   return new (withMiniSearch(k, MiniSearch))(OPTIONS);

@@ -19,7 +19,12 @@ const LONGEST_QUERY = 200;
 const LONGEST_PREFIX = 12;
 const SNIPPET_LENGTH = 110;
 const SNIPPET_LEAD = 25;
-const RANKING = { boost: { title: 2, heading: 3 }, tokenize: (term: string) => [term] };
+const RANKING = {
+  boost: { title: 2, page: 0.5, heading: 3 },
+  tokenize: (term: string) => [term],
+  // A word of the page's title narrows a search, but does not alone find each of its sections.
+  filter: ({ match }: SearchResult) => Object.values(match).some((fields) => fields.some((field) => field !== "page")),
+};
 
 /** The last word may be unfinished from any place on: 정보검새 is 정보 and the start of 검색. */
 function completions(k: Stemmer, query: string): Query[] {
