@@ -3,7 +3,7 @@ JS := plugins/js
 JS_BUILD := $(abspath build/js)
 JS_TOOLS := $(JS)/node_modules/.package-lock.json
 JS_SOURCES := $(shell find $(JS)/src $(JS)/scripts -type f) $(wildcard $(JS)/*.json)
-WASM_FLAGS := -target wasm32-wasi -O2 -s -mexec-model=reactor -mbulk-memory -fvisibility=hidden \
+WASM_FLAGS := -target wasm32-wasi -Os -s -mexec-model=reactor -mbulk-memory -fvisibility=hidden \
 	-Wl,-z,stack-size=1048576
 
 .PHONY: js lint-js test-js playground
@@ -17,9 +17,9 @@ build/js/kstem.wasm: $(JS)/src/glue.c $(wildcard libkstem/*/*.[ch]) | $(VENV)/.e
 	@mkdir -p $(@D)
 	$(BIN)/python -m ziglang cc $(WASM_FLAGS) -Ilibkstem/include $(filter %.c,$^) -o $@
 
-build/js/search.kstem: $(INSTALLED) $(wildcard kstem/_data/korean.kstem)
+build/js/search.kstem: $(INSTALLED) tools/browser_dictionary.py $(wildcard kstem/_data/korean.kstem)
 	@mkdir -p $(@D)
-	$(BIN)/python -m kstem compile --search-only -o $@
+	$(BIN)/python -m tools.browser_dictionary $@
 
 dist/kstem-js.tgz: build/js/kstem.wasm build/js/search.kstem $(JS_TOOLS) $(JS_SOURCES) docs/javascript.md NOTICE
 	rm -rf build/js/package && mkdir -p build/js/package/dist $(@D)

@@ -64,5 +64,5 @@ export function packed(file: Buffer): Buffer {
     const tried = SHAPES.filter(([rowSize]) => bytes.length % rowSize === 0).map((shape) => block(bytes, ...shape));
     return tried.reduce((best, each) => (each.size < best.size ? each : best)).parts;
   });
-  return gzipSync(Buffer.concat([header, ...blocks]), { level: 9 });
+  return gzipSync(Buffer.concat([header, ...blocks]), { level: 9, memLevel: 7 });
 }

@@ -10,12 +10,16 @@ interface Reading {
   onChunk?: (bytes: number) => void;
 }
 
-// Not a literal in the import, so that bundlers for the browser leave it alone.
-const NODE_FILES = ["node", "fs/promises"].join(":");
+const IS_NODE = Boolean(globalThis.process?.versions?.node);
+
+/** The name is no literal, so that bundlers for the browser leave the import alone. */
+function nodeModule(name: string) {
+  const specifier = ["node", name].join(":");
+  return import(/* @vite-ignore */ /* webpackIgnore: true */ specifier);
+}
 
 function isLocal(source: string | URL): boolean {
-  const hasFiles = Boolean(globalThis.process?.versions?.node);
-  return hasFiles && !/^(https?|blob|data):/i.test(`${source}`);
+  return IS_NODE && !/^(https?|blob|data):/i.test(`${source}`);
 }
 
 async function download(source: string | URL, { cache = "default", onChunk }: Reading): Promise<Bytes> {
@@ -37,7 +41,7 @@ export async function readBytes(source: Source, reading: Reading = {}): Promise<
   }
   try {
     if (!isLocal(source)) return await download(source, reading);
-    const { readFile } = await import(/* @vite-ignore */ /* webpackIgnore: true */ NODE_FILES);
+    const { readFile } = await nodeModule("fs/promises");
     const bytes: Bytes = await readFile(`${source}`.startsWith("file:") ? new URL(source) : source);
     reading.onChunk?.(bytes.length);
     return bytes;
@@ -50,6 +54,8 @@ export async function readBytes(source: Source, reading: Reading = {}): Promise<
 export async function gunzipped(bytes: Bytes): Promise<Bytes> {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
+    // Node takes longer to start its web streams than to inflate the dictionary.
+    if (IS_NODE) return (await nodeModule("zlib")).gunzipSync(bytes, { chunkSize: 1 << 23 });
     const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
     return new Uint8Array(await new Response(stream).arrayBuffer());
   } catch (cause) {
