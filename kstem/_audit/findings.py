@@ -5,14 +5,14 @@ import math
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import accumulate, islice
 from typing import NamedTuple, TypeVar
 
 from kstem._audit.contexts import Context, count_words, find_contexts
 from kstem._audit.damage import Searches, Stake
 from kstem._audit.doubt import CLOSE, TOSS_UP
 from kstem._audit.options import Option, OptionFinder, Options
-from kstem._audit.tally import AmbiguousWord, Seen, Tally
+from kstem._audit.tally import LONGEST_AMBIGUOUS, AmbiguousWord, Seen, Tally
 from kstem._audit.words import word_splitter
 from kstem._dictionary.resources.lexicon import LONGEST_FORM
 from kstem._stemmer import Stemmer, runtime_of
@@ -21,6 +21,7 @@ _MOST_TAILS = 8
 _LEAST_EXAMINED = 200  # so that a short list has the head of a long one
 _UNSEEN_RIVAL = 0.1  # what is at stake in a word, before its rivals are known
 _LONGEST_PLAIN_NOUN = 3
+_MEAN_LENGTH = 4.5  # syllables; spaced text stays below it
 AnySeen = TypeVar("AnySeen", bound=Seen)
 
 
@@ -104,6 +105,15 @@ def _top(
     return heapq.nsmallest(limit, short, key=lambda item: (-weight(*item), item[0]))
 
 
+def _affordable(
+    seen: Mapping[str, AnySeen], limit: int, weight: Callable[[str, AnySeen], float]
+) -> list[tuple[str, AnySeen]]:
+    """Fewer words where they are long, as in unspaced text: the lattice's time goes by length."""
+    top = _top(seen, limit, weight)
+    totals = accumulate(len(word) for word, _ in top)
+    return top[: sum(total <= limit * _MEAN_LENGTH for total in totals)]
+
+
 def _ambiguous_words(
     words: list[tuple[str, AmbiguousWord]], finder: OptionFinder, searches: Searches
 ) -> Iterator[Ambiguity]:
@@ -142,7 +152,7 @@ def _compounds(nouns: Iterable[tuple[str, Seen]], stemmer: Stemmer) -> Iterator[
 
 def _candidates(tally: Tally, finder: OptionFinder, limit: int) -> Iterator[Candidate]:
     for noun, seen in _top(tally.unknown_nouns, limit, lambda _, seen: seen.count):
-        example = seen.example if len(seen.example) <= LONGEST_FORM else noun
+        example = seen.example if len(seen.example) <= LONGEST_AMBIGUOUS else noun
         reading = finder.winner(example)
         tag = "NNP" if any(morpheme.tag == "NNP" for morpheme in reading.morphemes) else "NNG"
         particles = dict(Counter(seen.tails).most_common(_MOST_TAILS))
@@ -163,9 +173,9 @@ def find(texts: Iterable[str], stemmer: Stemmer, limit: int) -> Findings:
             return seen.count * seen.doubt * (_UNSEEN_RIVAL + worth)
 
         most = max(limit, _LEAST_EXAMINED)
-        examined = _top(tally.ambiguous_words, most, promise)
+        examined = _affordable(tally.ambiguous_words, most, promise)
         words = {found.word: found for found in _ambiguous_words(examined, finder, searches)}
-        nouns = _top(tally.long_nouns, 2 * most, lambda _, seen: seen.count)
+        nouns = _affordable(tally.long_nouns, 2 * most, lambda _, seen: seen.count)
         # One string has one LD row, so a word's finding stands for the noun of that spelling too.
         splits = _doubtful_splits(
             [item for item in nouns if item[0] not in words], finder, searches
