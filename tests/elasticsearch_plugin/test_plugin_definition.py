@@ -188,6 +188,7 @@ _SIDE = st.lists(st.text("가a,=>#\\ ", max_size=4), min_size=1, max_size=3).map
 )
 
 
+@pytest.mark.filterwarnings("ignore:skipped.*two entries")
 @given(st.lists(_SIDE, min_size=1, max_size=2).map("=>".join))
 def test_synonyms_mean_the_same_in_the_settings(rule):
     written = Choices({"synonyms": [rule]}).plugin_settings()["synonyms"]
