@@ -141,7 +141,9 @@ def test_a_failed_write_names_the_output_and_keeps_the_old_one(run):
 def test_a_librarys_syntax_warnings_are_not_printed(run, monkeypatch):
     """Whoosh gives these when Python 3.12 first compiles it."""
     source = "def require_whoosh(): return 1 is 1"
-    monkeypatch.setattr("kstem._search.index.require_whoosh", lambda: compile(source, "w.py", "exec"))
+    monkeypatch.setattr(
+        "kstem._search.index.require_whoosh", lambda: compile(source, "w.py", "exec")
+    )
     Path("a.txt").write_bytes("학교".encode())
     assert not run("index", "a.txt", "--to", "ix").err
 
