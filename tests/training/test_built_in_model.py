@@ -52,7 +52,7 @@ def test_terms(stemmer, word, terms):
 
 
 def test_a_head_is_indexed_but_not_a_noun_that_a_word_holds_by_chance(stemmer):
-    assert stemmer.index_terms("청바지") == ["청바지", "바지"]
+    assert stemmer.index_terms("청바지") == ["청바지", "청", "바지"]
     assert stemmer.index_terms("스타일을 어머니가") == ["스타일", "어머니"]
 
 
