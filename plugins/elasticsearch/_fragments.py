@@ -8,7 +8,8 @@ from typing import NamedTuple
 from kstem.plugins.elasticsearch._queries import optional_terms, ordinary
 
 from kstem import Stemmer
-from kstem._highlight import Span, mark, merge_spans
+from kstem._highlight import mark
+from kstem._text.snippets import Span, merge_spans
 
 
 class Fragment(NamedTuple):

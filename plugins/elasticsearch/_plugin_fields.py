@@ -12,7 +12,7 @@ from kstem.plugins.elasticsearch._fragments import Fragment, best_first, fragmen
 from kstem.plugins.elasticsearch._mapping import copied_into, definitions
 from kstem.plugins.elasticsearch._queries import Boosts, Query
 
-from kstem._highlight import merge_spans
+from kstem._text.snippets import merge_spans
 
 # What a match on the query terms scores, beside the terms that rank.
 _MATCH_WEIGHT = 0.1
