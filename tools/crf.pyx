@@ -16,6 +16,7 @@ cdef extern from *:
     """
     #include "dictionary.c"
     #include "lattice.c"
+    #include "program.c"
     #include "tables.c"
     /* With no user's entries nothing is allocated, so nothing can fail. */
     static jmp_buf no_failure;

@@ -66,6 +66,8 @@ class Settings(NamedTuple):
             ld = tuple({row.string: row for row in (*baked.ld, *ld)}.values())
             stop_words |= baked.indexing.stop_words
             synonyms = tuple(sorted({*baked.synonyms, *synonyms}))
+        elif "overlay strings" in dictionary.file.sections:
+            raise dictionary.file.error("damaged: its user's entries are missing")
         if any(word[3] for word in words):
             from kstem._dictionary.user.keys import without_remarks
 

@@ -14,7 +14,7 @@ static bool is_pooled(Span pool, size_t offset) {
 }
 
 /* Jumps lead forward inside the rule, so no content of a file can make the matcher loop or stray. */
-static bool is_sound(const Program *program, size_t number, size_t rule_end) {
+static bool is_sound_instruction(const Program *program, size_t number, size_t rule_end) {
     Instruction instruction = program->instructions[number];
     Span pool = program->pool;
     unsigned a = instruction.a, b = instruction.b, c = instruction.c;
@@ -63,7 +63,7 @@ enum Failure load_program(Program *program, Span section) {
         size_t start = program->rules[rule], end = program->rules[rule + 1];
         if (end - start > LONGEST_RULE || instructions[end - 1].op != OP_END) return DAMAGED;
         for (size_t n = start; n < end; n++)
-            if (!is_sound(program, n, end)) return DAMAGED;
+            if (!is_sound_instruction(program, n, end)) return DAMAGED;
         const uint16_t sets[OPENINGS] = {instructions[start].a, instructions[start].b, instructions[start].c};
         for (int n = 0; n < OPENINGS; n++)
             note_opening(program, n, sequence_at(program, sets[n]), (uint64_t)1 << rule % RULE_BITS);

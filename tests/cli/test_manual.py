@@ -59,7 +59,7 @@ def test_the_opening_searches(page, found):
 def test_the_tables_of_terms():
     for text, terms, added, wanted in table("docs/library.md", "| `query_terms` |"):
         assert kstem.terms(text) == terms.split()
-        assert set(kstem.index_terms(text)) == {*terms.split(), added}
+        assert set(kstem.index_terms(text)) == {*terms.split(), *added.split()}
         assert kstem.query_terms(text) == wanted.split()
     for text, terms, _ in table("docs/library.md", "| Terms | Rule |"):
         assert kstem.terms(text) == terms.split()

@@ -111,6 +111,8 @@ class Model:
         assert isinstance(self.pieces, PieceTable)
         unlisted = (kind.labels for kind in (END_KIND, *GUESS_KINDS.values()))
         label_sets = [*self.pieces.label_sets, *unlisted, *USER_LABEL_SETS]
+        # grammar.txt names these even if the lexicons have no predicate that joins a noun.
+        label_sets += (frozenset([f"Unjoined{lexicon}"]) for lexicon in ("SA", "SV"))
         return Automaton(self.resources.source("lexicons/grammar.txt"), label_sets)
 
     @lazy
