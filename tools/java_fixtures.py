@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import json
 import random
+import shutil
 import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -82,13 +83,16 @@ _LONG_TEXT_PIECES = 4000
 
 
 def _baked(options: dict[str, Any], folder: Path, known: dict[str, str]) -> dict[str, Any]:
-    if not options.keys() & _BAKED_OPTIONS:
+    if not options.keys() & {"compiled", *_BAKED_OPTIONS}:
         return options
     key = json.dumps(options)
     if key not in known:
         known[key] = f"baked-{len(known)}.kstem"
         runtime = runtime_of(stemmer_with(key))
-        bake(runtime.dictionary, runtime.given, folder / known[key])
+        if options.keys() & _BAKED_OPTIONS:
+            bake(runtime.dictionary, runtime.given, folder / known[key])
+        else:
+            shutil.copy(options["compiled"], folder / known[key])
     kept = {name: value for name, value in options.items() if name not in _BAKED_OPTIONS}
     return kept | {"compiled": known[key]}
 
