@@ -1,7 +1,7 @@
 """Rewriting the corpora's morphemes as our lexicons would have them."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from functools import cache
 
 from kstem._dictionary.resources.lexicon import Part
@@ -20,7 +20,10 @@ class Convention:
         nouns: Counter[str],
         roots: dict[str, bool],
         slips: Mapping[str, tuple[Part, ...]],
+        adjectives: Container[str],
     ) -> None:
+        """`adjectives` are stems in 하 that have nothing to do with the noun before it: 막대하."""
+        self._adjectives = adjectives
         self._sources, self._nouns, self._roots, self._slips = sources, nouns, roots, slips
         self._common_parts = cache(self._common_parts)  # type: ignore[method-assign]
 
@@ -35,6 +38,8 @@ class Convention:
 
     def _joined(self, first: Part, second: Part) -> Part | None:
         base = first[0] + second[0]
+        if base in self._adjectives and second[1] == "XSA":
+            return base, "VA"
         is_root = first[1] == "XR" or (
             first[1] == "NNG" and second[0] == "하" and first[0] in self._roots
         )
@@ -67,7 +72,13 @@ class Convention:
             if not self._slips[base]:
                 return None
             example = example._replace(morphemes=(*rest, *self._slips[base]))
-        return Example(example.context, example.run, tuple(self._morphemes(example)))
+        morphemes = tuple(map(self._as_pronoun, self._morphemes(example)))
+        return Example(example.context, example.run, morphemes)
+
+    def _as_pronoun(self, morpheme: Part) -> Part:
+        pronoun = morpheme[0], "NP"
+        is_one = morpheme[1] in NOUN_TAGS and self._slips.get(morpheme[0]) == (pronoun,)
+        return pronoun if is_one else morpheme
 
     def _morphemes(self, example: Example) -> Iterator[Part]:
         morphemes = example.morphemes
@@ -81,6 +92,8 @@ class Convention:
             elif joined := self._joined(morpheme, following):
                 skip = True
                 yield joined
+            elif tag == "VA" and base in self._adjectives:
+                yield morpheme
             elif tag in ("VV", "VA") and (
                 split := as_noun_and_support(morpheme, self._nouns, self._roots)
             ):

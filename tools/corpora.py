@@ -5,7 +5,7 @@ import pickle
 import random
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby, pairwise, takewhile
 from pathlib import Path
 from typing import NamedTuple
@@ -24,6 +24,8 @@ SEED = 20261220
 NOUN_TAGS = ("NNG", "NNP")
 NOMINAL_TAGS = (*NOUN_TAGS, "XPN", "XSN", "NNB", "NR")
 _PHRASES_A_WORD = 0.1
+# People type as the everyday texts are written, so those give more of the phrases.
+_PHRASES_A_WORD_IN = {"court": 0.03, "petitions": 0.25, "reviews": 0.35, "ksl": 1.0}
 _PHRASE_LENGTHS = (2, 2, 2, 3, 3, 3, 4, 4, 5)
 # Queries ask, and the raw text seldom does, so phrases with these words are drawn more often.
 _ASKING = re.compile(
@@ -115,9 +117,9 @@ class _Seen:
         self.bare = self.is_open and bool(self.noun) and len(self.noun) == len(morphemes)
 
 
-def _phrases(words: list[_Seen], chance: random.Random) -> Iterator[Phrase]:
+def _phrases(words: list[_Seen], rate: float, chance: random.Random) -> Iterator[Phrase]:
     for at, word in enumerate(words):
-        if chance.random() < _PHRASES_A_WORD * word.weight:
+        if chance.random() < rate * word.weight:
             length = chance.choice(_PHRASE_LENGTHS)
             start = max(0, at - chance.randrange(length))
             window = words[start : start + length]
@@ -139,12 +141,14 @@ def _noun_phrases(words: list[_Seen]) -> Iterator[NounPhrase]:
         yield tuple(run)
 
 
-def _count(source: str, sentences: Iterable[list[LabelledEojeol]], corpora: Corpora) -> None:
+def _count(
+    source: str, texts: Mapping[str, Iterable[list[LabelledEojeol]]], corpora: Corpora
+) -> None:
     scanner = Scanner(script_table(()).decode(), open_dictionary(None).rules, {}, bool)
     chance = random.Random(SEED)
     seen: dict[tuple[str, tuple[Morpheme, ...]], _Seen] = {}
     phrases = corpora.phrases.setdefault(source, [])
-    for sentence in sentences:
+    for name, sentence in ((name, each) for name, text in texts.items() for each in text):
         words = []
         for form, morphemes in sentence:
             if (word := seen.get(key := (form, tuple(morphemes)))) is None:
@@ -152,7 +156,7 @@ def _count(source: str, sentences: Iterable[list[LabelledEojeol]], corpora: Corp
                 corpora.irregular.update(base for base, tag in morphemes if tag.endswith("-I"))
             word.count += 1
             words.append(word)
-        phrases += _phrases(words, chance)
+        phrases += _phrases(words, _PHRASES_A_WORD_IN.get(name, _PHRASES_A_WORD), chance)
         if source == KIWI:
             corpora.noun_phrases.update(_noun_phrases(words))
         for (form, left), (_, right) in pairwise(sentence):
@@ -171,7 +175,7 @@ def load_corpora(data: Path, cache: Path) -> Corpora:
     labelled = label(data, cache)
     if not labelled:
         raise SystemExit(f"{data / 'raw'} holds no *.txt.gz")
-    digest = hashlib.sha256(repr(Corpora._fields).encode())
+    digest = hashlib.sha256(repr((Corpora._fields, _PHRASES_A_WORD_IN)).encode())
     for path in (*tagged, *labelled):
         digest.update(path.name.encode() + path.read_bytes())
     counted = cache / f"corpora-{digest.hexdigest()[:16]}.pickle"
@@ -180,8 +184,9 @@ def load_corpora(data: Path, cache: Path) -> Corpora:
         return corpora
     corpora = Corpora({}, Counter(), set(), {}, Counter())
     for path in tagged:
-        _count(path.name.partition("-")[0], _tagged(path), corpora)
-    _count(KIWI, (sentence for path in labelled for sentence in read_labelled(path)), corpora)
+        name = path.name.partition("-")[0]
+        _count(name, {name: _tagged(path)}, corpora)
+    _count(KIWI, {path.name.partition(".")[0]: read_labelled(path) for path in labelled}, corpora)
     with atomic_write(counted, "wb") as file:
         pickle.dump(corpora, file)
     return corpora

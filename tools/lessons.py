@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 from kstem._dictionary.resources.lexicon import Entry, Part
-from tools import synthetic
+from tools import chat, synthetic
 from tools.convention import Convention
-from tools.corpora import KIWI, NOUN_TAGS, SEED, Example
+from tools.corpora import KIWI, NOUN_TAGS, SEED, Example, Phrase
 from tools.import_names import given_names, surnames
 from tools.labels import NO_CUT, Group, Label, label_of, run_together
 from tools.sources import HUMAN_WEIGHT, Sources
@@ -21,6 +21,8 @@ _AS_KEYWORDS = 0.45  # the share of phrases that lose their particles
 _PARTICLES_A_NOUN = 2
 _TIMES_A_NAME = 8
 _PHRASES_A_NUMBER = 20
+_PHRASES_A_REMARK = 4
+_SHORTEST_REMARK = 3  # syllables; two are more often an unlisted noun
 
 Examples = dict[str, Counter[Example]]  # by source
 Labelled = tuple[str, str, Label, float]  # the rule to start from, the run, its label and weight
@@ -67,6 +69,7 @@ class WordLessons:
         self._examples, self._nouns = examples, nouns
         self._family_names = surnames(sources)
         self._chance = random.Random(SEED)
+        self._labels: dict[tuple[str, Example], Label | None] = {}
 
     def _labelled(self, example: Example, weight: float, source: str = KIWI) -> Iterator[Labelled]:
         if label := label_of(example, source, self._family_names):
@@ -97,20 +100,39 @@ class WordLessons:
             for example, count in synthetic.queries(counts).items():
                 yield from self._query(example, count**FLATTENING, source)
 
+    def _run_together(self, words: Phrase, source: str) -> Iterator[Labelled]:
+        labels = self._labels
+        for word in words:
+            if (source, word) not in labels:
+                ours = self._convention(word)
+                labels[source, word] = ours and label_of(ours, source, self._family_names)
+        found = [label for word in words if (label := labels[source, word])]
+        if found and len(found) == len(words):
+            yield "Text", "".join(word.run for word in words), run_together(found), 1
+
     def phrases(self) -> Iterator[Labelled]:
         """Words that stood side by side, without their spaces."""
-        labels: dict[tuple[str, Example], Label | None] = {}
         for source, phrases in self._sources.corpora.phrases.items():
             for phrase in phrases:
                 as_keywords = self._chance.random() < _AS_KEYWORDS
                 words = synthetic.keywords(phrase, self._chance) if as_keywords else phrase
-                for word in words:
-                    if (source, word) not in labels:
-                        ours = self._convention(word)
-                        labels[source, word] = ours and label_of(ours, source, self._family_names)
-                found = [label for word in words if (label := labels[source, word])]
-                if len(found) == len(words):
-                    yield "Text", "".join(word.run for word in words), run_together(found), 1
+                yield from self._run_together(words, source)
+
+    def chat(self) -> Iterator[Labelled]:
+        """The same, as they would be typed to a friend."""
+        for source, phrases in self._sources.corpora.phrases.items():
+            for phrase in phrases:
+                yield from self._run_together(chat.as_chat(phrase, self._chance), source)
+
+    def remarks(self) -> Iterator[Labelled]:
+        """The shortest sentences, which look most like one unknown noun."""
+        corpora = self._sources.corpora
+        count = len(corpora.phrases[KIWI]) // _PHRASES_A_REMARK
+        listed = {entry.form for entry in self._nouns}
+        for words in chat.remarks(corpora.examples[KIWI], count, FLATTENING, self._chance):
+            run = "".join(word.run for word in words)
+            if len(run) >= _SHORTEST_REMARK and run not in listed:
+                yield from self._run_together(words, KIWI)
 
     def compounds(self) -> Iterator[Labelled]:
         """The same for nouns alone, which is what most queries are."""

@@ -43,6 +43,8 @@ _FILES = {READING: "{}.tsv", SPLITTING: "split-{}.tsv"}
 # Under the first conventions for terms, the word model splits nouns, and prefers listed parts to a
 # guess by this much. It is the value that keeps the most words split as they were.
 _SPLIT_BONUS = 100
+# The labeller often takes the counter of 15대 for a prefix, and 15대왕비 would give 대왕비.
+_PREFIX_AFTER_NUMBER = 600
 
 
 def _read_tables(lexicons: Path, task: int) -> Tables:
@@ -56,6 +58,7 @@ def _read_tables(lexicons: Path, task: int) -> Tables:
 def _write_tables(lexicons: Path, task: int, tables: Tables) -> None:
     connections = dict(tables.connections)
     if task == READING:
+        connections["^AfterNumber", "XPN"] = _PREFIX_AFTER_NUMBER
         starts = Counter({right: n for (left, right), n in connections.items() if left == "^Text"})
         starts["guess.noun"] += _SPLIT_BONUS
         connections |= {("^Compound", right): cost for right, cost in starts.items()}
@@ -90,7 +93,8 @@ class Regeneration:
             if entry.tag in NOUN_TAGS and entry.form not in self._slips
         }
         known = Counter(dict.fromkeys((entry.form for entry in self._listed_nouns), 0) | self.forms)
-        self._convention = Convention(sources, known, self._roots, self._slips)
+        adjectives = {e.form for e in self.counts if e.tag == "VA" and e.origin == WRITTEN}
+        self._convention = Convention(sources, known, self._roots, self._slips, adjectives)
         self.examples = harmonised(sources, self._convention)
         self._splits = SplitLessons(sources, self._listed_nouns, self._slips)
 
@@ -115,12 +119,15 @@ class Regeneration:
             "words": Lesson(words.words()),
             "queries": Lesson(words.queries()),
             "phrases": Lesson(words.phrases()),
+            "chat": Lesson(words.chat()),
+            "remarks": Lesson(words.remarks()),
             "compounds": Lesson(words.compounds()),
             "counting": Lesson(words.counting()),
             "declensions": Lesson(words.declensions()),
             "names": Lesson(words.names()),
             "typing": Lesson(words.typing()),
             "split phrases": Lesson(self._splits.phrases()),
+            "split keywords": Lesson(self._splits.keywords()),
             "split nouns": Lesson(self._splits.nouns()),
             "split names": Lesson(self._splits.names()),
         }

@@ -9,10 +9,11 @@ from tools.synthetic import fitting_particles
 
 _SURE_ENDING = 0.97  # the share of the words ending in two syllables that are predicates
 _LEAST_ENDINGS = 30
+_LEAST_PRONOUNS = 20
 
 
 def find_slips(sources: Sources, nouns: Counter[str]) -> dict[str, tuple[Part, ...]]:
-    """Each with its noun and particle, or with nothing if it is a predicate's form.
+    """Each with its noun and particle, or its pronoun, or nothing if it is a predicate's form.
 
     A true noun is in mecab, or has been seen with a particle or by a person.
     """
@@ -33,4 +34,8 @@ def find_slips(sources: Sources, nouns: Counter[str]) -> dict[str, tuple[Part, .
             least = sources.count((form, tag)) * (1 if cut > 2 else 50)
             if particle and nouns[noun] >= least:
                 slips[form] = ((noun, tag), particle)
+    for pronoun in sources.attested("NP"):
+        as_noun_too = pronoun[0], "NNG"  # the treebanks take 이곳 for either
+        if sources.kiwi[pronoun] >= _LEAST_PRONOUNS and as_noun_too not in sources.mecab:
+            slips[pronoun[0]] = (pronoun,)
     return slips

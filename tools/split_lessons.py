@@ -4,9 +4,10 @@ import random
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from kstem._dictionary.resources.lexicon import Entry, Part
+from tools.chat import bare_noun
 from tools.corpora import NOUN_TAGS, SEED, NounPhrase
 from tools.labels import MAY_CUT, NEW_TERM, NO_CUT, NO_GUESS_ACROSS, SAME_TERM, Label
 from tools.lessons import FLATTENING, Labelled, called_names
@@ -14,6 +15,8 @@ from tools.sources import Sources
 from tools.synthetic import counted
 
 COMMON = 20  # occurrences
+_RARE = 5
+_LEAST_ALONE, _FREER = 100, 3  # a free syllable's uses alone: in all, and for each word it ends
 _WITH_A_NUMBER = 0.03  # the share of phrases that get one spelled out
 LONG_SUFFIXES = ("주의", "주의자")  # the labeller takes them for nouns
 _ANY_GROUP = -1
@@ -22,7 +25,7 @@ _AFFIXED = SAME_TERM | NO_GUESS_ACROSS  # so that the index gets the noun within
 
 
 class SplitLessons:
-    """`phrases`, `nouns` and `names` each give a lesson."""
+    """`phrases`, `keywords`, `nouns` and `names` each give a lesson."""
 
     def __init__(self, sources: Sources, nouns: Mapping[Entry, int], slips: Container[str]) -> None:
         self._sources, self._nouns, self._slips = sources, nouns, slips
@@ -33,17 +36,25 @@ class SplitLessons:
             if entry.parts:
                 self._parts[entry.form] = entry.parts
         self.solid: Counter[tuple[str, str]] = Counter()
-        alone: Counter[str] = Counter()
-        attached: Counter[str] = Counter()
         for noun, count in sources.solid.items():
             for (left, _), (right, _) in pairwise(noun):
                 self.solid[left, right] += count
-            parts = [part for base, tag in noun for part in self._parts.get(base, [(base, tag)])]
-            for base, _ in parts:
-                if len(base) == 1:
-                    (alone if len(parts) == 1 else attached)[base] += count
-        self._free = {base for base, n in alone.items() if n > max(COMMON, attached[base])}
+        self._free = self._free_syllables()
         self._within = cache(self._cuts_within)
+
+    def _free_syllables(self) -> set[str]:
+        """The nouns of one syllable that stand alone far more often than they end a new word."""
+        alone: Counter[str] = Counter()
+        ending: Counter[str] = Counter()
+        for noun, count in self._sources.solid.items():
+            if len(last := noun[-1][0]) == 1:
+                if len(noun) == 1:
+                    alone[last] += count
+                elif len(noun[-2][0]) > 1:
+                    ending[last] += 1
+        rare = (form for form, count in self.counts.items() if 0 < count < _RARE)
+        ending.update(form[-1] for form in rare if len(form) > 2 and form[:-1] in self.counts)
+        return {s for s, n in alone.items() if n >= max(_LEAST_ALONE, _FREER * ending[s])}
 
     def is_word(self, text: str) -> bool:
         """Common, and not the kind of string that a loanword holds by chance."""
@@ -85,12 +96,13 @@ class SplitLessons:
         pair = left[0], right[0]
         form = "".join(pair)
         is_listed = form in self.counts or (form, "NNG") in self._sources.mecab
-        if spaced and len(form) > 2 and not is_listed and not self._free.isdisjoint(pair):
+        is_free = pair[1] in self._free or (spaced and pair[0] in self._free)
+        if len(form) > 2 and not is_listed and is_free:
             return True
         solid = self.solid[pair] + self.counts[form]
         return self._sources.corpora.spaced[pair] + spaced / 2 > solid
 
-    def _cuts(self, phrase: NounPhrase) -> list[int]:
+    def _cuts(self, phrase: NounPhrase, had_particles: bool = False) -> list[int]:
         cuts: list[int] = []
         left = ("", "")
         term = 0  # syllables so far in the term at hand
@@ -103,7 +115,11 @@ class SplitLessons:
                 is_full = term > 1 and size > 1 and right[1] != "XSN" and left[1] != "XPN"
                 if not cuts or left[1] == right[1] == "NR":
                     cuts.append(MAY_CUT)
-                elif is_full or self._is_apart(left, right, not number):
+                elif (
+                    is_full
+                    or (had_particles and not number)
+                    or self._is_apart(left, right, not number)
+                ):
                     cuts.append(_CUT)
                     term = 0
                 else:
@@ -113,11 +129,15 @@ class SplitLessons:
                 left = right
         return cuts
 
-    def _labelled(self, phrase: NounPhrase, weight: float) -> Iterator[Labelled]:
+    def _labelled(
+        self, phrase: NounPhrase, weight: float, had_particles: bool = False
+    ) -> Iterator[Labelled]:
         bases = [base for word in phrase for base, _ in word]
         run = "".join(bases)
         if len(run) > 1 and not any(base in self._slips for base in bases):
-            label = Label([_ANY_GROUP] * len(run), self._cuts(phrase), [()] * len(run))
+            label = Label(
+                [_ANY_GROUP] * len(run), self._cuts(phrase, had_particles), [()] * len(run)
+            )
             yield "Compound", run, label, weight
 
     def phrases(self) -> Iterator[Labelled]:
@@ -129,11 +149,26 @@ class SplitLessons:
             if "".join(base for word in phrase for base, _ in word) not in self.counts:
                 yield from self._labelled(phrase, count**FLATTENING)
 
+    def keywords(self) -> Iterator[Labelled]:
+        """Nouns that only particles parted, without those: 거실에 불이 gives 거실불."""
+        seen: Counter[NounPhrase] = Counter()
+        for phrase in chain(*self._sources.corpora.phrases.values()):
+            for first, second in pairwise(phrase):
+                left, right = bare_noun(first), bare_noun(second)
+                if left and right and left != first.morphemes:
+                    seen[left, right] += 1
+        for pair, count in seen.items():
+            run = "".join(base for word in pair for base, _ in word)
+            if len(run) > 2 and run not in self.counts:
+                yield from self._labelled(pair, count**FLATTENING, had_particles=True)
+
     def nouns(self) -> Iterator[Labelled]:
         """Those written solid. A listed one stands for the unlisted, the more so if it is rare."""
         for noun, count in self._sources.solid.items():
             form = "".join(base for base, _ in noun)
             is_listed = form in self.counts
+            if is_listed and form[-1] in self._free and self.is_word(form[:-1]):
+                continue  # only its entry makes 골목길 one word
             weight = count / (self.counts[form] + count) ** 1.3 if is_listed else count**FLATTENING
             yield from self._labelled((noun,), weight)
 
