@@ -24,7 +24,7 @@ _ROUNDS = 3
 _COLD_WORDS = 200_000
 _STARTS = 15
 _ANALYSES = ["kstem analyze", "kstem explain"]
-_KIWI_SHARE = 10  # Kiwi is slow, so it reads every tenth text
+_KIWI_SHARE = 10  # Kiwi and `pos` are slow, so they read every tenth text
 FIRST_STEM = {
     "kstem": "import kstem; kstem.stem('학교에서')",
     "kstem analyze": "import kstem; kstem.analyze('학교에서')",
@@ -46,6 +46,7 @@ CALLS: dict[str, Callable[[], Callable[[str], object]]] = {
     "kstem, no cache": lambda: Kstem(cache_size=0).stemmer.terms,
     "kstem, tokenize": lambda: Kstem().stemmer.tokenize,
     "kstem, index_terms": lambda: Kstem().stemmer.index_terms,
+    "kstem, pos": lambda: Kstem().stemmer.pos,
     "kiwi": kiwi_tokenizer,
 }
 
@@ -53,7 +54,7 @@ CALLS: dict[str, Callable[[], Callable[[str], object]]] = {
 def _words_per_second(name: str, data: Path, most: float = math.inf, threads: int = 1) -> float:
     corpora = sorted(data.glob("retrieval/*/corpus.jsonl.gz"))
     texts = [text for path in corpora for text in read_texts(path).values()]
-    texts = texts[::_KIWI_SHARE] if name == "kiwi" else texts
+    texts = texts[::_KIWI_SHARE] if name in ("kiwi", "kstem, pos") else texts
     totals = [n for n in accumulate(len(text.split()) for text in texts) if n <= most]
     texts, words = texts[: len(totals)], totals[-1]
     if name == "nori":
