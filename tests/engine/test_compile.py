@@ -141,7 +141,7 @@ def test_export_overwrites_nothing(small, capsys):
         (lambda data: b"", "too short"),
         (lambda data: data[: len(data) // 2], "truncated"),
         (lambda data: b"x" * 100, "not a compiled"),
-        (lambda data: data[:8] + b"\3" + data[9:], "upgrade kstem"),
+        (lambda data: data[:8] + b"\x63" + data[9:], "upgrade kstem"),
         (lambda data: data[:-9] + bytes([data[-9] ^ 1]) + data[-8:], "checksum"),
     ],
 )
