@@ -70,13 +70,6 @@ typedef struct {
     int count;
 } Joins;
 
-static bool is_listed(Scratch *scratch, Span syllables) {
-    size_t slot = 0;
-    for (size_t n = 0; n < syllables.length; n++)
-        if (!(slot = slot_after_syllable(scratch->dictionary, slot, syllables.at[n]))) return false;
-    return listed_noun(scratch, entries_at(scratch->dictionary, slot));
-}
-
 static bool is_space_or_start(const uint8_t *scripts, uint32_t end) { return !end || scripts[end - 1] == SPACE; }
 
 /* Whether a syllable belongs to what it is written after: 1동, 초·중. An opening mark does not count. */

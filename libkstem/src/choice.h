@@ -41,6 +41,24 @@ bool split(Scratch *scratch, Span units, bool may_search, Reading *reading);
 /* The cheapest noun among some entries, or NULL. */
 const Entry *listed_noun(const Scratch *scratch, Entries entries);
 
+static inline bool is_all_hangul(Span text) {
+    for (size_t n = 0; n < text.length; n++)
+        if (!is_syllable(text.at[n])) return false;
+    return text.length;
+}
+
+/* For one syllable or more. */
+static inline bool is_listed(const Scratch *scratch, Span syllables) {
+    size_t slot = 0;
+    for (size_t n = 0; n < syllables.length; n++)
+        if (!(slot = slot_after_syllable(scratch->dictionary, slot, syllables.at[n]))) return false;
+    return listed_noun(scratch, entries_at(scratch->dictionary, slot));
+}
+
+static inline bool is_listed_text(const Scratch *scratch, Span text) {
+    return is_all_hangul(text) && is_listed(scratch, text);
+}
+
 /* How much cheaper the choice is than the best reading with another basic form. False if none is near. */
 bool find_lead(Scratch *scratch, enum Rule rule, const Reading *choice, int64_t margin, int64_t *lead);
 

@@ -22,22 +22,8 @@ size_t end_of_gap(const Dictionary *dictionary, Span text, size_t start);
 /* Or a digit. */
 static inline bool is_letter(uint8_t script) { return script >= 'a' && script <= 'z'; }
 
-static inline bool is_all_hangul(Span text) {
-    for (size_t n = 0; n < text.length; n++)
-        if (!is_syllable(text.at[n])) return false;
-    return text.length;
-}
-
 static inline bool is_respelled(const Scratch *scratch, const Token *token) {
     return !same_text(token->text, stretch(&scratch->text, token->start, token->end));
-}
-
-static inline bool is_listed_text(const Scratch *scratch, Span text) {
-    size_t slot = 0;
-    if (!is_all_hangul(text)) return false;
-    for (size_t n = 0; n < text.length; n++)
-        if (!(slot = slot_after_syllable(scratch->dictionary, slot, text.at[n]))) return false;
-    return listed_noun(scratch, entries_at(scratch->dictionary, slot));
 }
 
 #endif

@@ -2,12 +2,6 @@
 #include "amendments.h"
 #include "terms.h"
 
-static bool is_noun_like(Span text) {
-    for (size_t n = 0; n < text.length; n++)
-        if (!is_syllable(text.at[n])) return false;
-    return text.length <= LONGEST_NOUN;
-}
-
 /* Each term has the span that it would have if the noun stood at the stretch's end. */
 static void add_nouns(const Amendments *amendments, const Outcome *outcome, uint8_t flags) {
     Word word;
@@ -26,7 +20,8 @@ static void add_outcome(const Amendments *amendments, const Outcome *outcome, ui
     uint8_t flags = outcome->effect == DO_REQUIRE || outcome->effect == DO_REQUIRE_NOUNS ? replaced : 0;
     uint16_t first = outcome->text.at[0];
     enum Kind kind = first >= '0' && first <= '9' ? NUMBER_TERM : is_syllable(first) ? NOUN_TERM : FOREIGN_TERM;
-    if (outcome->effect >= DO_INDEX_NOUNS && is_noun_like(outcome->text)) add_nouns(amendments, outcome, flags);
+    if (outcome->effect >= DO_INDEX_NOUNS && outcome->text.length <= LONGEST_NOUN && is_all_hangul(outcome->text))
+        add_nouns(amendments, outcome, flags);
     else add_term(amendments, outcome->text, outcome->start, outcome->end, kind, flags);
 }
 

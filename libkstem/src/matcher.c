@@ -130,18 +130,14 @@ static void write_setting(Matcher *matcher, const Instruction *instruction, Plac
 }
 
 static bool is_listed_noun(const Matcher *matcher, Span captures, const Place *place) {
-    const Dictionary *dictionary = matcher->scratch->dictionary;
-    uint16_t syllables[LONGEST_NOUN];
+    uint16_t noun[LONGEST_NOUN];
     size_t length = 0;
     for (size_t n = 0; n < captures.length; n++) {
         Span text = captured(matcher, captures.at[n] % CAPTURES, place);
-        for (size_t at = 0; at < text.length; at++)
-            if (length == LONGEST_NOUN || !is_syllable(syllables[length++] = text.at[at])) return false;
+        if (length + text.length > LONGEST_NOUN) return false;
+        for (size_t at = 0; at < text.length; at++) noun[length++] = text.at[at];
     }
-    size_t slot = 0;
-    for (size_t n = 0; n < length; n++)
-        if (!(slot = slot_after_syllable(dictionary, slot, syllables[n]))) return false;
-    return slot && listed_noun(matcher->scratch, entries_at(dictionary, slot));
+    return is_listed_text(matcher->scratch, (Span){noun, length});
 }
 
 static bool passes(const Matcher *matcher, const Instruction *instruction, const Place *place) {
